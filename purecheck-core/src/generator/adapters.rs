@@ -1,0 +1,91 @@
+//! Generators made of a value, a function, or another generator.
+
+use super::{Generator, IntoGenerator};
+use crate::source::{Draw, Source};
+
+#[derive(Clone, Copy)]
+pub struct Just<T>(T);
+
+/// Always `value`.
+pub fn just<T: Clone>(value: T) -> Just<T> {
+    Just(value)
+}
+
+impl<T: Clone> Generator for Just<T> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        // Without a choice, it would count as simpler than every number before it in a `one_of`.
+        source.alternative(1);
+        Ok(self.0.clone())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FromFn<F>(F);
+
+/// A generator written as a function, which must depend on nothing but its source.
+///
+/// ```
+/// use purecheck_core::{Generator, from_fn, range};
+///
+/// let intervals = from_fn(|source| {
+///     let start: u8 = source.any()?;
+///     Ok((start, source.draw(&range(start..))?))
+/// });
+/// assert!(intervals.generate(100).iter().all(|(start, end)| start <= end));
+/// ```
+pub fn from_fn<T, F: Fn(&mut Source) -> Draw<T>>(function: F) -> FromFn<F> {
+    FromFn(function)
+}
+
+impl<T, F: Fn(&mut Source) -> Draw<T>> Generator for FromFn<F> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        (self.0)(source)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Map<G, F>(pub(super) G, pub(super) F);
+
+impl<T, G: Generator, F: Fn(G::Value) -> T> Generator for Map<G, F> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        self.0.draw(source).map(&self.1)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Filter<G, F>(pub(super) G, pub(super) F);
+
+impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
+    type Value = G::Value;
+
+    fn draw(&self, source: &mut Source) -> Draw<G::Value> {
+        let recorded = source.tape.tokens.len();
+        let mut tries = 0;
+        loop {
+            let value = source.draw(&self.0)?;
+            if (self.1)(&value) {
+                return Ok(value);
+            }
+            source.retry(recorded, tries)?;
+            tries += 1;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FlatMap<G, F>(pub(super) G, pub(super) F);
+
+impl<G: Generator, H: IntoGenerator, F: Fn(G::Value) -> H> Generator for FlatMap<G, F> {
+    type Value = H::Value;
+
+    fn draw(&self, source: &mut Source) -> Draw<H::Value> {
+        let first = source.draw(&self.0)?;
+        source.draw(&(self.1)(first).into_generator())
+    }
+}

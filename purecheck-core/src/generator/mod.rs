@@ -1,0 +1,189 @@
+//! Generators: functions from a source of choices to a value.
+
+mod adapters;
+mod alternatives;
+mod lists;
+mod ranges;
+mod recursion;
+
+pub use adapters::{from_fn, just};
+pub use alternatives::{elements, one_of, option_of};
+pub(crate) use lists::{list, text};
+pub use lists::{string_of, vec_of};
+pub(crate) use ranges::Ranged;
+pub use ranges::range;
+pub use recursion::{Boxed, recursive};
+
+use crate::source::{Draw, Source};
+use adapters::{Filter, FlatMap, Map};
+
+/// A domain of values, from which a law's arguments are drawn.
+///
+/// Every generator shrinks, and only ever to values that it can give. Tuples of generators are
+/// generators of tuples.
+///
+/// ```
+/// use purecheck_core::{Generator, range, vec_of};
+///
+/// let rows = range(1..=5_usize).flat_map(|n| vec_of(range(0..=9_u8), n..=n));
+/// assert_eq!(rows.generate(3), [vec![0], vec![1], vec![0, 0]]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a generator",
+    note = "make one with `range`, `any`, `elements`, `just` or `from_fn`"
+)]
+pub trait Generator {
+    /// The type of the values.
+    type Value;
+
+    /// Makes one value from the source's choices. To use a generator, call [`Source::draw`].
+    ///
+    /// # Errors
+    /// If these choices give no value.
+    fn draw(&self, source: &mut Source) -> Draw<Self::Value>;
+
+    /// Applies `function` to each value.
+    fn map<T, F>(self, function: F) -> Map<Self, F>
+    where
+        Self: Sized,
+        F: Fn(Self::Value) -> T,
+    {
+        Map(self, function)
+    }
+
+    /// Keeps the values that `predicate` accepts. A case for which none is found is discarded.
+    fn filter<F>(self, predicate: F) -> Filter<Self, F>
+    where
+        Self: Sized,
+        F: Fn(&Self::Value) -> bool,
+    {
+        Filter(self, predicate)
+    }
+
+    /// Draws a value, and then draws from the generator that `function` makes of it.
+    fn flat_map<G, F>(self, function: F) -> FlatMap<Self, F>
+    where
+        Self: Sized,
+        G: IntoGenerator,
+        F: Fn(Self::Value) -> G,
+    {
+        FlatMap(self, function)
+    }
+
+    /// Hides the generator's type, so that different ones can meet in an `if` or a `Vec`.
+    fn boxed<'a>(self) -> Boxed<'a, Self::Value>
+    where
+        Self: Sized + 'a,
+    {
+        Boxed::new(self)
+    }
+
+    /// The values that a check with this confidence and seed 0 tries: at most `count`, and all of
+    /// them if there are no more.
+    ///
+    /// # Panics
+    /// If the generator does, or if it has no values, like an empty range.
+    fn generate(&self, count: usize) -> Vec<Self::Value>
+    where
+        Self: Sized,
+    {
+        let values = std::cell::RefCell::new(Vec::new());
+        crate::search::sample(count as u64, &|source| {
+            let value = source.draw(self)?;
+            Ok(crate::logic::ask(source, || values.borrow_mut().push(value)))
+        });
+        values.into_inner()
+    }
+}
+
+/// A generator, or a bare range such as `0..10`.
+///
+/// Ranges are not generators themselves, as that would make `(0..n).map(..)` ambiguous.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a generator nor a range",
+    note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`"
+)]
+pub trait IntoGenerator {
+    /// The type of the values.
+    type Value;
+    /// The generator that it becomes.
+    type Generator: Generator<Value = Self::Value>;
+
+    /// Makes the generator.
+    fn into_generator(self) -> Self::Generator;
+}
+
+#[diagnostic::do_not_recommend]
+impl<G: Generator> IntoGenerator for G {
+    type Value = G::Value;
+    type Generator = G;
+
+    #[inline(always)]
+    fn into_generator(self) -> G {
+        self
+    }
+}
+
+impl<G: Generator + ?Sized> Generator for &G {
+    type Value = G::Value;
+
+    #[inline(always)]
+    fn draw(&self, source: &mut Source) -> Draw<G::Value> {
+        G::draw(self, source)
+    }
+}
+
+impl Source {
+    /// Draws a value from `generator`.
+    ///
+    /// # Errors
+    /// If it gives none. Pass that on with `?`.
+    #[inline]
+    pub fn draw<G: Generator + ?Sized>(&mut self, generator: &G) -> Draw<G::Value> {
+        if self.is_too_deep() {
+            return Err(self.runaway());
+        }
+        let outer = self.enter(std::any::type_name::<G>);
+        let value = generator.draw(self);
+        self.leave(outer);
+        value
+    }
+}
+
+/// Calls `$each!` with the type parameters and field numbers of each tuple of 1 to 12.
+macro_rules! for_tuples {
+    ($each:ident) => {
+        for_tuples!($each [] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+    };
+    ($each:ident [$($done:tt)*]) => {};
+    ($each:ident [$($done:tt)*] $name:ident $field:tt $($rest:tt)*) => {
+        $each!($($done)* $name $field);
+        for_tuples!($each [$($done)* $name $field] $($rest)*);
+    };
+}
+pub(crate) use for_tuples;
+
+macro_rules! tuple_generator {
+    ($($name:ident $field:tt)*) => {
+        impl<$($name: Generator),*> Generator for ($($name,)*) {
+            type Value = ($($name::Value,)*);
+
+            fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
+                Ok(($(drawn!(source.draw(&self.$field)),)*))
+            }
+        }
+    };
+}
+
+/// `?` for a [`Draw`], without the calls that `?` costs unoptimised.
+macro_rules! drawn {
+    ($draw:expr) => {
+        match $draw {
+            Ok(value) => value,
+            Err(none) => return Err(none),
+        }
+    };
+}
+pub(crate) use drawn;
+
+for_tuples!(tuple_generator);

@@ -1,0 +1,181 @@
+//! Generators of the values between two bounds.
+
+use std::fmt::Debug;
+use std::marker::PhantomData;
+use std::ops::{self, Bound, RangeBounds};
+use std::time::Duration;
+
+use super::{Generator, IntoGenerator};
+use crate::choice::{Kind, LAST_SCALAR, float, scalar, scalar_index};
+use crate::source::{Draw, Source, invalid};
+
+/// A type whose values are numbered, in order, by keys.
+#[diagnostic::on_unimplemented(
+    message = "there is no generator for a range of `{Self}`",
+    note = "ranges of integers, floats, `char` and `Duration` have one; `map` it to other types"
+)]
+pub trait Ranged: Copy + PartialOrd + Debug {
+    const KEYS: (i128, i128);
+
+    fn key(self) -> i128;
+
+    /// The key of the nearest value that is greater (`step` is 1) or less (-1).
+    fn key_beyond(self, step: i128) -> Option<i128> {
+        self.key().checked_add(step)
+    }
+
+    fn between(source: &mut Source, lo: i128, hi: i128) -> Self;
+}
+
+#[derive(Clone)]
+pub struct Range<T> {
+    /// The least and greatest key, or why there are none.
+    keys: Result<(i128, i128), String>,
+    value: PhantomData<T>,
+}
+
+/// The integers, floats, characters or durations in `bounds`. It shrinks towards zero.
+///
+/// An empty range discards the case, so one may depend on earlier values. If no case is left, the
+/// law is `Unstated`.
+pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
+    let key = |bound: Bound<&T>, step: i128, last: i128| match bound {
+        Bound::Included(value) | Bound::Excluded(value) if value.partial_cmp(value).is_none() => {
+            None
+        }
+        Bound::Included(value) => Some(value.key()),
+        Bound::Excluded(value) => value.key_beyond(step),
+        Bound::Unbounded => Some(last),
+    };
+    let (start, end) = (bounds.start_bound(), bounds.end_bound());
+    let keys = match (key(start, 1, T::KEYS.0), key(end, -1, T::KEYS.1)) {
+        (Some(lo), Some(hi)) if lo <= hi => Ok((lo, hi)),
+        _ => Err(empty(start.map(|it| it as &dyn Debug), end.map(|it| it as &dyn Debug))),
+    };
+    Range { keys, value: PhantomData }
+}
+
+fn empty(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> String {
+    let text = |bound: Bound<&dyn Debug>| match bound {
+        Bound::Included(value) | Bound::Excluded(value) => format!("{value:?}"),
+        Bound::Unbounded => String::new(),
+    };
+    let dots = if matches!(end, Bound::Included(_)) { "..=" } else { ".." };
+    format!("the range {}{dots}{} is empty", text(start), text(end))
+}
+
+impl<T: Ranged> Generator for Range<T> {
+    type Value = T;
+
+    #[inline]
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        match &self.keys {
+            Ok((lo, hi)) => Ok(T::between(source, *lo, *hi)),
+            Err(reason) => Err(invalid(source, reason.clone())),
+        }
+    }
+}
+
+macro_rules! bare_ranges {
+    ($($range:ident)*) => {$(
+        impl<T: Ranged> IntoGenerator for ops::$range<T> {
+            type Value = T;
+            type Generator = Range<T>;
+
+            fn into_generator(self) -> Range<T> {
+                range(self)
+            }
+        }
+    )*};
+}
+bare_ranges!(Range RangeInclusive RangeFrom RangeTo RangeToInclusive);
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Ranged for $integer {
+            const KEYS: (i128, i128) = (Self::MIN as i128, Self::MAX as i128);
+
+            #[inline(always)]
+            fn key(self) -> i128 {
+                self as i128
+            }
+
+            #[inline(always)]
+            fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+                source.integer(lo, hi) as Self
+            }
+        }
+    )*};
+}
+integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize);
+
+/// The lower half has the negative keys. The halves are drawn apart, as no choice holds both.
+impl Ranged for u128 {
+    const KEYS: (i128, i128) = (i128::MIN, i128::MAX);
+
+    fn key(self) -> i128 {
+        self as i128 ^ i128::MIN
+    }
+
+    fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+        if lo >= 0 || (hi >= 0 && source.seldom()) {
+            source.integer(lo.max(0), hi) as Self | 1 << 127
+        } else {
+            source.integer(lo ^ i128::MIN, hi.min(-1) ^ i128::MIN) as Self
+        }
+    }
+}
+
+impl Ranged for char {
+    const KEYS: (i128, i128) = (0, LAST_SCALAR);
+
+    fn key(self) -> i128 {
+        scalar_index(self)
+    }
+
+    #[inline(always)]
+    fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+        scalar(source.character(lo, hi))
+    }
+}
+
+impl Ranged for Duration {
+    const KEYS: (i128, i128) = (0, Self::MAX.as_nanos() as i128);
+
+    fn key(self) -> i128 {
+        self.as_nanos() as i128
+    }
+
+    fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+        Self::from_nanos_u128(source.integer(lo, hi) as u128)
+    }
+}
+
+macro_rules! floats {
+    ($($float:ty, $bits:ty, $kind:expr;)*) => {$(
+        impl Ranged for $float {
+            const KEYS: (i128, i128) = (-1 - INFINITY, INFINITY);
+
+            fn key(self) -> i128 {
+                float::key(self as f64)
+            }
+
+            fn key_beyond(self, step: i128) -> Option<i128> {
+                let next = if step > 0 { self.next_up() } else { self.next_down() };
+                (next.to_bits() != self.to_bits()).then(|| next.key())
+            }
+
+            fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+                let [start, end] = [lo, hi].map(|key| (float::value(key) as Self).to_bits());
+                // So few values can be enumerated, and a law about them proved.
+                if (lo, hi) != float::ALL && start.abs_diff(end) < 1 << 16 {
+                    let step = source.alternative(start.abs_diff(end) as usize + 1);
+                    return Self::from_bits(start.min(end) + step as $bits);
+                }
+                float::value(source.choose($kind, lo, hi)) as Self
+            }
+        }
+    )*};
+}
+const INFINITY: i128 = f64::INFINITY.to_bits() as i128;
+floats!(f32, u32, Kind::Single; f64, u64, Kind::Double;);

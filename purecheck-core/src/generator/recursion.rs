@@ -1,0 +1,70 @@
+//! Generators behind a pointer, and those that contain themselves.
+
+use std::rc::{Rc, Weak};
+
+use super::{Generator, IntoGenerator};
+use crate::source::{Draw, Source, invalid};
+
+/// A generator of `T` whose type is hidden. Clones share it. See [`Generator::boxed`].
+pub struct Boxed<'a, T>(Rc<dyn Generator<Value = T> + 'a>);
+
+impl<'a, T> Boxed<'a, T> {
+    pub(super) fn new(generator: impl Generator<Value = T> + 'a) -> Self {
+        Self(Rc::new(generator))
+    }
+}
+
+impl<T> Clone for Boxed<'_, T> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+impl<T> Generator for Boxed<'_, T> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        self.0.draw(source)
+    }
+}
+
+struct Node<'a, T> {
+    leaf: Boxed<'a, T>,
+    branch: Boxed<'a, T>,
+}
+
+impl<T> Generator for Node<'_, T> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        if source.branches() { self.branch.draw(source) } else { self.leaf.draw(source) }
+    }
+}
+
+/// Values that are a `leaf`, or a `branch` made of smaller such values.
+///
+/// `#[derive(Sample)]` handles recursive types by itself. This is for those that it cannot build.
+///
+/// ```
+/// use purecheck_core::{Generator, range, recursive};
+///
+/// let sums = recursive(range(0..10).map(|n| n.to_string()), |sum| {
+///     (sum.clone(), sum).map(|(a, b)| format!("({a}+{b})"))
+/// });
+/// assert!(sums.generate(100).contains(&"(0+(0+0))".to_string()));
+/// ```
+pub fn recursive<'a, T: 'a, L, B>(leaf: L, branch: impl FnOnce(Boxed<'a, T>) -> B) -> Boxed<'a, T>
+where
+    L: IntoGenerator<Value = T, Generator: 'a>,
+    B: Generator<Value = T> + 'a,
+{
+    let node = Rc::new_cyclic(|node: &Weak<Node<'a, T>>| {
+        let node = Weak::clone(node);
+        let smaller = super::from_fn(move |source| match node.upgrade() {
+            Some(node) => source.draw(&*node),
+            None => Err(invalid(source, "this generator is used outside its `recursive`".into())),
+        });
+        Node { leaf: leaf.into_generator().boxed(), branch: branch(smaller.boxed()).boxed() }
+    });
+    super::from_fn(move |source| source.draw(&*node)).boxed()
+}

@@ -1,0 +1,53 @@
+//! The engine of purecheck: generators, propositions, search and shrinking.
+//!
+//! It uses no I/O, clock, environment or thread, so a check can serve as an assertion in a running
+//! program. Depend on `purecheck`, which re-exports all of this and adds the attributes.
+
+// Choices of every integer width travel as `i128`, and random bits are cut to size on purpose.
+#![allow(
+    clippy::cast_lossless,
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_precision_loss,
+    clippy::cast_sign_loss
+)]
+// Laws run unoptimised, where nothing else is inlined.
+#![allow(clippy::inline_always)]
+
+mod case;
+mod choice;
+mod generator;
+mod logic;
+mod report;
+mod sample;
+mod search;
+mod shrink;
+mod source;
+
+pub use generator::{
+    Boxed, Generator, IntoGenerator, elements, from_fn, just, one_of, option_of, range, recursive,
+    string_of, vec_of,
+};
+pub use logic::{
+    Axiom, Check, Checkable, Meta, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,
+    exists_some, foreach, foreach_in, model,
+};
+pub use report::{Argument, Label, Report, Verdict};
+pub use sample::{Fun, Sample, any};
+pub use source::{Draw, NoValue, Source};
+
+/// What the `purecheck` crate and its macros need. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::case::notes::{Tactic, compared, describing, discard, mark};
+    pub use crate::case::panics::show;
+    pub use crate::choice::tape::Tape;
+    pub use crate::logic::{
+        For, Outcome, Subjects, argument, ask, axiom, example, law, lift, merge, nullary,
+    };
+    pub use crate::report::{Comparison, Findings, Shrinking, grouped};
+    pub use crate::sample::recurring;
+    pub use crate::search::{Case, Observer, Options, Step, replay, replay_bytes, search};
+    pub use crate::shrink::{Trial, shrink};
+    pub use crate::source::{Hint, Layout, invalid, opaque, variant, walk};
+}

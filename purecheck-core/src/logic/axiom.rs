@@ -1,0 +1,125 @@
+//! Laws that have a name, and carry the operations that they speak of.
+
+use super::{Check, Checkable, Meta, Outcome, law};
+use crate::generator::{Boxed, Generator, IntoGenerator};
+use crate::sample::{Sample, any};
+use crate::source::{Draw, Hint, Source};
+
+/// A reusable law. Implement it with `#[axiom]`.
+///
+/// A value of the type is a proposition, if its subject has a default generator.
+pub trait Axiom: Sized {
+    /// The type of the first argument of the law that has no `#[within]`.
+    type Subject;
+
+    #[doc(hidden)]
+    fn stated_by_the_axiom_attribute<'a>(self, subjects: Subjects<'a, Self::Subject>) -> Check<'a>
+    where
+        Self: 'a;
+
+    /// The proposition that the axiom names.
+    fn axiomatic(self) -> Meta<Within<Self, crate::sample::Sampled<Self::Subject>>>
+    where
+        Self::Subject: Sample,
+    {
+        self.within(any())
+    }
+
+    /// The proposition, with every argument of the subject's type drawn from `generator`.
+    fn within<G>(self, generator: G) -> Meta<Within<Self, G::Generator>>
+    where
+        G: IntoGenerator<Value = Self::Subject>,
+    {
+        Meta(Within(Some((self, generator.into_generator()))))
+    }
+}
+
+/// The generators of an axiom's arguments that have the subject's type.
+pub struct Subjects<'a, T> {
+    /// For the first.
+    pub first: Boxed<'a, T>,
+    /// For the others.
+    pub rest: Boxed<'a, T>,
+}
+
+impl<T> Clone for Subjects<'_, T> {
+    fn clone(&self) -> Self {
+        Self { first: self.first.clone(), rest: self.rest.clone() }
+    }
+}
+
+/// An axiom with a generator. Only a placeholder has neither.
+#[derive(Clone)]
+pub struct Within<A, G>(Option<(A, G)>);
+
+impl<A: Axiom, G: Generator<Value = A::Subject>> Checkable for Within<A, G> {
+    const QUANTIFIES: bool = true;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        self.0.map_or_else(Check::default, |(axiom, generator)| {
+            let first = generator.boxed();
+            axiom.stated_by_the_axiom_attribute(Subjects { rest: first.clone(), first })
+        })
+    }
+
+    fn placeholder() -> Self {
+        Self(None)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: Axiom<Subject: Sample>> Checkable for A {
+    const QUANTIFIES: bool = true;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        self.axiomatic().check()
+    }
+
+    /// A user's type cannot be made up, so this is the one `assume!` that unwinds.
+    fn placeholder() -> Self {
+        std::panic::resume_unwind(Box::new("an assumption does not hold"))
+    }
+}
+
+/// The check of the axiom at `path`.
+pub fn axiom<'a>(
+    path: &'static str,
+    hints: &'static [Hint],
+    body: impl Fn(&mut Source) -> Draw<Outcome> + 'a,
+) -> Check<'a> {
+    let mut check = law(body);
+    (check.clauses[0].axiom, check.clauses[0].hints) = (Some(path), hints);
+    check
+}
+
+/// An axiom that need only be checked where its first argument is not negative.
+///
+/// The impl is the place to say why that is enough.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has not opted in to `NonNeg`",
+    note = "if negative values need no checking, say why on `impl NonNegAxiom for {Self} {{}}`"
+)]
+pub trait NonNegAxiom: Axiom {}
+
+/// Restricts an axiom to the cases in which its first argument is not negative.
+#[derive(Clone, Copy, Debug)]
+pub struct NonNeg<A: NonNegAxiom>(pub A);
+
+impl<A: NonNegAxiom<Subject: PartialOrd + Default>> Axiom for NonNeg<A> {
+    type Subject = A::Subject;
+
+    fn stated_by_the_axiom_attribute<'a>(self, subjects: Subjects<'a, A::Subject>) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        // Taking the magnitude would overflow at the least integer, and leave a given generator.
+        let first = subjects.first.filter(|value| *value >= A::Subject::default()).boxed();
+        self.0.stated_by_the_axiom_attribute(Subjects { first, rest: subjects.rest })
+    }
+}

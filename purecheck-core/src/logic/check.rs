@@ -1,0 +1,152 @@
+//! A proposition made ready to be checked.
+
+use std::rc::Rc;
+
+use super::checkable::note_conjunct;
+use super::{Checkable, Outcome, ask};
+use crate::case::{notes, panics};
+use crate::report::Report;
+use crate::search::{self, Options};
+use crate::source::{Draw, Hint, Source};
+
+/// One part of a conjunction, which is searched by itself.
+#[derive(Clone)]
+pub(crate) struct Clause<'a> {
+    body: Rc<dyn Fn(&mut Source) -> Draw<Outcome> + 'a>,
+    pub(crate) seed: Option<u64>,
+    pub(crate) axiom: Option<&'static str>,
+    pub(crate) hints: &'static [Hint],
+    /// Its number among the pinned examples, if it is one.
+    pub(crate) example: Option<usize>,
+}
+
+impl Clause<'_> {
+    /// Draws one case and asks the law.
+    #[inline(always)]
+    pub(crate) fn evaluate(&self, source: &mut Source) -> Outcome {
+        let outer = source.run.axiom;
+        if let Some(axiom) = self.axiom {
+            source.run.axiom = self.axiom;
+            if !source.run.axioms.contains(&axiom) {
+                source.run.axioms.push(axiom);
+            }
+        }
+        let outcome = match (self.body)(source) {
+            Ok(failure @ (Outcome::False | Outcome::Error)) => return failure,
+            Ok(outcome) => outcome,
+            Err(_) => Outcome::Discarded,
+        };
+        source.run.axiom = outer;
+        outcome
+    }
+}
+
+/// A proposition that can be checked at any confidence. [`Checkable::check`] makes one.
+///
+/// Checks form a monoid under [`and`](Self::and), with the true `Check::default()` as its unit.
+///
+/// ```
+/// use purecheck_core::{Checkable, Verdict, foreach};
+///
+/// let check = foreach(|(a, b): (u8, u8)| a.max(b) >= a).check();
+/// debug_assert!(check.perform(100));
+/// assert_eq!(check.seed(7).report(100_000).verdict(), Verdict::Proved);
+/// ```
+#[derive(Clone, Default)]
+#[must_use = "a check does nothing until it is performed"]
+pub struct Check<'a> {
+    pub(crate) clauses: Vec<Clause<'a>>,
+}
+
+impl<'a> Check<'a> {
+    /// The conjunction of both. Each clause gets the whole confidence, and keeps its seed.
+    pub fn and(mut self, other: impl Checkable + 'a) -> Self {
+        self.clauses.extend(other.check().clauses);
+        self
+    }
+
+    /// The same check on another sample. The default seed is 0.
+    pub fn seed(&self, seed: u64) -> Self {
+        let seeded = |clause: &Clause<'a>| Clause { seed: Some(seed), ..clause.clone() };
+        Self { clauses: self.clauses.iter().map(seeded).collect() }
+    }
+
+    /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
+    #[must_use]
+    pub fn perform(&self, confidence: u64) -> bool {
+        let options = Options { shrinks: false, ..Options::new(confidence) };
+        search::search(self, &options).verdict.passes()
+    }
+
+    /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
+    #[must_use]
+    pub fn report(&self, confidence: u64) -> Report {
+        Report(search::search(self, &Options::new(confidence)))
+    }
+
+    /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
+    ///
+    /// Every input is valid. One that is discarded gives `Vacuous`.
+    #[must_use]
+    pub fn report_bytes(&self, input: &[u8]) -> Report {
+        Report(search::replay_bytes(self, input, &Options::new(1)))
+    }
+}
+
+impl Checkable for Check<'_> {
+    const QUANTIFIES: bool = true;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        self
+    }
+
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        Outcome::all(&mut self.clauses.iter().enumerate().map(|(index, clause)| {
+            let outcome = source.part(|source| clause.evaluate(source));
+            if self.clauses.len() > 1 {
+                note_conjunct(source, clause.axiom.unwrap_or_default(), index, outcome);
+            }
+            outcome
+        }))
+    }
+
+    fn placeholder() -> Self {
+        Self::default()
+    }
+}
+
+/// The check whose cases are drawn, and put to the law, by `body`.
+pub fn law<'a>(body: impl Fn(&mut Source) -> Draw<Outcome> + 'a) -> Check<'a> {
+    shared(Rc::new(body))
+}
+
+fn shared<'a>(body: Rc<dyn Fn(&mut Source) -> Draw<Outcome> + 'a>) -> Check<'a> {
+    Check { clauses: vec![Clause { body, seed: None, axiom: None, hints: &[], example: None }] }
+}
+
+/// Marks a check as the pinned example with this number.
+pub fn example(number: usize, mut check: Check<'_>) -> Check<'_> {
+    for clause in &mut check.clauses {
+        clause.example = Some(number);
+    }
+    check
+}
+
+/// The check of a law without arguments.
+///
+/// If it quantifies, it is stated once, so that each of its clauses gets the whole confidence.
+/// If stating it goes wrong, it is left to go wrong again in a case, which reports that.
+pub fn nullary<'a, P: Checkable + 'a>(statement: impl Fn() -> P + 'a) -> Check<'a> {
+    if P::QUANTIFIES {
+        let _session = notes::Session::start();
+        if let Ok(check) = panics::catch(|| statement().check())
+            && notes::signals() == 0
+        {
+            return check;
+        }
+    }
+    law(move |source| Ok(ask(source, &statement)))
+}

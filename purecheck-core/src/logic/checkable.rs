@@ -1,0 +1,279 @@
+//! The types that can stand as a proposition.
+
+use std::any::type_name;
+use std::fmt::Debug;
+
+use super::Check;
+use crate::case::{Conjunct, panics};
+use crate::generator::for_tuples;
+use crate::source::Source;
+
+/// How one case came out, short of a panic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// The law is true of it.
+    Held,
+    /// It does not meet the assumptions.
+    Discarded,
+    /// The engine had no need to ask.
+    Skipped,
+    /// The law gave `false`.
+    False,
+    /// The law gave `Err`.
+    Error,
+}
+
+impl Outcome {
+    /// A conjunction fails with its first failure, and holds if any clause has given evidence.
+    pub(super) fn all(outcomes: &mut dyn Iterator<Item = Self>) -> Self {
+        let mut all = None;
+        for outcome in outcomes {
+            match outcome {
+                Self::False | Self::Error => return outcome,
+                Self::Discarded if all.is_some() => {}
+                _ => all = Some(outcome),
+            }
+        }
+        all.unwrap_or(Self::Held)
+    }
+}
+
+/// A proposition: `bool`, `()`, a `Result` or [`Meta`] of one, a quantifier, an axiom, a [`Check`],
+/// or a tuple, array or `Vec` of them, which is their conjunction.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a proposition",
+    label = "a law cannot answer with this",
+    note = "return `bool`, `()`, a `Result` of these, a quantifier, an axiom, or a tuple of them"
+)]
+pub trait Checkable: Sized {
+    /// Whether evaluating it may draw values.
+    #[doc(hidden)]
+    const QUANTIFIES: bool;
+
+    /// Whether a law of this type has no way to deny but to panic.
+    #[doc(hidden)]
+    const ASSERTS: bool = false;
+
+    /// Makes it ready to be checked.
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a;
+
+    /// Its truth in the current case.
+    #[doc(hidden)]
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        self.check().evaluate(source)
+    }
+
+    /// A value for `assume!` to return. It is never evaluated.
+    #[doc(hidden)]
+    fn placeholder() -> Self;
+
+    /// Names the variable of a quantifier.
+    #[doc(hidden)]
+    #[must_use]
+    fn named(self, _: &'static str) -> Self {
+        self
+    }
+}
+
+/// Marks a value as part of the meta-language: a statement about the program, not a step of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use = "a proposition says nothing until it is returned from a law, or checked"]
+pub struct Meta<P>(pub P);
+
+impl<P> Meta<P> {
+    /// Removes the mark.
+    pub fn reflect(self) -> P {
+        self.0
+    }
+}
+
+impl<P: Checkable> Checkable for Meta<P> {
+    const QUANTIFIES: bool = P::QUANTIFIES;
+    const ASSERTS: bool = P::ASSERTS;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        self.0.check()
+    }
+
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        self.0.evaluate(source)
+    }
+
+    fn placeholder() -> Self {
+        Self(P::placeholder())
+    }
+
+    fn named(self, name: &'static str) -> Self {
+        Self(self.0.named(name))
+    }
+}
+
+impl Checkable for bool {
+    const QUANTIFIES: bool = false;
+
+    fn check<'a>(self) -> Check<'a> {
+        super::law(move |source| Ok(super::ask(source, || self)))
+    }
+
+    #[inline(always)]
+    fn evaluate(self, _: &mut Source) -> Outcome {
+        if self { Outcome::Held } else { Outcome::False }
+    }
+
+    fn placeholder() -> Self {
+        true
+    }
+}
+
+impl Checkable for () {
+    const QUANTIFIES: bool = false;
+    const ASSERTS: bool = true;
+
+    fn check<'a>(self) -> Check<'a> {
+        true.check()
+    }
+
+    #[inline(always)]
+    fn evaluate(self, _: &mut Source) -> Outcome {
+        Outcome::Held
+    }
+
+    fn placeholder() -> Self {}
+}
+
+impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
+    const QUANTIFIES: bool = P::QUANTIFIES;
+    const ASSERTS: bool = P::ASSERTS;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        match self {
+            Ok(proposition) => proposition.check(),
+            Err(error) => super::law(move |source| Ok(super::ask(source, || Err::<(), _>(&error)))),
+        }
+    }
+
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        match self {
+            Ok(proposition) => proposition.evaluate(source),
+            Err(error) => denied(source, &error),
+        }
+    }
+
+    fn placeholder() -> Self {
+        Ok(P::placeholder())
+    }
+}
+
+fn denied(source: &mut Source, error: &dyn Debug) -> Outcome {
+    if let Some(description) = &mut source.run.description {
+        description.error = Some(format!("returned Err({})", panics::show(error)));
+    }
+    Outcome::Error
+}
+
+impl<P: Checkable> Checkable for Vec<P> {
+    const QUANTIFIES: bool = P::QUANTIFIES;
+    const ASSERTS: bool = P::ASSERTS;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        self.into_iter().fold(Check::default(), Check::and)
+    }
+
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        Outcome::all(&mut self.into_iter().map(|clause| clause.evaluate(source)))
+    }
+
+    fn placeholder() -> Self {
+        Self::new()
+    }
+}
+
+impl<P: Checkable, const N: usize> Checkable for [P; N] {
+    const QUANTIFIES: bool = P::QUANTIFIES;
+    const ASSERTS: bool = P::ASSERTS;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        Vec::from(self).check()
+    }
+
+    fn evaluate(self, source: &mut Source) -> Outcome {
+        let clauses = self.into_iter().enumerate();
+        Outcome::all(&mut clauses.map(|(at, it)| conjunct(source, type_name::<Self>(), at, it)))
+    }
+
+    fn placeholder() -> Self {
+        std::array::from_fn(|_| P::placeholder())
+    }
+}
+
+/// Evaluates one clause, and keeps track so that its neighbours cannot hide that it is vacuous.
+fn conjunct<P: Checkable>(
+    source: &mut Source,
+    conjunction: &'static str,
+    index: usize,
+    clause: P,
+) -> Outcome {
+    let outcome = clause.evaluate(source);
+    if P::QUANTIFIES {
+        note_conjunct(source, conjunction, index, outcome);
+    }
+    outcome
+}
+
+pub(super) fn note_conjunct(
+    source: &mut Source,
+    conjunction: &'static str,
+    index: usize,
+    outcome: Outcome,
+) {
+    let (known, met) = (&mut source.run.conjuncts, outcome == Outcome::Held);
+    match known.iter_mut().find(|it| it.index == index && it.conjunction == conjunction) {
+        Some(conjunct) => conjunct.met |= met,
+        None => known.push(Conjunct { conjunction, index, met }),
+    }
+}
+
+macro_rules! tuple_checkable {
+    ($($name:ident $field:tt)*) => {
+        impl<$($name: Checkable),*> Checkable for ($($name,)*) {
+            const QUANTIFIES: bool = $($name::QUANTIFIES)||*;
+            const ASSERTS: bool = $($name::ASSERTS)&&*;
+
+            fn check<'a>(self) -> Check<'a>
+            where
+                Self: 'a,
+            {
+                Check::default()$(.and(self.$field))*
+            }
+
+            fn evaluate(self, source: &mut Source) -> Outcome {
+                let outcomes = [$(
+                    match conjunct(source, type_name::<Self>(), $field, self.$field) {
+                        failure @ (Outcome::False | Outcome::Error) => return failure,
+                        outcome => outcome,
+                    }
+                ),*];
+                Outcome::all(&mut outcomes.iter().copied())
+            }
+
+            fn placeholder() -> Self {
+                ($($name::placeholder(),)*)
+            }
+        }
+    };
+}
+for_tuples!(tuple_checkable);

@@ -1,0 +1,16 @@
+//! Propositions: what a law can say.
+
+mod axiom;
+mod check;
+mod checkable;
+mod model;
+mod quantifier;
+mod witness;
+
+pub use axiom::{Axiom, NonNeg, NonNegAxiom, Subjects, axiom};
+pub(crate) use check::Clause;
+pub use check::{Check, example, law, nullary};
+pub use checkable::{Checkable, Meta, Outcome};
+pub use model::model;
+pub use quantifier::{For, argument, ask, foreach, foreach_in, lift, merge};
+pub use witness::{Witness, exists, exists_or_vacuous, exists_some};

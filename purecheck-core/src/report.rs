@@ -1,0 +1,229 @@
+//! The result of a check, as data.
+
+use std::fmt::{self, Display};
+
+/// What a check found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// Every value that the generators can give was tried, and the law held.
+    Proved,
+    /// The law held on the whole sample.
+    Holds,
+    /// The law gave `false` or `Err`, or it can only answer by asserting and it panicked.
+    Falsified,
+    /// Any other law panicked; or a law hung, killed its process, or changed its answer.
+    Undecided,
+    /// A generator or a tactic failed before the law could be asked.
+    Unstated,
+    /// No case met the assumptions, or a `cover!` demand was missed.
+    Vacuous,
+}
+
+impl Verdict {
+    /// Whether this is `Proved` or `Holds`.
+    pub fn passes(self) -> bool {
+        matches!(self, Self::Proved | Self::Holds)
+    }
+}
+
+impl Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Proved => "proved",
+            Self::Holds => "holds",
+            Self::Falsified => "falsified",
+            Self::Undecided => "undecided",
+            Self::Unstated => "unstated",
+            Self::Vacuous => "vacuous",
+        })
+    }
+}
+
+/// One argument of a counterexample.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Argument {
+    /// The name of the parameter. Those of closures, which have none, are `x1`, `x2` and so on.
+    pub name: String,
+    /// The value, as `{:?}` prints it.
+    pub value: String,
+}
+
+impl Argument {
+    #[doc(hidden)]
+    pub fn new(name: String, value: String) -> Self {
+        Self { name, value }
+    }
+}
+
+/// A kind of case that `label!` or `cover!` has counted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Label {
+    /// The name given to the macro.
+    pub name: String,
+    /// How many of the cases that were not discarded are of this kind.
+    pub count: u64,
+    /// The share of them that `cover!` demands.
+    pub demand: Option<f64>,
+}
+
+impl Label {
+    #[doc(hidden)]
+    pub fn new(name: String, count: u64, demand: Option<f64>) -> Self {
+        Self { name, count, demand }
+    }
+}
+
+/// The comparison that made a law false.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    /// Its source text.
+    pub text: String,
+    /// The left side, if it is `Debug`.
+    pub left: Option<String>,
+    /// The right side, if it is `Debug`.
+    pub right: Option<String>,
+}
+
+/// The work that shrinking took.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Shrinking {
+    /// The candidates put to the law.
+    pub calls: u64,
+    /// Those that were not, having been tried before.
+    pub repeats: u64,
+    /// Whether it ended at a bound, and not for want of candidates.
+    pub stopped: bool,
+}
+
+/// All that a [`Report`] holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Findings {
+    /// See [`Report::verdict`].
+    pub verdict: Verdict,
+    /// See [`Report::cases`].
+    pub cases: u64,
+    /// See [`Report::discards`].
+    pub discards: u64,
+    /// See [`Report::labels`].
+    pub labels: Vec<Label>,
+    /// The paths of the axioms that were stated.
+    pub axioms: Vec<String>,
+    /// Where it failed, such as "case 7" or "example 1".
+    pub place: Option<String>,
+    /// The path of the axiom that failed.
+    pub axiom: Option<String>,
+    /// See [`Report::counterexample`].
+    pub arguments: Vec<Argument>,
+    /// The comparison that was false.
+    pub comparison: Option<Comparison>,
+    /// Any other cause: an error, a panic, or why there is no evidence.
+    pub cause: Option<String>,
+    /// The work that shrinking took.
+    pub shrinking: Shrinking,
+}
+
+impl Findings {
+    /// A verdict and nothing else.
+    pub fn new(verdict: Verdict) -> Self {
+        Self {
+            verdict,
+            cases: 0,
+            discards: 0,
+            labels: Vec::new(),
+            axioms: Vec::new(),
+            place: None,
+            axiom: None,
+            arguments: Vec::new(),
+            comparison: None,
+            cause: None,
+            shrinking: Shrinking::default(),
+        }
+    }
+
+    /// A verdict and its cause.
+    pub fn because(verdict: Verdict, cause: String) -> Self {
+        Self { cause: Some(cause), ..Self::new(verdict) }
+    }
+
+    /// As in "10,000 cases, 12 discarded".
+    pub fn counts(&self) -> String {
+        let cases =
+            format!("{} case{}", grouped(self.cases), if self.cases == 1 { "" } else { "s" });
+        match self.discards {
+            0 => cases,
+            discards => format!("{cases}, {} discarded", grouped(discards)),
+        }
+    }
+
+    /// As in "falsified at case 7".
+    pub fn headline(&self) -> String {
+        let verdict = self.verdict;
+        match (&self.place, &self.axiom) {
+            (Some(place), Some(axiom)) => {
+                let name = axiom.rsplit("::").next().unwrap_or(axiom);
+                format!("{verdict} at {place} of axiom {name}")
+            }
+            (Some(place), None) => format!("{verdict} at {place}"),
+            (None, _) if self.cases == 0 => verdict.to_string(),
+            (None, _) => format!("{verdict} after {}", self.counts()),
+        }
+    }
+}
+
+/// `number` with commas between the thousands.
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// A verdict and its evidence. `Display` gives an account for people.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report(pub(crate) Findings);
+
+impl Report {
+    /// What the check found.
+    pub fn verdict(&self) -> Verdict {
+        self.0.verdict
+    }
+
+    /// How many cases were tried before any shrinking: discarded ones too, and of all clauses.
+    pub fn cases(&self) -> u64 {
+        self.0.cases
+    }
+
+    /// How many of the cases an assumption or a filter discarded.
+    pub fn discards(&self) -> u64 {
+        self.0.discards
+    }
+
+    /// What `label!` and `cover!` counted.
+    pub fn labels(&self) -> &[Label] {
+        &self.0.labels
+    }
+
+    /// The arguments of the smallest failing case found. It is empty if no case failed.
+    pub fn counterexample(&self) -> &[Argument] {
+        &self.0.arguments
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let findings = &self.0;
+        f.write_str(&findings.headline())?;
+        for Argument { name, value } in &findings.arguments {
+            write!(f, "\n    {name} = {value}")?;
+        }
+        if let Some(cause) = &findings.cause {
+            write!(f, "\n{cause}")?;
+        }
+        if findings.shrinking.stopped {
+            f.write_str("\nshrinking stopped at its bound, so a smaller case may fail too")?;
+        }
+        Ok(())
+    }
+}

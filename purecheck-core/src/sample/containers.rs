@@ -1,0 +1,141 @@
+//! Types that hold others.
+
+use std::borrow::Cow;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
+use std::hash::{BuildHasher, Hash};
+use std::num::{Saturating, Wrapping};
+use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
+use std::rc::Rc;
+use std::sync::{Arc, Mutex, RwLock};
+
+use super::{Sample, any, via};
+use crate::generator::{drawn, for_tuples, list};
+use crate::source::{Draw, Elements, Layout, Source, variant};
+
+impl<T: Sample> Sample for Vec<T> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        list(source, &any::<T>(), (0, usize::MAX), Elements::Of(Self::layout))
+    }
+
+    fn layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::layout]] })
+    }
+}
+
+/// Part of it is pushed at the front, so that equal deques differ in where their buffers wrap.
+impl<T: Sample> Sample for VecDeque<T> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let mut deque = Self::from(source.any::<Vec<T>>()?);
+        let rest = deque.split_off(source.integer(0, deque.len() as i128) as usize);
+        Ok(deque.into_iter().rev().fold(rest, |mut rest, item| {
+            rest.push_front(item);
+            rest
+        }))
+    }
+
+    fn layout() -> Layout {
+        Vec::<T>::layout()
+    }
+}
+
+impl<T: Sample, const N: usize> Sample for [T; N] {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let items = list(source, &any::<T>(), (N, N), Elements::Of(Self::layout))?;
+        Ok(items.try_into().unwrap_or_else(|_| unreachable!("the length is fixed")))
+    }
+
+    fn layout() -> Layout {
+        Layout::of::<Self>(if N == 0 { &[&[]] } else { const { &[&[T::layout]] } })
+    }
+}
+
+impl<T: Sample> Sample for Option<T> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        match variant(source, Self::layout())? {
+            0 => Ok(None),
+            _ => source.any().map(Some),
+        }
+    }
+
+    fn layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::layout]] })
+    }
+}
+
+impl<T: Sample, E: Sample> Sample for Result<T, E> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        match variant(source, Self::layout())? {
+            0 => source.any().map(Ok),
+            _ => source.any().map(Err),
+        }
+    }
+
+    fn layout() -> Layout {
+        Layout::of::<Self>(const { &[&[T::layout], &[E::layout]] })
+    }
+}
+
+impl<T: Sample> Sample for Bound<T> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        match variant(source, Self::layout())? {
+            0 => Ok(Self::Unbounded),
+            1 => source.any().map(Self::Included),
+            _ => source.any().map(Self::Excluded),
+        }
+    }
+
+    fn layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::layout], &[T::layout]] })
+    }
+}
+
+macro_rules! tuple_sample {
+    ($($name:ident $field:tt)*) => {
+        impl<$($name: Sample),*> Sample for ($($name,)*) {
+            fn sample(source: &mut Source) -> Draw<Self> {
+                Ok(($(drawn!(source.any::<$name>()),)*))
+            }
+
+            fn layout() -> Layout {
+                Layout::of::<Self>(const { &[&[$($name::layout),*]] })
+            }
+        }
+    };
+}
+for_tuples!(tuple_sample);
+
+via! {
+    [T: Sample] Box<T>: T => Box::new;
+    [T: Sample] Rc<T>: T => Rc::new;
+    [T: Sample] Arc<T>: T => Arc::new;
+    [T: Sample] Box<[T]>: Vec<T> => Self::from;
+    [T: Sample] Rc<[T]>: Vec<T> => Self::from;
+    [T: Sample] Arc<[T]>: Vec<T> => Self::from;
+    [] Box<str>: String => Self::from;
+    [] Rc<str>: String => Self::from;
+    [] Arc<str>: String => Self::from;
+    [B: ToOwned<Owned: Sample> + ?Sized] Cow<'_, B>: B::Owned => Cow::Owned;
+    [T: Sample] Cell<T>: T => Cell::new;
+    [T: Sample] RefCell<T>: T => RefCell::new;
+    [T: Sample] OnceCell<T>: Option<T> => |value| value.map_or_else(Self::new, Self::from);
+    [T: Sample] Mutex<T>: T => Mutex::new;
+    [T: Sample] RwLock<T>: T => RwLock::new;
+    [T: Sample] Wrapping<T>: T => Wrapping;
+    [T: Sample] Saturating<T>: T => Saturating;
+    [T: Sample] Reverse<T>: T => Reverse;
+    [T: Sample] LinkedList<T>: Vec<T> => Self::from_iter;
+    [T: Sample + Ord] BinaryHeap<T>: Vec<T> => Self::from_iter;
+    [T: Sample + Ord] BTreeSet<T>: Vec<T> => Self::from_iter;
+    [K: Sample + Ord, V: Sample] BTreeMap<K, V>: Vec<(K, V)> => Self::from_iter;
+    [T: Sample + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>: Vec<T> => Self::from_iter;
+    [K: Sample + Eq + Hash, V: Sample, S: BuildHasher + Default]
+        HashMap<K, V, S>: Vec<(K, V)> => Self::from_iter;
+    [T: Sample] Range<T>: (T, T) => |(start, end)| start..end;
+    [T: Sample] RangeInclusive<T>: (T, T) => |(start, end)| start..=end;
+    [T: Sample] RangeFrom<T>: T => |start| start..;
+    [T: Sample] RangeTo<T>: T => |end| ..end;
+    [T: Sample] RangeToInclusive<T>: T => |end| ..=end;
+    [] RangeFull: () => |()| ..;
+}

@@ -1,0 +1,105 @@
+//! Generated functions, for higher-order laws.
+
+use std::cell::RefCell;
+use std::fmt::{self, Debug};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::{Sample, any};
+use crate::case::Notebook;
+use crate::generator::list;
+use crate::source::{Draw, Elements, Source};
+
+/// The most arguments that a function tells apart.
+const MOST_ROWS: usize = 64;
+
+/// A generated pure function. Call it as `f(x)`, or pass it on as `&*f`.
+///
+/// It has a list of results, which it deals to the different arguments in the order in which it
+/// meets them, and a last result for all the others. So it varies on just the arguments that the
+/// law uses, and shrinks to the few that matter. It prints as `{3 => true, _ => false}`.
+///
+/// ```
+/// use purecheck_core::{Checkable, Fun, foreach};
+///
+/// let report = foreach(|(f, x): (Fun<u8, u8>, u8)| f(f(x)) == f(x)).check().report(1000);
+/// assert_eq!(report.counterexample()[0].value, "({0 => 1, _ => 0}, 0)");
+/// ```
+pub struct Fun<A, B> {
+    table: Rc<Table<A, B>>,
+    function: Rc<dyn Fn(A) -> B>,
+}
+
+struct Table<A, B> {
+    arguments: RefCell<Vec<A>>,
+    results: Vec<B>,
+    otherwise: B,
+    /// A value is shown before the law gets it, so its arguments are those of the run before.
+    notebook: Option<Notebook>,
+}
+
+impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
+    fn apply(&self, argument: A) -> B {
+        let mut arguments = self.arguments.borrow_mut();
+        let row = arguments.iter().position(|known| *known == argument).unwrap_or(arguments.len());
+        if row == arguments.len() && row < self.results.len() {
+            // What is not equal to itself, like NaN, could not be found again.
+            if !argument.eq(&argument) {
+                return self.otherwise.clone();
+            }
+            if let Some(notebook) = self.notebook.as_ref().filter(|it| it.borrow().len() == row) {
+                notebook.borrow_mut().push(format!("{argument:?}"));
+            }
+            arguments.push(argument);
+        }
+        self.results.get(row).unwrap_or(&self.otherwise).clone()
+    }
+}
+
+impl<A: PartialEq + Debug + 'static, B: Sample + Clone + 'static> Sample for Fun<A, B> {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        // There are more functions than a table of bounded size can be.
+        source.boundless = true;
+        let table = Rc::new(Table {
+            otherwise: source.any()?,
+            results: list(source, &any::<B>(), (0, MOST_ROWS), Elements::Unknown)?,
+            arguments: RefCell::default(),
+            notebook: source.run.description.as_mut().map(|description| description.notebook()),
+        });
+        let shared = Rc::clone(&table);
+        Ok(Self { table, function: Rc::new(move |argument| shared.apply(argument)) })
+    }
+}
+
+impl<A, B> Deref for Fun<A, B> {
+    type Target = dyn Fn(A) -> B;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.function
+    }
+}
+
+impl<A, B> Clone for Fun<A, B> {
+    fn clone(&self) -> Self {
+        Self { table: Rc::clone(&self.table), function: Rc::clone(&self.function) }
+    }
+}
+
+impl<A: Debug, B: Debug> Debug for Fun<A, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Table { arguments, results, otherwise, notebook } = &*self.table;
+        let arguments: Vec<String> = match notebook {
+            Some(notebook) => notebook.borrow().clone(),
+            None => arguments.borrow().iter().map(|argument| format!("{argument:?}")).collect(),
+        };
+        f.write_str("{")?;
+        for (row, result) in results.iter().enumerate() {
+            match arguments.get(row) {
+                Some(argument) => write!(f, "{argument} => {result:?}, ")?,
+                None if arguments.is_empty() => write!(f, "argument {} => {result:?}, ", row + 1)?,
+                None => break,
+            }
+        }
+        write!(f, "_ => {otherwise:?}}}")
+    }
+}

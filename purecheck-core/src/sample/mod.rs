@@ -1,0 +1,110 @@
+//! The default generator of each type.
+
+mod containers;
+mod function;
+mod scalars;
+mod system;
+
+use std::marker::PhantomData;
+
+pub use function::Fun;
+
+use crate::generator::Generator;
+use crate::source::{Draw, Layout, Source};
+
+/// A type with a default generator, which [`any`] gives.
+///
+/// Derive it, or implement it for a type with invariants:
+///
+/// ```
+/// use purecheck_core::{Draw, Sample, Source};
+///
+/// struct Sorted(Vec<u8>);
+///
+/// impl Sample for Sorted {
+///     fn sample(source: &mut Source) -> Draw<Self> {
+///         let mut items: Vec<u8> = source.any()?;
+///         items.sort();
+///         Ok(Self(items))
+///     }
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default generator",
+    label = "no `Sample` for this type",
+    note = "add `#[derive(Sample)]` to the type, or name a generator with `#[within(..)]`"
+)]
+pub trait Sample: Sized {
+    /// Makes one value from the source's choices. To get a value, call [`Source::any`].
+    ///
+    /// # Errors
+    /// If these choices give no value.
+    fn sample(source: &mut Source) -> Draw<Self>;
+
+    #[doc(hidden)]
+    fn layout() -> Layout {
+        Layout::leaf()
+    }
+}
+
+/// The generator that [`any`] gives.
+pub struct Sampled<T>(PhantomData<fn() -> T>);
+
+/// The default generator of `T`.
+#[inline(always)]
+pub fn any<T: Sample>() -> Sampled<T> {
+    Sampled(PhantomData)
+}
+
+impl<T> Clone for Sampled<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Sampled<T> {}
+
+impl<T: Sample> Generator for Sampled<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        T::sample(source)
+    }
+}
+
+impl Source {
+    /// Draws a value from the default generator of `T`.
+    ///
+    /// # Errors
+    /// If it gives none. Pass that on with `?`.
+    #[inline(always)]
+    pub fn any<T: Sample>(&mut self) -> Draw<T> {
+        self.draw(&Sampled(PhantomData))
+    }
+}
+
+/// The layout of a field that holds `T` again, in a number that its own generator decides.
+pub fn recurring<T: Sample>() -> Layout {
+    // The way out is made large, so that any real base case is preferred.
+    const LARGE: &[fn() -> Layout] = &[Layout::leaf as fn() -> Layout; 64];
+    Layout::of::<Sampled<T>>(const { &[LARGE, &[T::layout]] })
+}
+
+/// Implements `Sample` by converting a value of another type.
+macro_rules! via {
+    ($([$($generics:tt)*] $type:ty: $from:ty => $convert:expr;)*) => {$(
+        impl<$($generics)*> Sample for $type {
+            #[inline]
+            fn sample(source: &mut Source) -> Draw<Self> {
+                source.any::<$from>().map($convert)
+            }
+
+            #[inline]
+            fn layout() -> Layout {
+                <$from>::layout()
+            }
+        }
+    )*};
+}
+use via;

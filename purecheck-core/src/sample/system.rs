@@ -1,0 +1,66 @@
+//! Times, paths and addresses.
+
+use std::ffi::{CString, OsString};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
+use std::num::NonZeroU8;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::{Sample, any, via};
+use crate::generator::{Generator, elements, one_of, vec_of};
+use crate::source::{Draw, Layout, Source};
+
+impl Sample for Duration {
+    #[inline]
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let seconds = source.any()?;
+        Ok(Self::new(seconds, source.integer(0, 999_999_999) as u32))
+    }
+}
+
+impl Sample for PathBuf {
+    #[inline]
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let usual = elements(["a", "", ".", "..", "b", "a.txt", ".a", "a.", "a.tar.gz", "a b"]);
+        let part = one_of((usual.map(String::from), any::<String>()));
+        Ok(source.draw(&vec_of(part, ..))?.join("/").into())
+    }
+}
+
+/// Half of the addresses start as one of the reserved blocks does.
+impl Sample for Ipv4Addr {
+    #[inline]
+    fn sample(source: &mut Source) -> Draw<Self> {
+        if source.alternative(2) == 0 {
+            return source.any::<[u8; 4]>().map(Self::from);
+        }
+        let blocks = [[127, 0], [10, 0], [192, 168], [172, 16], [169, 254], [224, 0], [255, 255]];
+        let ([a, b], [c, d]) = source.draw(&(elements(blocks), any::<[u8; 2]>()))?;
+        Ok(Self::new(a, b, c, d))
+    }
+}
+
+/// Some of the addresses hold one of version 4, or start as a reserved block does.
+impl Sample for Ipv6Addr {
+    #[inline]
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let form = source.alternative(4);
+        let mut segments: [u16; 8] = source.any()?;
+        match form {
+            2 => segments[0] = source.draw(&elements([0xFE80, 0xFC00, 0xFF02, 0x2001]))?,
+            3 => segments[..6].copy_from_slice(&[0, 0, 0, 0, 0, 0xFFFF]),
+            _ => {}
+        }
+        Ok(segments.into())
+    }
+}
+
+// Flow and scope stay zero: few programs keep them, and the flow is not even printed.
+via! {
+    [] OsString: String => Self::from;
+    [] CString: Vec<NonZeroU8> => Self::from;
+    [] IpAddr: Result<Ipv4Addr, Ipv6Addr> => |ip| ip.map_or_else(Self::V6, Self::V4);
+    [] SocketAddr: (IpAddr, u16) => Self::from;
+    [] SocketAddrV4: (Ipv4Addr, u16) => |(ip, port)| Self::new(ip, port);
+    [] SocketAddrV6: (Ipv6Addr, u16) => |(ip, port)| Self::new(ip, port, 0, 0);
+}

@@ -1,0 +1,134 @@
+//! Counts what the cases have shown, so that no law passes without evidence.
+
+use super::examiner::{Ending, Examiner};
+use super::{Options, failure};
+use crate::case::notes;
+use crate::report::{Findings, Label, Verdict, grouped};
+use crate::source::{Hint, Obstacle, Source};
+
+#[derive(Default)]
+pub(super) struct Evidence {
+    accepted: u64,
+    discards: u64,
+    /// The discards that the law itself made.
+    assumed: u64,
+    /// The first complaint of a generator.
+    complaint: Option<String>,
+    /// The argument that a filter last rejected.
+    filtered: &'static str,
+}
+
+/// As in "the generator of `xs`".
+pub(super) fn generator_of(argument: &str) -> String {
+    if argument.is_empty() {
+        "a generator".into()
+    } else {
+        format!("the generator of `{argument}`")
+    }
+}
+
+impl Evidence {
+    #[inline(always)]
+    pub(super) fn count(&mut self, ending: Ending, source: &Source) {
+        match ending {
+            Ending::Held => self.accepted += 1,
+            Ending::Discarded | Ending::Rejected => self.discard(source),
+            _ => {}
+        }
+    }
+
+    fn discard(&mut self, source: &Source) {
+        self.discards += 1;
+        match &source.obstacle {
+            None => self.assumed += 1,
+            Some(Obstacle::Filtered) => self.filtered = source.run.argument,
+            Some(Obstacle::Invalid(reason)) => {
+                let generator = || generator_of(source.run.argument);
+                self.complaint
+                    .get_or_insert_with(|| format!("{} gave no value: {reason}", generator()));
+            }
+        }
+    }
+
+    fn findings(&self, examiner: &Examiner<'_>, findings: Findings) -> Findings {
+        let labels = notes::with(|notes| notes.labels.clone());
+        Findings { cases: examiner.case, discards: self.discards, labels, ..findings }
+    }
+
+    pub(super) fn with_failure(&self, examiner: &mut Examiner<'_>, options: &Options) -> Findings {
+        let counts = self.findings(examiner, Findings::new(Verdict::Falsified));
+        failure::explain(examiner, options, &counts)
+    }
+
+    /// The verdict on a single case, of which no coverage can be asked.
+    pub(super) fn of_one_case(&self, examiner: &Examiner<'_>) -> Findings {
+        let findings = match self.accepted {
+            0 => Findings::because(Verdict::Vacuous, "the case was discarded".into()),
+            _ => Findings::new(Verdict::Holds),
+        };
+        self.findings(examiner, findings)
+    }
+
+    /// The verdict where no case has failed.
+    pub(super) fn conclude(&self, examiner: &Examiner<'_>, proved: bool) -> Findings {
+        let verdict = if proved { Verdict::Proved } else { Verdict::Holds };
+        let mut findings = self.findings(examiner, Findings::new(verdict));
+        findings.cause.clone_from(&self.complaint);
+        if examiner.clause.example.is_some() {
+            findings.labels.iter_mut().for_each(|label| label.demand = None);
+        }
+        if self.accepted == 0 && self.assumed == 0 && self.complaint.is_some() {
+            findings.verdict = Verdict::Unstated;
+        } else if let Some(lack) = self.lack(examiner, &findings.labels) {
+            let of = |axiom: &str| {
+                format!("{lack}, in axiom {}", axiom.rsplit("::").next().unwrap_or(axiom))
+            };
+            findings.cause = Some(examiner.clause.axiom.map_or_else(|| lack.clone(), of));
+            findings.verdict = Verdict::Vacuous;
+        }
+        findings
+    }
+
+    fn lack(&self, examiner: &Examiner<'_>, labels: &[Label]) -> Option<String> {
+        if self.accepted == 0 {
+            return Some(match examiner.clause.example {
+                Some(number) => format!("example {number} does not meet the assumptions"),
+                None if self.assumed > 0 => "no case met the assumptions".into(),
+                None => {
+                    format!("the filter in {} let no case through", generator_of(self.filtered))
+                }
+            });
+        }
+        if let Some(conjunct) = examiner.source.run.conjuncts.iter().find(|conjunct| !conjunct.met)
+        {
+            return Some(format!("no case met the assumptions of clause {}", conjunct.index + 1));
+        }
+        labels.iter().find_map(|label| {
+            let share = label.count as f64 / self.accepted as f64;
+            let demand = label.demand.filter(|&demand| share < demand)?;
+            Some(format!(
+                "cover {:?} demands {:.1}% of the cases, and got {:.1}% ({} of {})",
+                label.name,
+                100.0 * demand,
+                100.0 * share,
+                grouped(label.count),
+                grouped(self.accepted),
+            ))
+        })
+    }
+}
+
+/// Adds the labels that stand in the law's text but were never reached. A demand is then missed.
+pub(super) fn add_unreached(findings: &mut Findings, hints: &mut dyn Iterator<Item = &Hint>) {
+    for hint in hints {
+        let (Hint::Label(name) | Hint::Cover(name)) = *hint else { continue };
+        if findings.labels.iter().any(|label| label.name == name) {
+            continue;
+        }
+        findings.labels.push(Label::new(name.into(), 0, None));
+        if matches!(hint, Hint::Cover(_)) && findings.verdict.passes() {
+            findings.verdict = Verdict::Vacuous;
+            findings.cause = Some(format!("no case reached cover {name:?}"));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Takes choices from a fuzzer's input.
+//!
+//! Users keep corpora, so this decoding is a stored format: see `docs/integrations.md`. A number
+//! is its own little-endian bytes, which lets a fuzzer copy the operands of comparisons into place.
+
+use crate::choice::{Choice, Kind, float};
+
+#[derive(Default)]
+pub(crate) struct Bytes {
+    pub(crate) input: Vec<u8>,
+    at: usize,
+}
+
+impl Bytes {
+    pub(super) fn rewind(&mut self) {
+        self.at = 0;
+    }
+
+    /// The next `count` bytes, with zeros past the end of the input.
+    fn take(&mut self, count: usize) -> u128 {
+        let rest = &self.input[self.at..];
+        let taken = &rest[..count.min(rest.len())];
+        self.at += taken.len();
+        taken.iter().rev().fold(0, |bits, &byte| bits << 8 | byte as u128)
+    }
+
+    pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
+        if lo == hi || self.at == self.input.len() {
+            return Choice::simplest(kind, lo, hi).value;
+        }
+        let value = match kind {
+            Kind::Single => float::key(f32::from_bits(self.take(4) as u32) as f64),
+            Kind::Double => float::key(f64::from_bits(self.take(8) as u64)),
+            Kind::Length => {
+                let extra = match self.take(1) {
+                    0xFF => self.take(2),
+                    short => short,
+                };
+                lo + (extra as usize).min(self.input.len() - self.at) as i128
+            }
+            Kind::Char => match self.take(1) {
+                ascii @ 0..0x80 => ascii as i128,
+                lead => ((lead & 0x1F) << 16 | self.take(2)) as i128,
+            },
+            _ => self.number(lo, hi),
+        };
+        let folded = match (hi.wrapping_sub(lo) as u128).checked_add(1) {
+            Some(count) => lo.wrapping_add((value.wrapping_sub(lo) as u128 % count) as i128),
+            None => value,
+        };
+        if kind.is_float() { float::rounded(kind, float::value(folded)) } else { folded }
+    }
+
+    fn number(&mut self, lo: i128, hi: i128) -> i128 {
+        let width = 128 - (hi.wrapping_sub(lo) as u128).leading_zeros();
+        let count = width.div_ceil(8);
+        let bits = self.take(count as usize) as i128;
+        let unused = 128 - 8 * count;
+        if lo < 0 { bits << unused >> unused } else { bits }
+    }
+}

@@ -1,0 +1,174 @@
+//! Compound values: groups, lists and variants, and the budget that keeps them finite.
+
+use super::layout::{Layout, Plan};
+use super::{Draw, NoValue, Scope, Source, invalid};
+use crate::choice::Kind;
+use crate::choice::tape::Role;
+
+/// From this depth on, a recursive value takes its base case.
+const DEEP: u32 = 200;
+/// A value that gets this deep, or has this many variants, recurses where its layout does not show.
+const TOO_DEEP: u32 = 400;
+const TOO_MANY: u32 = 1 << 22;
+/// The most nodes that the wide source aims at in one recursive value.
+const MOST_FUEL: u32 = 200;
+
+/// What a list holds.
+#[derive(Clone, Copy)]
+pub(crate) enum Elements {
+    Text,
+    /// Values of a generator, which may be the recursive one that the list is in.
+    Unknown,
+    /// Those of the list type with this layout.
+    Of(fn() -> Layout),
+}
+
+impl Source {
+    /// Starts a value of the named generator. [`Self::leave`] ends it.
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, name: fn() -> &'static str) -> Scope {
+        let outer = self.scope;
+        self.scope.depth = outer.depth.wrapping_add(1);
+        if !self.plain && self.is_grouping() {
+            self.open(name(), Role::Value);
+        }
+        outer
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_too_deep(&self) -> bool {
+        self.scope.depth > TOO_DEEP
+    }
+
+    #[inline(always)]
+    pub(crate) fn leave(&mut self, outer: Scope) {
+        self.scope = outer;
+        if !self.plain && self.is_grouping() {
+            self.close();
+        }
+    }
+
+    pub(crate) fn runaway(&mut self) -> NoValue {
+        self.boundless = true;
+        invalid(self, "the generator recurses without reaching a base case".into())
+    }
+
+    /// Starts a list and chooses its length. [`Self::leave`] ends it.
+    pub(crate) fn enter_list(
+        &mut self,
+        name: &'static str,
+        (lo, hi): (usize, usize),
+        elements: Elements,
+    ) -> (usize, Scope) {
+        let outer = self.scope;
+        if self.is_grouping() {
+            self.open(name, Role::List);
+        }
+        let recursing = outer.recursing
+            && match elements {
+                Elements::Text => false,
+                Elements::Unknown => true,
+                Elements::Of(layout) => {
+                    let plan = Plan::find(&mut self.plans, layout());
+                    !self.plans[plan].nodes.is_empty()
+                }
+            };
+        let hi = if recursing && outer.depth > DEEP { lo } else { hi };
+        let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
+            Some(length) => length as usize,
+            None if recursing => lo + self.wide.rng.below((outer.fuel as usize).min(hi - lo) + 1),
+            None => self.wide.length(lo, hi, outer.size, matches!(elements, Elements::Text)),
+        };
+        self.record(Kind::Length, lo as i128, hi as i128, length as i128);
+
+        let share = |budget: u32| budget / length.clamp(1, u32::MAX as usize) as u32;
+        self.scope.size = share(outer.size).max(outer.size.min(6));
+        self.scope.fuel = match recursing {
+            true => share(outer.fuel),
+            false => share(outer.fuel).max(outer.fuel.min(3)),
+        };
+        self.start_repeating();
+        (length, outer)
+    }
+
+    fn start_repeating(&mut self) {
+        if !self.scope.repeating {
+            self.scope.repeating = true;
+            self.wide.restart_run();
+        }
+    }
+
+    /// Chooses one of `count` alternatives, the first being the simplest.
+    pub(crate) fn alternative(&mut self, count: usize) -> usize {
+        self.choose(Kind::Variant, 0, count as i128 - 1) as usize
+    }
+
+    /// Whether a recursive generator branches here, or gives a leaf.
+    pub(crate) fn branches(&mut self) -> bool {
+        self.boundless = true;
+        let hi = i128::from(self.scope.depth <= DEEP);
+        let scripted = self.scripted(Kind::Variant, 0, hi);
+        let value = scripted.unwrap_or_else(|| hi.min(self.wide.grows(self.scope.fuel).into()));
+        self.spend(if value == 1 { 2 } else { 0 }, u32::from(scripted.is_none()));
+        self.record(Kind::Variant, 0, hi, value) == 1
+    }
+
+    /// Pays `cost` for a node, and shares the rest of the fuel among its branches.
+    fn spend(&mut self, branches: usize, cost: u32) {
+        self.scope.recursing = branches > 0;
+        if branches == 0 {
+            self.scope.fuel = self.scope.fuel.max(2);
+            return;
+        }
+        self.start_repeating();
+        self.scope.size = self.scope.size.min(12);
+        if cost > 0 || self.mode == super::Mode::Wide {
+            let fuel = self.scope.fuel.min(MOST_FUEL).saturating_sub(cost);
+            self.scope.fuel = self.wide.share(fuel, branches as u32);
+        }
+    }
+
+    fn impossible(&mut self, plan: usize) -> NoValue {
+        let reason = self.plans[plan].obstacle();
+        invalid(self, reason)
+    }
+}
+
+/// Chooses a variant of the type with this layout, and gives its position in the declaration.
+///
+/// # Errors
+/// If the type has no finite value.
+pub fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
+    source.nodes += 1;
+    if source.nodes > TOO_MANY {
+        return Err(source.runaway());
+    }
+    let at = Plan::find(&mut source.plans, layout);
+    let plan = &source.plans[at];
+    let (count, recursive) = (plan.variants.len(), !plan.nodes.is_empty());
+    source.boundless |= recursive;
+    let hi = match count {
+        0 => return Err(source.impossible(at)),
+        _ if recursive && source.scope.depth > DEEP => 0,
+        _ => count as i128 - 1,
+    };
+    let (mut chosen, mut cost) = (0, 0);
+    if count > 1 {
+        if let Some(value) = source.scripted(Kind::Variant, 0, hi) {
+            chosen = value as usize;
+        } else if hi > 0 {
+            let (plan, wide) = (&source.plans[at], &mut source.wide);
+            let grows = recursive && wide.grows(source.scope.fuel);
+            let among = if grows { &plan.nodes } else { &plan.leaves };
+            // Without leaves, the smallest variant is the way out.
+            chosen = among.get(wide.alternative(among.len())).copied().unwrap_or(0);
+            cost = 1;
+        }
+        source.record(Kind::Variant, 0, hi, chosen as i128);
+    }
+    let variant = source.plans[at].variants[chosen];
+    if recursive {
+        source.spend(variant.branches, cost);
+    }
+    Ok(variant.index)
+}

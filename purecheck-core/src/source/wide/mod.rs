@@ -1,0 +1,278 @@
+//! The wide source: pseudo-random cases, each with a character of its own.
+//!
+//! Bugs need several things to coincide, so a case draws all its values in a few styles and not
+//! each in any. It also remembers what it has drawn, to give equal and nearly equal values.
+
+mod floats;
+mod integers;
+mod text;
+
+pub(crate) use text::other_case;
+
+use super::rng::Rng;
+use crate::choice::Kind;
+
+/// What a macro found in the text of a law.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    /// An integer or byte literal.
+    Integer(i128),
+    /// A float literal.
+    Float(f64),
+    /// A string or character literal.
+    Text(&'static str),
+    /// A byte string literal.
+    Bytes(&'static [u8]),
+    /// The name in a `label!`.
+    Label(&'static str),
+    /// The name in a `cover!`.
+    Cover(&'static str),
+}
+
+#[derive(Default)]
+struct Literals {
+    integers: Vec<i128>,
+    floats: Vec<f64>,
+    texts: Vec<&'static str>,
+    bytes: Vec<&'static [u8]>,
+    any: bool,
+}
+
+const REMEMBERED: usize = 32;
+
+/// Earlier values of a case: the first few, and a random selection of the rest.
+#[derive(Default)]
+struct Memory {
+    values: [i128; REMEMBERED],
+    count: usize,
+    last: i128,
+}
+
+impl Memory {
+    #[inline(always)]
+    fn keep(&mut self, value: i128, random: u64) -> i128 {
+        if self.count < REMEMBERED {
+            self.values[self.count] = value;
+            self.count += 1;
+        } else {
+            self.values[REMEMBERED / 2 | (random >> 8) as usize & (REMEMBERED / 2 - 1)] = value;
+        }
+        self.last = value;
+        value
+    }
+
+    /// Any of the values. There must be one.
+    #[inline(always)]
+    fn recall(&self, random: u64) -> i128 {
+        self.values[((random >> 48) as usize * self.count) >> 16]
+    }
+}
+
+/// Which case of the wide source is drawn.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ticket {
+    pub(crate) seed: u64,
+    pub(crate) index: u64,
+    /// It fills the gaps in an edited case, so it is short and stays near what is there.
+    pub(crate) fills: bool,
+}
+
+impl Ticket {
+    /// Whether lists in this case have hundreds or thousands of elements.
+    pub(crate) fn is_long(&self) -> bool {
+        self.index & 127 == 127 && !self.fills
+    }
+}
+
+pub(crate) struct Wide {
+    pub(crate) ticket: Ticket,
+    pub(crate) rng: Rng,
+    pub(super) size: u32,
+    /// Random bits that stay for the case, from which each style takes its settings.
+    traits: u64,
+    numbers: &'static [integers::Style; 8],
+    letters: &'static [text::Style; 8],
+    /// How many more elements the lists of this case should have.
+    room: usize,
+    last_length: usize,
+    /// The last value of a rising or falling run.
+    run: Option<i128>,
+    /// The rest of a word that is being spelled.
+    word: &'static [u8],
+    integers: Memory,
+    floats: Memory,
+    characters: Memory,
+    literals: Literals,
+}
+
+impl Wide {
+    pub(super) fn new(hints: &[Hint]) -> Self {
+        let mut literals = Literals::default();
+        for &hint in hints {
+            match hint {
+                Hint::Integer(value) => {
+                    literals.integers.push(value);
+                    literals.floats.push(value as f64);
+                }
+                Hint::Float(value) => literals.floats.push(value),
+                Hint::Text(text) => {
+                    literals.texts.push(text);
+                    literals.bytes.push(text.as_bytes());
+                }
+                Hint::Bytes(bytes) => literals.bytes.push(bytes),
+                Hint::Label(_) | Hint::Cover(_) => continue,
+            }
+            literals.any = true;
+        }
+        Self {
+            ticket: Ticket::default(),
+            rng: Rng::default(),
+            size: 0,
+            traits: 0,
+            numbers: &integers::MIXES[0],
+            letters: &text::MIXES[0],
+            room: 0,
+            last_length: 0,
+            run: None,
+            word: &[],
+            integers: Memory::default(),
+            floats: Memory::default(),
+            characters: Memory::default(),
+            literals,
+        }
+    }
+
+    #[inline]
+    pub(super) fn rewind(&mut self) {
+        const SIZES: [u32; 16] = [2, 3, 4, 5, 7, 8, 10, 12, 16, 20, 24, 32, 40, 64, 100, 160];
+        let Ticket { seed, index, fills } = self.ticket;
+        self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
+        self.vary();
+        self.size = SIZES[(self.traits >> 60) as usize];
+        if fills {
+            self.size = (self.traits >> 62) as u32;
+            if self.traits & 3 << 58 != 0 {
+                self.numbers = &integers::NEARBY;
+            }
+        } else if self.ticket.is_long() {
+            self.size = self.long_size();
+        }
+        self.room = 4 * self.size as usize + 256;
+        (self.last_length, self.run, self.word) = (0, None, &[]);
+        (self.integers.count, self.floats.count, self.characters.count) = (0, 0, 0);
+    }
+
+    /// Just past where buffers, chunks and narrow counters tend to end.
+    fn long_size(&mut self) -> u32 {
+        let base = match self.ticket.index >> 7 & 15 {
+            5 => 4096,
+            1 | 11 => 2048,
+            3 | 7 | 9 | 13 => 1024,
+            2 | 6 | 10 | 14 => 512,
+            _ => 256,
+        };
+        let slack = if self.rng.one_in(2) { 3 } else { base / 4 };
+        (base - 1 + self.rng.below(slack)) as u32
+    }
+
+    /// Changes the styles.
+    #[inline(always)]
+    pub(super) fn vary(&mut self) {
+        let traits = self.rng.next();
+        self.traits = traits;
+        self.numbers = &integers::MIXES[traits as usize & 31];
+        self.letters = &text::MIXES[(traits >> 5) as usize & 15];
+        if self.literals.any && traits >> 9 & 3 == 0 {
+            self.numbers = &integers::LITERAL_MIXES[traits as usize & 1];
+            self.letters = &text::LITERAL_MIXES[traits as usize & 1];
+        }
+    }
+
+    pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128, repeating: bool) -> i128 {
+        match kind {
+            Kind::Integer => self.integer(lo, hi, repeating),
+            Kind::Char => self.character(lo, hi),
+            Kind::Single | Kind::Double => self.float(kind, lo, hi),
+            Kind::Flag | Kind::Variant => self.alternative(hi as usize + 1) as i128,
+            Kind::Length | Kind::Opaque | Kind::Move => self.rng.between(lo, hi),
+        }
+    }
+
+    /// Takes note of a value that came from a tape.
+    pub(super) fn observe(&mut self, kind: Kind, value: i128) {
+        let memory = match kind {
+            Kind::Integer => &mut self.integers,
+            Kind::Char => &mut self.characters,
+            Kind::Single | Kind::Double => &mut self.floats,
+            _ => return,
+        };
+        memory.keep(value, self.rng.next());
+    }
+
+    /// One of `count`. Half of the cases favour a random subset, since a bug that needs many of
+    /// one operation is masked by the others (Groce et al., "Swarm Testing").
+    pub(super) fn alternative(&mut self, count: usize) -> usize {
+        let mut chosen = self.rng.below(count);
+        if self.traits & 1 << 11 != 0 {
+            let favoured = self.traits.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
+            let mut tries = 2 << (self.traits >> 12 & 3);
+            while tries > 0 && favoured >> (chosen & 31) & 1 == 0 {
+                chosen = self.rng.below(count);
+                tries -= 1;
+            }
+        }
+        chosen
+    }
+
+    pub(super) fn length(&mut self, lo: usize, hi: usize, size: u32, is_text: bool) -> usize {
+        self.word = &[];
+        let (size, spare) = ((size as usize).min(self.room + 3), hi - lo);
+        let random = self.rng.next();
+        let wanted = match random & 15 {
+            _ if is_text && let Some(length) = self.whole_word() => length,
+            0..=2 if self.last_length > 0 && self.last_length <= 2 * size => self.last_length,
+            3 if self.literals.any && self.room > 0 => self.literal_length(),
+            4 if spare <= self.room => hi,
+            5 if spare <= self.room => lo + self.rng.below(spare + 1),
+            6 | 7 => lo + size,
+            8.. if size > 200 => lo + size,
+            _ => usize::MAX,
+        };
+        let length = match wanted {
+            _ if lo <= wanted && wanted <= hi && wanted != usize::MAX => wanted,
+            _ if size > 200 && spare <= size => hi,
+            _ => lo + self.rng.below(size.min(spare) + 1),
+        };
+        self.room = self.room.saturating_sub(length);
+        self.last_length = length;
+        if random & 16 != 0 {
+            self.integers.keep(length as i128, random);
+        }
+        length
+    }
+
+    /// A length next to a number in the law. Most such numbers are not lengths, so long is rare.
+    fn literal_length(&mut self) -> usize {
+        if self.literals.integers.is_empty() {
+            return usize::MAX;
+        }
+        let length = self.rng.pick(&self.literals.integers).saturating_add(self.rng.between(0, 1));
+        let wanted = (0..=20_000).contains(&length) && self.rng.below(length as usize) < 200;
+        if wanted { length as usize } else { usize::MAX }
+    }
+
+    /// Whether a recursive value with this fuel has another node. A quarter of the cases grow
+    /// full, even trees.
+    pub(super) fn grows(&mut self, fuel: u32) -> bool {
+        fuel > 0 && (self.traits >> 14 & 3 == 0 || !self.rng.one_in(fuel as usize + 2))
+    }
+
+    /// The fuel for each of a node's branches, rounded at random.
+    pub(super) fn share(&mut self, fuel: u32, branches: u32) -> u32 {
+        (fuel + self.rng.below(branches as usize) as u32) / branches
+    }
+
+    pub(super) fn restart_run(&mut self) {
+        self.run = None;
+    }
+}

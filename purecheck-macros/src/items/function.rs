@@ -1,0 +1,134 @@
+//! `#[meta]` on a function: a law or a tactic.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{
+    Attribute, Block, Error, GenericParam, Generics, Ident, ItemFn, Result, Signature, parse_quote,
+};
+
+use super::registration::{register, site, test, tests};
+use super::{beside, is_tactic};
+use crate::law::attributes::{take, take_ignore};
+use crate::law::options::Options;
+use crate::law::{Law, parameters};
+use crate::tokens::{identifier_text, mentions, private};
+
+pub const OPTIONS: [&str; 8] =
+    ["confidence", "seed", "timeout", "refuted", "example", "tokio", "tactic", "types"];
+
+pub fn expand(options: TokenStream, mut function: ItemFn) -> TokenStream {
+    let expansion = is_tactic(&options).and_then(|is_tactic| match is_tactic {
+        true => tactic(&mut function),
+        false => law(options, &mut function),
+    });
+    expansion.unwrap_or_else(|error| {
+        drop(parameters::take(&mut function.sig));
+        function.attrs = vec![parse_quote!(#[allow(dead_code)])];
+        if function.sig.receiver().is_some() {
+            error.into_compile_error()
+        } else {
+            beside(error, &function)
+        }
+    })
+}
+
+fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
+    if let Some(receiver) = function.sig.receiver() {
+        let message = "a law is a free function: move it out of the `impl`, or use `#[theory]`";
+        return Err(Error::new_spanned(receiver, message));
+    }
+    let options = Options::parse(options, "a law", &OPTIONS)?;
+    let ignored = take_ignore(&mut function.attrs)?;
+    let instantiations = options.instantiations(&function.sig.generics)?;
+    let law = Law::take(&mut function.attrs, &mut function.sig, &mut function.block, &options)?;
+
+    // The test takes the law's name, so the law moves into an unnamed constant.
+    let name =
+        std::mem::replace(&mut function.sig.ident, Ident::new("purecheck_law", Span::call_site()));
+    function.vis = syn::Visibility::Inherited;
+    let generics = owned_generics(&function.sig.generics);
+    let (declared, used, bounds) = generics.split_for_impl();
+    let used = used.as_turbofish();
+    let check = law.check(&quote!(purecheck_law #used), &mut |_| Ok(None))?;
+    let (private, hints, settings) = (private(), &law.hints, options.settings(ignored.as_deref()));
+
+    let (mut registrations, mut names) = (TokenStream::new(), Vec::<Ident>::new());
+    for instantiation in &instantiations {
+        let types: Vec<_> = instantiation.iter().map(|(_, argument)| argument).collect();
+        let mut path = name.to_string();
+        if !types.is_empty() {
+            let mut text = identifier_text(&quote!(#(#types),*));
+            while names.iter().any(|taken| *taken == text) {
+                text.push('_');
+            }
+            path = format!("{name}::{text}");
+            names.push(Ident::new(&text, Span::call_site()));
+        }
+        let role = quote!(Law { settings: #settings, hints: #hints, check: purecheck_check::<#(#types),*> });
+        registrations.extend(register(&site(&path, name.span(), &function.attrs), &role));
+    }
+    let tests = match names[..] {
+        [] => test(&name, ignored.as_deref()),
+        _ => tests(&name, &names, ignored.as_deref()),
+    };
+    Ok(quote! {
+        const _: () = {
+            #function
+            fn purecheck_check #declared() -> #private::Check<'static> #bounds { #check }
+            #registrations
+        };
+        #tests
+    })
+}
+
+/// The type and const parameters, for a closure that outlives everything.
+fn owned_generics(generics: &Generics) -> Generics {
+    let mut owned = generics.clone();
+    let is_lifetime = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(_));
+    owned.params = generics.params.iter().filter(|it| !is_lifetime(it)).cloned().collect();
+    for name in generics.type_params().map(|parameter| &parameter.ident) {
+        owned.make_where_clause().predicates.push(parse_quote!(#name: 'static));
+    }
+    owned
+}
+
+fn tactic(function: &mut ItemFn) -> Result<TokenStream> {
+    make_tactic(&mut function.attrs, &mut function.sig, &mut function.block)?;
+    Ok(function.to_token_stream())
+}
+
+/// Has the body register the tactic, which works in an `impl` too, and mark its panics.
+pub fn make_tactic(
+    attributes: &mut Vec<Attribute>,
+    signature: &mut Signature,
+    body: &mut Block,
+) -> Result<()> {
+    let keyword = signature.asyncness.map(|it| it.span).or(signature.constness.map(|it| it.span));
+    if let Some(span) = keyword {
+        return Err(Error::new(span, "a tactic is a plain function: remove this"));
+    }
+    if let Some(ignore) = take(attributes, "ignore").first() {
+        return Err(Error::new_spanned(ignore, "a tactic is never run by itself: remove this"));
+    }
+    for input in &mut signature.inputs {
+        if let syn::FnArg::Typed(input) = input
+            && let Some(within) = take(&mut input.attrs, "within").first()
+        {
+            let message =
+                "the caller gives a tactic its arguments: quantify with `foreach_in` instead";
+            return Err(Error::new_spanned(within, message));
+        }
+    }
+    let generics = &signature.generics;
+    let bounds = [
+        generics.to_token_stream(),
+        generics.where_clause.to_token_stream(),
+        signature.inputs.to_token_stream(),
+    ];
+    let transcendent = bounds.iter().any(|tokens| mentions(tokens, "Checkable"));
+    let site = site(&signature.ident.to_string(), signature.ident.span(), attributes);
+    let registration = register(&site, &quote!(Tactic { transcendent: #transcendent }));
+    let (private, guard) = (private(), crate::tokens::local("_tactic"));
+    body.stmts.insert(0, parse_quote!(let #guard = { #registration #private::Tactic::enter() };));
+    Ok(())
+}

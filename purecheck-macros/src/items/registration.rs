@@ -1,0 +1,57 @@
+//! Registers items, and gives the built-in harness a test for each obligation.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Attribute, Ident};
+
+use crate::law::attributes::summary;
+use crate::tokens::private;
+
+/// The `Site` of an item, where `span` is its name.
+pub fn site(name: &str, span: Span, attributes: &[Attribute]) -> TokenStream {
+    summarised(name, span, &summary(attributes))
+}
+
+pub fn summarised(name: &str, span: Span, summary: &str) -> TokenStream {
+    let (private, line) = (private(), quote_spanned!(span=> ::core::line!()));
+    quote!(#private::Site {
+        module: ::core::module_path!(), name: #name, file: ::core::file!(), line: #line, summary: #summary
+    })
+}
+
+/// Registers an item. `role` is a variant of `Role`.
+pub fn register(site: &TokenStream, role: &TokenStream) -> TokenStream {
+    let private = private();
+    quote!(#private::register!(#private::Item { site: #site, role: #private::Role::#role });)
+}
+
+/// The test that runs what is registered under its own path. `harness = false` drops it.
+pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {
+    let ignore = ignored.map(|reason| match reason {
+        "" => quote!(#[ignore]),
+        reason => quote!(#[ignore = #reason]),
+    });
+    let (private, text) = (private(), name.to_string());
+    quote! {
+        #[::core::prelude::v1::test]
+        #ignore
+        #[allow(non_snake_case)]
+        fn #name() -> ::std::process::ExitCode {
+            #private::test(::core::module_path!(), #text, &#private::target!())
+        }
+    }
+}
+
+/// A module of such tests.
+pub fn tests(module: &Ident, names: &[Ident], ignored: Option<&str>) -> TokenStream {
+    let tests = names.iter().map(|name| test(name, ignored));
+    quote! {
+        #[cfg(test)]
+        #[allow(non_snake_case)]
+        mod #module {
+            #[allow(unused_imports)]
+            use super::*;
+            #(#tests)*
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The other attributes on an item.
+
+use syn::{Attribute, Error, Expr, ExprLit, Lit, Meta, Result};
+
+pub fn is_named(attribute: &Attribute, name: &str) -> bool {
+    attribute.path().segments.last().is_some_and(|segment| segment.ident == name)
+}
+
+/// Removes the attributes with this name, and returns them.
+pub fn take(attributes: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
+    attributes.extract_if(.., |attribute| is_named(attribute, name)).collect()
+}
+
+fn text(attribute: &Attribute) -> Option<String> {
+    match &attribute.meta {
+        Meta::NameValue(pair) => match &pair.value {
+            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// The first paragraph of the doc comment.
+pub fn summary(attributes: &[Attribute]) -> String {
+    let docs = attributes.iter().filter(|attribute| is_named(attribute, "doc")).filter_map(text);
+    let docs = docs.collect::<Vec<_>>().join("\n");
+    let lines = docs.lines().map(str::trim).skip_while(|line| line.is_empty());
+    lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// Removes `#[ignore]` and gives its reason, which may be empty. Other test attributes are errors.
+pub fn take_ignore(attributes: &mut Vec<Attribute>) -> Result<Option<String>> {
+    let misplaced = [
+        (
+            "should_panic",
+            "`should_panic` would pass if a single case panicked: to demand a panic of every case, \
+             return `std::panic::catch_unwind(..).is_err()`; for a non-law, use `#[meta(refuted)]`",
+        ),
+        ("test", "a law is a test already: remove this (for tokio, write `#[meta(tokio)]`)"),
+        ("meta", "`#[meta]` is given twice: put all the options in one"),
+        ("within", "`#[within]` goes on an argument"),
+    ];
+    for (name, message) in misplaced {
+        if let Some(attribute) = take(attributes, name).first() {
+            return Err(Error::new_spanned(attribute, message));
+        }
+    }
+    Ok(take(attributes, "ignore").first().map(|ignore| text(ignore).unwrap_or_default()))
+}
+
+/// Removes `#[within(..)]` and gives its generator.
+pub fn take_within(attributes: &mut Vec<Attribute>) -> Result<Option<Expr>> {
+    match &take(attributes, "within")[..] {
+        [] => Ok(None),
+        [within] if matches!(&within.meta, Meta::List(list) if !list.tokens.is_empty()) => {
+            within.parse_args().map(Some)
+        }
+        [within] => {
+            Err(Error::new_spanned(within, "name a generator or a range: `#[within(0..10)]`"))
+        }
+        [_, second, ..] => {
+            Err(Error::new_spanned(second, "a value has one generator: remove this"))
+        }
+    }
+}

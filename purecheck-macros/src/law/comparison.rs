@@ -1,0 +1,106 @@
+//! Rewrites the comparisons that decide a law, so that a failure can show both sides.
+
+use proc_macro2::Span;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{BinOp, Block, Expr, ExprBinary, ExprCall, Pat, Stmt};
+
+use crate::tokens::{local, normal_text, private, source_text};
+
+pub fn expose(block: &mut Block) {
+    if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
+        expose_in(tail);
+    }
+}
+
+/// Visits the places where `false` makes the whole of `answer` false.
+fn expose_in(answer: &mut Expr) {
+    match answer {
+        Expr::Binary(binary) => match binary.op {
+            BinOp::And(_) => {
+                expose_in(&mut binary.left);
+                expose_in(&mut binary.right);
+            }
+            BinOp::Or(_) => expose_in(&mut binary.right),
+            BinOp::Eq(_)
+            | BinOp::Ne(_)
+            | BinOp::Lt(_)
+            | BinOp::Le(_)
+            | BinOp::Gt(_)
+            | BinOp::Ge(_) => {
+                *answer = exposed(binary);
+            }
+            _ => {}
+        },
+        Expr::Paren(inner) if !is_comparison(&inner.expr) => expose_in(&mut inner.expr),
+        Expr::Paren(inner) => {
+            *answer = (*inner.expr).clone();
+            expose_in(answer);
+        }
+        Expr::Group(inner) => expose_in(&mut inner.expr),
+        Expr::Block(inner) => expose(&mut inner.block),
+        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| expose_in(&mut arm.body)),
+        Expr::If(choice) => {
+            expose(&mut choice.then_branch);
+            if let Some((_, otherwise)) = &mut choice.else_branch {
+                expose_in(otherwise);
+            }
+        }
+        Expr::Call(call) => {
+            if let Some(name) = expose_in_call(call) {
+                let private = private();
+                *answer = Expr::Verbatim(quote!(#private::Checkable::named(#call, #name)));
+            }
+        }
+        _ => {}
+    }
+}
+
+fn is_comparison(expression: &Expr) -> bool {
+    matches!(expression, Expr::Binary(binary) if !matches!(binary.op, BinOp::And(_) | BinOp::Or(_)))
+}
+
+/// Looks into a wrapper or a quantifier. For the latter, gives the name of its variable.
+fn expose_in_call(call: &mut ExprCall) -> Option<String> {
+    let Expr::Path(callee) = &*call.func else { return None };
+    let callee = callee.path.segments.last()?.ident.to_string();
+    match (callee.as_str(), call.args.last_mut()?) {
+        ("Ok" | "Meta", inner) => expose_in(inner),
+        ("model", Expr::Closure(closure)) => expose_in(&mut closure.body),
+        ("foreach" | "foreach_in", Expr::Closure(closure)) => {
+            expose_in(&mut closure.body);
+            let pattern = match closure.inputs.first()? {
+                Pat::Type(typed) => &typed.pat,
+                pattern => pattern,
+            };
+            return Some(normal_text(pattern).trim_start_matches("mut ").into());
+        }
+        _ => {}
+    }
+    None
+}
+
+fn exposed(comparison: &ExprBinary) -> Expr {
+    let ExprBinary { left, op, right, .. } = comparison;
+    let (text, private) = (source_text(comparison), private());
+    let [a, b, holds] = ["left", "right", "holds"].map(local);
+    // Type errors point at the user's operator, while lints see generated code.
+    let span = Span::mixed_site().located_at(op.span());
+    let compare = quote_spanned!(span=> *#a #op *#b);
+    Expr::Verbatim(quote!(::core::convert::identity({
+        #[allow(unused_parens)]
+        let #holds = match (&(#left), &(#right)) {
+            (#a, #b) => {
+                #[allow(clippy::float_cmp)]
+                let #holds = #compare;
+                if !#holds && #private::describing() {
+                    #[allow(unused_imports)]
+                    use #private::{ShowDebug as _, ShowNothing as _};
+                    #private::compared(#text, (&#private::Side(#a)).side(), (&#private::Side(#b)).side());
+                }
+                #holds
+            }
+        };
+        #holds
+    })))
+}

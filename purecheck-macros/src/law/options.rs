@@ -1,0 +1,198 @@
+//! The options in the parentheses of an attribute.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::meta::ParseNestedMeta;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{
+    Error, Expr, ExprLit, GenericArgument, GenericParam, Generics, Ident, Lit, Path, Result, Token,
+};
+
+use crate::tokens::private;
+
+#[derive(Default)]
+pub struct Options {
+    confidence: Option<Expr>,
+    seed: Option<Expr>,
+    timeout: Option<f64>,
+    refuted: bool,
+    pub tactic: bool,
+    pub partial: bool,
+    pub tokio: Option<Span>,
+    pub examples: Vec<(Span, Vec<Expr>)>,
+    pub within: Option<Expr>,
+    pub domain: Option<Expr>,
+    pub includes: Vec<Path>,
+    types: Option<(Span, TokenStream)>,
+}
+
+/// The generic parameters of an item, each with one argument.
+pub type Instantiation = Vec<(Ident, TokenStream)>;
+
+fn list<T: Parse>(input: ParseStream<'_>) -> Result<Vec<T>> {
+    let content;
+    syn::parenthesized!(content in input);
+    Ok(content.parse_terminated(T::parse, Token![,])?.into_iter().collect())
+}
+
+impl Options {
+    /// Reads the options of `what`, which takes those that are `allowed`.
+    pub fn parse(tokens: TokenStream, what: &str, allowed: &[&str]) -> Result<Self> {
+        let (mut options, mut seen) = (Self::default(), Vec::new());
+        let parser = syn::meta::parser(|option| {
+            let name = option.path.to_token_stream().to_string();
+            let error = |message: String| Err(Error::new_spanned(&option.path, message));
+            if !allowed.contains(&name.as_str()) {
+                let allowed = allowed.join("`, `");
+                return error(format!(
+                    "`{name}` is not an option of {what}, which takes `{allowed}`"
+                ));
+            }
+            if seen.contains(&name) && name != "example" {
+                return error(format!("`{name}` is given twice: remove one"));
+            }
+            options.set(&name, &option)?;
+            seen.push(name);
+            Ok(())
+        });
+        parser.parse2(tokens)?;
+        Ok(options)
+    }
+
+    fn set(&mut self, name: &str, option: &ParseNestedMeta<'_>) -> Result<()> {
+        let span = option.path.segments[0].ident.span();
+        let expect = |found: bool, form: &str| match found {
+            true => Ok(()),
+            false => Err(Error::new(span, format!("write this as `{name}{form}`"))),
+        };
+        let value = |form: &str| {
+            expect(option.input.peek(Token![=]), form)?;
+            option.value()?.parse::<Expr>()
+        };
+        let is_list = option.input.peek(syn::token::Paren);
+        match name {
+            "confidence" => self.confidence = Some(confidence(value(" = 100_000")?)?),
+            "seed" => self.seed = Some(value(" = 7")?),
+            "timeout" => self.timeout = Some(seconds(&value(" = 5")?)?),
+            "within" => self.within = Some(value(" = generator")?),
+            "domain" => self.domain = Some(value(" = generator")?),
+            "example" => self
+                .examples
+                .push((span, expect(is_list, "(1, 2)").and_then(|()| list(option.input))?)),
+            "includes" => {
+                self.includes = expect(is_list, "(EqLaws)").and_then(|()| list(option.input))?
+            }
+            "types" => {
+                expect(is_list, "(u8, String)")?;
+                self.types = Some((span, option.input.parse::<proc_macro2::Group>()?.stream()));
+            }
+            flag => {
+                expect(option.input.is_empty() || option.input.peek(Token![,]), "")?;
+                self.refuted |= flag == "refuted";
+                self.tactic |= flag == "tactic";
+                self.partial |= flag == "partial";
+                self.tokio = self.tokio.or((flag == "tokio").then_some(span));
+            }
+        }
+        Ok(())
+    }
+
+    /// The `Settings` of an obligation.
+    pub fn settings(&self, ignored: Option<&str>) -> TokenStream {
+        fn optional(value: Option<impl ToTokens>) -> TokenStream {
+            match value {
+                Some(value) => quote!(::core::option::Option::Some(#value)),
+                None => quote!(::core::option::Option::None),
+            }
+        }
+        let (confidence, seed) = (optional(self.confidence.as_ref()), optional(self.seed.as_ref()));
+        let (timeout, ignored) = (optional(self.timeout), optional(ignored));
+        let (private, refuted) = (private(), self.refuted);
+        quote!(#private::Settings {
+            confidence: #confidence, seed: #seed, timeout: #timeout, refuted: #refuted, ignored: #ignored
+        })
+    }
+
+    /// One instantiation for each entry of `types`, or an empty one for an item that is not generic.
+    pub fn instantiations(&self, generics: &Generics) -> Result<Vec<Instantiation>> {
+        let name = |parameter: &GenericParam| match parameter {
+            GenericParam::Type(parameter) => Some(parameter.ident.clone()),
+            GenericParam::Const(parameter) => Some(parameter.ident.clone()),
+            GenericParam::Lifetime(_) => None,
+        };
+        let names: Vec<Ident> = generics.params.iter().filter_map(name).collect();
+        let (span, types) = match (&self.types, names.first()) {
+            (None, None) => return Ok(vec![Vec::new()]),
+            (None, Some(first)) => {
+                let message =
+                    "this is generic, so say what to check it on: add `types(u8, String)`";
+                return Err(Error::new(first.span(), message));
+            }
+            (Some((span, _)), None) => {
+                return Err(Error::new(
+                    *span,
+                    "there is no type parameter to fill: remove `types`",
+                ));
+            }
+            (Some(types), Some(_)) => types,
+        };
+        let entries = |input: ParseStream<'_>| {
+            let mut entries = Vec::new();
+            while !input.is_empty() {
+                let start = input.span();
+                let arguments: Vec<GenericArgument> = match names.len() {
+                    2.. if input.peek(syn::token::Paren) => list(input)?,
+                    _ => vec![input.parse()?],
+                };
+                if arguments.len() != names.len() {
+                    let message =
+                        format!("give {} types in parentheses, one a parameter", names.len());
+                    return Err(Error::new(start, message));
+                }
+                entries.push(
+                    names
+                        .iter()
+                        .cloned()
+                        .zip(arguments.iter().map(ToTokens::to_token_stream))
+                        .collect(),
+                );
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(entries)
+        };
+        match entries.parse2(types.clone())? {
+            entries if entries.is_empty() => Err(Error::new(*span, "name at least one type")),
+            entries => Ok(entries),
+        }
+    }
+}
+
+fn confidence(value: Expr) -> Result<Expr> {
+    match &value {
+        Expr::Lit(ExprLit { lit: Lit::Int(count), .. })
+            if count.base10_parse::<u64>().is_ok_and(|it| it > 0) =>
+        {
+            Ok(value)
+        }
+        Expr::Lit(_) | Expr::Unary(_) => {
+            Err(Error::new_spanned(value, "the confidence is a whole number of cases, at least 1"))
+        }
+        _ => Ok(value),
+    }
+}
+
+fn seconds(value: &Expr) -> Result<f64> {
+    let seconds = match value {
+        Expr::Lit(ExprLit { lit: Lit::Int(seconds), .. }) => seconds.base10_parse().ok(),
+        Expr::Lit(ExprLit { lit: Lit::Float(seconds), .. }) => seconds.base10_parse().ok(),
+        _ => None,
+    };
+    seconds.filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite()).ok_or_else(|| {
+        Error::new_spanned(
+            value,
+            "the timeout is a number of seconds above 0, such as `5` or `0.5`",
+        )
+    })
+}

@@ -1,0 +1,180 @@
+//! The arguments of a law, and the code that draws them.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{
+    Error, Expr, FnArg, Ident, Pat, PatType, ReceiverKind, Result, Signature, Type, parse_quote,
+    parse_quote_spanned,
+};
+
+use super::attributes::{is_named, take_within};
+use crate::tokens::{identifiers, local, mentions, normal_text, private_at};
+
+pub struct Parameter {
+    pattern: Option<Pat>,
+    name: String,
+    /// The type that is drawn. For a reference, it is the one that owns the value.
+    pub owned: Type,
+    /// `&` or `&mut`, if the law borrows it.
+    borrow: Option<TokenStream>,
+    is_mutable: bool,
+    pub within: Option<Expr>,
+}
+
+/// Reads the parameters, and strips `#[within]` from them.
+pub fn take(signature: &mut Signature) -> Result<Vec<Parameter>> {
+    // All are stripped before any error is returned, so that a stand-in still compiles.
+    let parameters: Vec<_> = signature.inputs.iter_mut().map(Parameter::take).collect();
+    parameters.into_iter().collect()
+}
+
+impl Parameter {
+    fn take(input: &mut FnArg) -> Result<Self> {
+        let (attributes, pattern, declared) = match input {
+            FnArg::Typed(PatType { attrs, pat, ty, .. }) => {
+                (attrs, Some((**pat).clone()), (**ty).clone())
+            }
+            FnArg::Receiver(receiver) => {
+                let declared = match &receiver.kind {
+                    ReceiverKind::Reference(_, _, mutability) => parse_quote!(&#mutability Self),
+                    ReceiverKind::Typed(_, declared) => (**declared).clone(),
+                    _ => parse_quote!(Self),
+                };
+                (&mut receiver.attrs, None, declared)
+            }
+        };
+        let within = take_within(attributes)?;
+        if let Some(cfg) = attributes.iter().find(|attribute| is_named(attribute, "cfg")) {
+            return Err(Error::new_spanned(cfg, "put `#[cfg]` on the whole law"));
+        }
+        if mentions(&declared, "impl") {
+            let message = "no value can be drawn for `impl Trait`: use a type parameter and \
+                           `types(..)`, or `Fun<A, B>` for a function";
+            return Err(Error::new_spanned(declared, message));
+        }
+        let name = match &pattern {
+            Some(Pat::Ident(binding)) => binding.ident.to_string(),
+            Some(pattern) => normal_text(pattern),
+            None => "self".into(),
+        };
+        let (owned, borrow, is_mutable) = match bare(&declared) {
+            Type::Reference(reference)
+                if reference.lifetime.as_ref().is_none_or(|it| it.ident != "static") =>
+            {
+                let mutability = reference.mutability;
+                (owner(&reference.elem), Some(quote!(&#mutability)), mutability.is_some())
+            }
+            _ => (declared, None, false),
+        };
+        Ok(Self { pattern, name, owned, borrow, is_mutable, within })
+    }
+
+    /// A statement that binds `variable` to a value of `generator`.
+    fn draw(&self, variable: &Ident, generator: &TokenStream) -> TokenStream {
+        let (source, name, span) = (local("source"), &self.name, self.owned.span());
+        let private = private_at(span);
+        let drawn = quote_spanned!(span=> #private::argument(#source, #name, &#generator));
+        let mutability = self.is_mutable.then(|| quote!(mut));
+        let value = unwrapped(&drawn);
+        quote!(let #mutability #variable = #value;)
+    }
+
+    fn passed(&self, variable: &Ident) -> TokenStream {
+        let borrow = &self.borrow;
+        quote!(#borrow #variable)
+    }
+
+    /// The type that a given value must have. A reference takes whatever dereferences to it.
+    fn demanded(&self) -> TokenStream {
+        if self.borrow.is_some() { quote!(_) } else { self.owned.to_token_stream() }
+    }
+}
+
+/// `draw?`, without the calls that `?` costs unoptimised.
+pub fn unwrapped(draw: &TokenStream) -> TokenStream {
+    let it = local("it");
+    quote!(match #draw {
+        ::core::result::Result::Ok(#it) => #it,
+        ::core::result::Result::Err(#it) => return ::core::result::Result::Err(#it),
+    })
+}
+
+/// A type without the invisible or redundant brackets around it.
+pub fn bare(mut declared: &Type) -> &Type {
+    loop {
+        declared = match declared {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return declared,
+        };
+    }
+}
+
+fn owner(borrowed: &Type) -> Type {
+    let span = borrowed.span();
+    match bare(borrowed) {
+        Type::Slice(slice) => {
+            let element = &slice.elem;
+            parse_quote_spanned!(span=> ::std::vec::Vec<#element>)
+        }
+        Type::Path(path) if path.path.is_ident("str") => {
+            parse_quote_spanned!(span=> ::std::string::String)
+        }
+        other => other.clone(),
+    }
+}
+
+/// The generator that `#[within(generator)]` names, for values of type `demanded`.
+pub fn within(generator: &Expr, demanded: &impl ToTokens) -> TokenStream {
+    let private = private_at(generator.span());
+    quote_spanned!(generator.span()=> #private::within::<#demanded, _>(#generator))
+}
+
+/// The default generator of a type.
+pub fn default(of: &Type) -> TokenStream {
+    let private = private_at(of.span());
+    quote_spanned!(of.span()=> #private::any::<#of>())
+}
+
+/// The statements that draw the arguments, and the expressions that pass them.
+pub fn draws(
+    parameters: &[Parameter],
+    subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
+) -> Result<(TokenStream, Vec<TokenStream>)> {
+    let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
+    for (index, parameter) in parameters.iter().enumerate() {
+        let generator = match &parameter.within {
+            Some(generator) => within(generator, &parameter.demanded()),
+            None => subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned)),
+        };
+        let later: Vec<Ident> =
+            parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
+        let needed = parameter
+            .pattern
+            .as_ref()
+            .filter(|it| identifiers(it).iter().any(|name| later.contains(name)));
+        let variable = match needed {
+            Some(Pat::Ident(binding)) => binding.ident.clone(),
+            _ => local(&format!("argument{index}")),
+        };
+        statements.extend(parameter.draw(&variable, &generator));
+        if let Some(pattern) = needed.filter(|pattern| !matches!(pattern, Pat::Ident(_))) {
+            statements.extend(quote!(#[allow(unused_variables)] let #pattern = &#variable;));
+        }
+        arguments.push(parameter.passed(&variable));
+    }
+    Ok((statements, arguments))
+}
+
+/// The same for a pinned example.
+pub fn pinned(parameters: &[Parameter], example: &[Expr]) -> (TokenStream, Vec<TokenStream>) {
+    let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
+    for (index, (parameter, value)) in parameters.iter().zip(example).enumerate() {
+        let (variable, demanded) = (local(&format!("argument{index}")), parameter.demanded());
+        let generator = quote!(purecheck::__private::pinned::<#demanded>(|| #value));
+        statements.extend(parameter.draw(&variable, &generator));
+        arguments.push(parameter.passed(&variable));
+    }
+    (statements, arguments)
+}

@@ -1,0 +1,84 @@
+//! The contracts of the traits that give a value in another form.
+//!
+//! A value that is not equal to itself, like NaN, cannot be expected back, and is discarded.
+
+#![allow(clippy::eq_op)]
+
+use std::borrow::Borrow;
+use std::fmt::Display;
+use std::hash::Hash;
+use std::str::FromStr;
+
+use super::comparison::hash_of;
+use crate::{assume, theory};
+
+/// The contract of [`Clone`].
+#[theory]
+pub trait CloneLaws: Clone + PartialEq {
+    /// A clone equals its original.
+    fn clone_is_equal(a: Self) -> bool {
+        assume!(a == a);
+        a.clone() == a
+    }
+
+    /// `clone_from` does what assigning a clone would.
+    fn clone_from_is_equal(mut target: Self, source: Self) -> bool {
+        assume!(source == source);
+        target.clone_from(&source);
+        target == source
+    }
+}
+
+/// The part of the contract of [`Borrow`] that a hash map relies on.
+#[theory]
+pub trait BorrowHashLaws<B: Eq + Hash + ?Sized>: Borrow<B> + Eq + Hash {
+    /// Values are equal exactly when their borrowed forms are.
+    fn eq_agrees(a: Self, b: Self) -> bool {
+        (a == b) == B::eq(a.borrow(), b.borrow())
+    }
+
+    /// A value hashes as its borrowed form does.
+    fn hash_agrees(a: Self) -> bool {
+        hash_of(&a) == hash_of(Borrow::<B>::borrow(&a))
+    }
+}
+
+/// The part of the contract of [`Borrow`] that an ordered map relies on.
+#[theory]
+pub trait BorrowOrdLaws<B: Ord + ?Sized>: Borrow<B> + Ord {
+    /// Values compare as their borrowed forms do.
+    fn cmp_agrees(a: Self, b: Self) -> bool {
+        Ord::cmp(&a, &b) == B::cmp(a.borrow(), b.borrow())
+    }
+}
+
+/// The contract of [`Borrow`]: `impl BorrowLaws<str> for Key {}`.
+#[theory(includes(BorrowHashLaws<B>, BorrowOrdLaws<B>))]
+pub trait BorrowLaws<B: Ord + Hash + ?Sized> {}
+
+/// For a type that parses what it displays.
+#[theory]
+pub trait DisplayFromStrLaws: Display + FromStr + PartialEq {
+    /// Parsing the displayed text gives the value back.
+    fn round_trip(a: Self) -> bool {
+        assume!(a == a);
+        a.to_string().parse().ok() == Some(a)
+    }
+}
+
+/// For a type that deserializes what it serializes. Needs the feature `serde`.
+///
+/// The format is JSON, so a type that JSON cannot hold, such as an infinite float, fails.
+#[cfg(feature = "serde")]
+#[theory]
+pub trait SerdeLaws: serde::Serialize + serde::de::DeserializeOwned + PartialEq {
+    /// Reading the JSON text gives the value back.
+    ///
+    /// # Errors
+    /// If it cannot be written or read.
+    fn round_trip(a: Self) -> Result<bool, serde_json::Error> {
+        assume!(a == a);
+        let text = serde_json::to_string(&a)?;
+        Ok(serde_json::from_str::<Self>(&text)? == a)
+    }
+}

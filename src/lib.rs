@@ -1,0 +1,74 @@
+//! State the laws of a program, and have `cargo test` check them.
+//!
+//! ```
+//! use purecheck::prelude::*;
+//!
+//! #[meta]
+//! fn reversing_twice_changes_nothing(xs: Vec<u8>) -> bool {
+//!     xs.iter().rev().rev().eq(&xs)
+//! }
+//! # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | write a law | [`macro@meta`], [`assume!`], [`label!`], [`cover!`] |
+//! | choose its inputs | [`Sample`](trait@Sample), [`Generator`], [`Fun`] |
+//! | reuse laws | [`laws`], [`macro@axiom`], [`macro@theory`], [`tactics`] |
+//! | claim that something exists | [`macro@witness`], [`exists`] |
+//! | test a stateful system | [`model`] |
+//! | check without attributes | [`foreach`], [`Check`], [`Report`] |
+//! | survive hangs and crashes | [`main!`] |
+//! | fuzz a law | [`fuzz`] |
+
+// linkme's link sections count as unsafe code in the crate that declares the slice, and only there.
+#![cfg_attr(feature = "linkme", allow(unsafe_code))]
+
+// Generated code names this crate, in the law library too.
+extern crate self as purecheck;
+
+mod attributes;
+mod integrations;
+pub mod laws;
+mod macros;
+#[allow(missing_docs, reason = "its items are public only for generated code")]
+mod registry;
+mod runner;
+pub mod tactics;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use attributes::{Sample, axiom, meta, theory, witness};
+#[cfg(feature = "arbitrary")]
+pub use integrations::arbitrary::from_arbitrary;
+#[cfg(feature = "proptest")]
+pub use integrations::proptest::from_strategy;
+#[cfg(feature = "regex")]
+pub use integrations::regex::matching;
+pub use purecheck_core::{
+    Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
+    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, elements, exists,
+    exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, model, one_of, option_of,
+    range, recursive, string_of, vec_of,
+};
+pub use runner::fuzz;
+
+/// What a file of laws needs: `use purecheck::prelude::*;`.
+pub mod prelude {
+    #[doc(hidden)]
+    pub use crate::__private::purecheck;
+    #[cfg(feature = "arbitrary")]
+    pub use crate::from_arbitrary;
+    #[cfg(feature = "proptest")]
+    pub use crate::from_strategy;
+    #[cfg(feature = "regex")]
+    pub use crate::matching;
+    pub use crate::{
+        Axiom, Check, Checkable, Draw, Fun, Generator, Meta, NonNeg, NonNegAxiom, Report, Sample,
+        Source, Verdict, Witness, any, assume, axiom, cover, elements, exists, exists_or_vacuous,
+        exists_some, foreach, foreach_in, from_fn, just, label, meta, model, one_of, option_of,
+        range, recursive, string_of, theory, vec_of, witness,
+    };
+}

@@ -1,0 +1,139 @@
+//! The declarative macros.
+
+/// Discards the case unless `condition` holds, by returning from the law or quantified closure.
+///
+/// Discarded cases count towards the confidence. Where they are many, the search breeds new cases
+/// from the accepted ones. A law with none accepted is `Vacuous`.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// #[meta]
+/// fn division_shrinks(a: u32, b: u32) -> bool {
+///     assume!(b > 0);
+///     a / b <= a
+/// }
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
+#[macro_export]
+macro_rules! assume {
+    ($condition:expr $(,)?) => {
+        let true = ::core::convert::identity::<bool>($condition) else {
+            return $crate::__private::discarded();
+        };
+    };
+}
+
+/// Counts the case under a name: `label!("empty", xs.is_empty())`, or always with `label!(name)`.
+///
+/// The report gives the share of each name, and of a literal name that was never reached too.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// let law = foreach(|n: u8| label!("even", n % 2 == 0));
+/// assert_eq!(law.check().report(256).labels()[0].count, 128);
+/// ```
+#[macro_export]
+macro_rules! label {
+    ($name:expr $(,)?) => {
+        $crate::label!($name, true)
+    };
+    ($name:expr, $condition:expr $(,)?) => {
+        $crate::__private::mark(
+            ::core::convert::AsRef::<str>::as_ref(&$name),
+            $condition,
+            ::core::option::Option::None,
+        )
+    };
+}
+
+/// Like [`label!`], and the law is `Vacuous` unless a share of its accepted cases earn the name.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// let law = foreach(|n: u8| cover!("small", n < 16, 0.25));
+/// assert_eq!(law.check().report(256).verdict(), Verdict::Vacuous);
+/// ```
+#[macro_export]
+macro_rules! cover {
+    ($name:expr, $condition:expr, $share:expr $(,)?) => {
+        $crate::__private::mark(
+            ::core::convert::AsRef::<str>::as_ref(&$name),
+            $condition,
+            ::core::option::Option::Some($share),
+        )
+    };
+}
+
+/// The `main` of a test target with `harness = false`: runs its laws in supervised processes.
+///
+/// `main!(a, b)` also runs the laws of the crates `a` and `b`. For a dependency that is renamed in
+/// `Cargo.toml`, write `main!(new_name = its_own_name)`. Pass `--help` to the target for its flags.
+///
+/// A plain `#[test]` in such a target is dropped by the compiler, and never runs.
+///
+/// ```no_run
+/// #[purecheck::meta]
+/// fn zero_is_even() -> bool {
+///     0_u8.is_multiple_of(2)
+/// }
+///
+/// purecheck::main!();
+/// ```
+#[macro_export]
+macro_rules! main {
+    ($($name:ident $(= $own_name:ident)?),* $(,)?) => {
+        $(
+            #[allow(unused_extern_crates, unused_imports)]
+            extern crate $name as _;
+        )*
+
+        #[allow(dead_code)]
+        fn main() -> ::std::process::ExitCode {
+            let crates = [$([$(::core::stringify!($own_name),)? ::core::stringify!($name)][0]),*];
+            $crate::__private::main(&$crate::__private::target!(), &crates)
+        }
+
+        // The built-in harness ignores `main`, and would pass without the other crates' laws.
+        $(
+            #[::core::prelude::v1::test]
+            fn $name() {
+                ::core::panic!("`purecheck::main!` needs `harness = false` for this target in Cargo.toml");
+            }
+        )*
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __target {
+    () => {
+        $crate::__private::Target {
+            module: ::core::module_path!(),
+            file: ::core::file!(),
+            package: ::core::option_env!("CARGO_PKG_NAME"),
+            binary: ::core::option_env!("CARGO_BIN_NAME"),
+            is_integration_test: ::core::option_env!("CARGO_TARGET_TMPDIR").is_some(),
+        }
+    };
+}
+
+#[cfg(feature = "tokio")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __block_on_tokio {
+    () => {
+        $crate::__private::block_on_tokio
+    };
+}
+
+#[cfg(not(feature = "tokio"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __block_on_tokio {
+    () => {
+        ::core::compile_error!("enable purecheck's feature `tokio` in Cargo.toml")
+    };
+}

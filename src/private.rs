@@ -1,0 +1,141 @@
+//! The doorway for generated code. Any release may change it.
+
+use std::fmt::Debug;
+
+#[cfg(not(feature = "linkme"))]
+pub use inventory;
+#[cfg(feature = "linkme")]
+pub use linkme;
+pub use purecheck_core::internal::{
+    Hint, Layout, Subjects, Tactic, argument, ask, axiom, compared, describing, example, law, mark,
+    nullary, recurring,
+};
+use purecheck_core::internal::{discard, show, variant};
+pub use purecheck_core::{
+    Boxed, Check, Checkable, Draw, Generator, Sample, Source, Witness, any, option_of, vec_of,
+};
+use purecheck_core::{IntoGenerator, from_fn};
+
+pub use crate as purecheck;
+pub use crate::integrations::executor::block_on;
+#[cfg(feature = "tokio")]
+pub use crate::integrations::executor::block_on_tokio;
+#[cfg(feature = "linkme")]
+pub use crate::registry::PURECHECK_ITEMS_0_1;
+pub use crate::registry::{Item, Laws, Role, Settings, Site};
+pub use crate::runner::{Target, doctest, main, test};
+pub use crate::{__block_on_tokio as tokio, __register as register, __target as target};
+
+/// The marker at which every theory is implemented, so that another can include it.
+pub struct Included;
+
+#[inline]
+pub fn within<T, G: IntoGenerator<Value = T>>(generator: G) -> G::Generator {
+    generator.into_generator()
+}
+
+pub fn pinned<T>(example: impl Fn() -> T) -> impl Generator<Value = T> {
+    from_fn(move |_| Ok(example()))
+}
+
+/// `Sample`, with the remedy that suits a theory instance.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default generator",
+    note = "add `#[derive(Sample)]` to the type, or name a generator with `#[meta(within = ..)]`"
+)]
+pub trait Subject: Sized {
+    fn generator() -> impl Generator<Value = Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Sample> Subject for T {
+    fn generator() -> impl Generator<Value = Self> {
+        any()
+    }
+}
+
+pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
+    T::generator().boxed()
+}
+
+#[inline]
+pub fn layout<T: Sample>() -> Layout {
+    T::layout()
+}
+
+/// Draws a value of a derived type, given a function for each of its variants.
+#[allow(clippy::missing_errors_doc)]
+pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
+    match variant(source, T::layout()) {
+        Ok(index) => variants[index](source),
+        Err(none) => Err(none),
+    }
+}
+
+/// What `assume!` returns.
+pub fn discarded<P: Checkable>() -> P {
+    discard();
+    P::placeholder()
+}
+
+/// One side of a comparison. Method lookup finds [`ShowDebug`] if it can, and else [`ShowNothing`].
+pub struct Side<'a, T: ?Sized>(pub &'a T);
+
+pub trait ShowDebug {
+    fn side(&self) -> Option<String>;
+}
+
+impl<T: Debug + ?Sized> ShowDebug for Side<'_, T> {
+    fn side(&self) -> Option<String> {
+        Some(show(&self.0))
+    }
+}
+
+pub trait ShowNothing {
+    fn side(&self) -> Option<String> {
+        None
+    }
+}
+
+impl<T: ?Sized> ShowNothing for &Side<'_, T> {}
+
+/// The obligation that each witness bears its claim out.
+pub fn sound<W>(claims: impl Generator<Value = W> + 'static) -> Check<'static>
+where
+    W: Witness<Domain: Debug> + Debug,
+{
+    law(move |source| {
+        let claim = argument(source, "claim", &claims)?;
+        Ok(ask(source, || match claim.witness() {
+            None => discarded(),
+            Some(witness) if claim.holds(&witness) => Ok(true),
+            Some(witness) => Err(Unsound(witness)),
+        }))
+    })
+}
+
+struct Unsound<T>(T);
+
+impl<T: Debug> Debug for Unsound<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "`holds` is false of the witness {:?}", self.0)
+    }
+}
+
+/// The obligation that a claim has a witness if any value bears it out.
+pub fn complete<W: Witness<Domain: Debug> + Debug>(
+    claims: impl Generator<Value = W> + 'static,
+    domain: impl Generator<Value = W::Domain> + 'static,
+) -> Check<'static> {
+    law(move |source| {
+        let claim = argument(source, "claim", &claims)?;
+        let candidate = argument(source, "candidate", &domain)?;
+        Ok(ask(source, || {
+            crate::assume!(claim.holds(&candidate));
+            claim
+                .witness()
+                .map(|_| true)
+                .ok_or(format_args!("`holds` is true of the candidate, but there is no witness"))
+        }))
+    })
+}

@@ -1,0 +1,109 @@
+//! The confidence, seed and time limit, from a law, the flags and the environment.
+
+use std::time::Duration;
+
+use crate::registry::Settings;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Config {
+    pub(super) confidence: u64,
+    pub(super) seed: u64,
+    /// The seconds that one case may take.
+    pub(super) timeout: f64,
+}
+
+/// The settings. Each has a flag of this name, and a variable.
+pub(super) const NAMES: [&str; 3] = ["confidence", "seed", "timeout"];
+
+pub(super) fn variable(name: &str) -> String {
+    format!("PURECHECK_{}", name.to_ascii_uppercase())
+}
+
+/// The text of an environment variable. An empty one is unset.
+pub(super) fn environment(variable: &str) -> Option<String> {
+    let text = std::env::var_os(variable)?.to_string_lossy().trim().to_owned();
+    (!text.is_empty()).then_some(text)
+}
+
+impl Config {
+    const DEFAULT: Self = Self { confidence: 10_000, seed: 0, timeout: 60.0 };
+
+    pub(super) fn from_environment() -> Result<Self, String> {
+        let mut config = Self::DEFAULT;
+        for name in NAMES {
+            if let Some(text) = environment(&variable(name)) {
+                config.set(name, &text, &variable(name))?;
+            }
+        }
+        Ok(config)
+    }
+
+    /// Sets one of [`NAMES`] from the text that `origin` gave.
+    pub(super) fn set(&mut self, name: &str, text: &str, origin: &str) -> Result<(), String> {
+        let invalid = |wanted: &str| format!("{origin} is {text:?}, but must be {wanted}");
+        match name {
+            "confidence" => self.confidence = count(text, origin)?,
+            "seed" => {
+                self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?
+            }
+            _ => {
+                let seconds = text.replace('_', "").parse().ok();
+                let seconds = seconds.filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite());
+                self.timeout = seconds.ok_or_else(|| invalid("a number of seconds above 0"))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A law's own settings win.
+    pub(super) fn for_law(self, own: &Settings) -> Self {
+        Self {
+            confidence: own.confidence.unwrap_or(self.confidence),
+            seed: own.seed.unwrap_or(self.seed),
+            timeout: own.timeout.unwrap_or(self.timeout),
+        }
+    }
+
+    pub(super) fn limit(self) -> Duration {
+        Duration::try_from_secs_f64(self.timeout).unwrap_or(Duration::MAX)
+    }
+
+    /// The settings that are not at their defaults, with their values.
+    pub(super) fn changes(self) -> Vec<(&'static str, String)> {
+        let texts =
+            |it: Self| [it.confidence.to_string(), it.seed.to_string(), it.timeout.to_string()];
+        let pairs = NAMES.into_iter().zip(texts(self)).zip(texts(Self::DEFAULT));
+        pairs.filter(|((_, text), default)| text != default).map(|(pair, _)| pair).collect()
+    }
+}
+
+/// A whole number of at least 1.
+pub(super) fn count(text: &str, origin: &str) -> Result<u64, String> {
+    whole(text).filter(|&count| count > 0).ok_or_else(|| {
+        format!("{origin} is {text:?}, but must be a whole number of at least 1, such as 4, 10_000 or 1e4")
+    })
+}
+
+/// Reads `10000`, `10_000`, `1e4` and `2.5e3`, exactly.
+pub(super) fn whole(text: &str) -> Option<u64> {
+    let text = text.replace('_', "");
+    let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else { return text.parse().ok() };
+    let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let zeros = exponent.parse::<u32>().ok()?.checked_sub(u32::try_from(fraction.len()).ok()?)?;
+    format!("{units}{fraction}").parse::<u64>().ok()?.checked_mul(10_u64.checked_pow(zeros)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::whole;
+
+    #[test]
+    fn whole_numbers_have_several_spellings() {
+        for text in ["10000", "10_000", "1e4", "1E4", "1.0e4", "0.01e6"] {
+            assert_eq!(whole(text), Some(10_000), "{text}");
+        }
+        for text in ["", "-1", "1.5", "10.000", "10,000", "1e-1", "1.25e1", "1e20", "e4", "ten"] {
+            assert_eq!(whole(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Runs a law on a thread or in a worker process, and watches it.
+
+mod faults;
+mod job;
+mod processes;
+mod threads;
+mod wire;
+mod worker;
+
+use std::hash::{BuildHasher, RandomState};
+use std::time::{Duration, Instant};
+
+use purecheck_core::Argument;
+use purecheck_core::internal::{Case, Findings};
+
+pub(super) use faults::{Outcome, examine};
+pub(super) use job::{Job, Message, Task};
+pub(super) use threads::Threads;
+pub(super) use worker::serve;
+
+use super::cli::{Arguments, Format};
+use super::config::Config;
+use crate::registry::Obligation;
+use processes::{Echo, Processes};
+
+/// How often a running law is looked at.
+pub(super) const BEAT: Duration = Duration::from_millis(25);
+
+/// A place where jobs run, one at a time.
+pub(super) trait Host {
+    fn start(&mut self, job: &Job) -> Result<(), Fault>;
+
+    /// The next message, or none after a [`BEAT`].
+    fn next(&mut self) -> Result<Option<Message>, Fault>;
+
+    /// Gives up on the running job.
+    fn abandon(&mut self);
+
+    /// What the job has printed since it began, or since it last said that it was showing a case.
+    fn output(&mut self) -> String;
+
+    fn containment(&self) -> Containment;
+}
+
+/// What a host can do about a law that does not return.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Containment {
+    /// Nothing: a debugger may be holding it.
+    Waits,
+    /// Leave it running, which cannot be done often.
+    Leaks,
+    Kills,
+}
+
+pub(super) fn host<'a>(obligations: &'a [Obligation], arguments: &Arguments) -> Box<dyn Host + 'a> {
+    match (arguments.no_capture, arguments.format) {
+        _ if arguments.in_process => Box::new(Threads::unwatched(obligations)),
+        (false, _) => Box::new(Processes::new(Echo::Captured)),
+        (true, Format::Json) => Box::new(Processes::new(Echo::Stderr)),
+        (true, _) => Box::new(Processes::new(Echo::Stdout)),
+    }
+}
+
+/// A number that differs from run to run. It never reaches a law.
+pub(super) fn random() -> u64 {
+    RandomState::new().hash_one(())
+}
+
+/// How a job failed to end.
+#[derive(Clone, PartialEq)]
+pub(super) enum Fault {
+    Hung,
+    /// As in "aborted its process".
+    Died(String),
+    /// The host could not start it, for this reason.
+    Unstarted(String),
+}
+
+impl Fault {
+    /// What the law did.
+    pub(super) fn text(&self, config: Config) -> String {
+        match self {
+            Self::Hung => format!("timed out: one case gave no answer within {} s", config.timeout),
+            Self::Died(how) => how.clone(),
+            Self::Unstarted(reason) => format!("could not be started: {reason}"),
+        }
+    }
+}
+
+/// What was seen of a job.
+pub(super) struct Run {
+    pub(super) end: Result<Findings, Fault>,
+    /// The last known run of the law, and its case.
+    tick: u64,
+    case: u64,
+    asked: Option<(Case, Vec<Argument>)>,
+    first_failure: Option<Findings>,
+    output: String,
+}
+
+/// Follows a job to its end, and ends it if one case takes too long.
+pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Message)) -> Run {
+    let (mut tick, mut case, mut asked, mut first_failure) = (0, 0, None, None);
+    let (mut stalled, mut looked) = (Duration::ZERO, Instant::now());
+    let mut follow = || {
+        host.start(job)?;
+        loop {
+            let message = host.next()?;
+            // A long gap means that this process was suspended too, which is not the law's time.
+            stalled += std::mem::replace(&mut looked, Instant::now()).elapsed().min(4 * BEAT);
+            message.iter().for_each(&mut *listen);
+            match message {
+                Some(Message::Tick { tick: now, case: number }) if now > tick => {
+                    (tick, case, stalled) = (now, number, Duration::ZERO);
+                }
+                Some(Message::Asking(choices, arguments)) => asked = Some((choices, arguments)),
+                Some(Message::Failed(findings)) => first_failure = Some(findings),
+                Some(Message::Done(findings)) => return Ok(findings),
+                _ => {}
+            }
+            let limit = job.patience.filter(|_| asked.is_some()).unwrap_or(job.config.limit());
+            // Progress is only seen at a beat, and the first includes the start of a process.
+            let slack = if tick == 0 { Duration::from_secs(1) } else { 2 * BEAT };
+            if stalled > limit.saturating_add(slack) && host.containment() != Containment::Waits {
+                host.abandon();
+                return Err(Fault::Hung);
+            }
+        }
+    };
+    let end = follow();
+    Run { end, tick, case, asked, first_failure, output: host.output() }
+}

@@ -1,0 +1,85 @@
+//! Runs jobs on threads of this process.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+
+use super::job::Progress;
+use super::{BEAT, Containment, Fault, Host, Job, Message};
+use crate::registry::Obligation;
+use crate::runner::config::{environment, whole};
+
+/// That of a main thread on Linux. `RUST_MIN_STACK` can raise it.
+const STACK: usize = 8 << 20;
+
+pub(in crate::runner) struct Threads<'a> {
+    obligations: &'a [Obligation],
+    containment: Containment,
+    /// Takes the law's messages on its own thread, so that they keep their place in its output.
+    relay: Option<Arc<dyn Fn(Message) + Send + Sync>>,
+    running: Option<(Receiver<Message>, Arc<Progress>)>,
+}
+
+impl<'a> Threads<'a> {
+    pub(in crate::runner) fn watched(obligations: &'a [Obligation]) -> Self {
+        Self { obligations, containment: Containment::Leaks, relay: None, running: None }
+    }
+
+    pub(super) fn unwatched(obligations: &'a [Obligation]) -> Self {
+        Self { containment: Containment::Waits, ..Self::watched(obligations) }
+    }
+
+    pub(super) fn relaying(
+        obligations: &'a [Obligation],
+        relay: Arc<dyn Fn(Message) + Send + Sync>,
+    ) -> Self {
+        Self { relay: Some(relay), ..Self::unwatched(obligations) }
+    }
+}
+
+impl Host for Threads<'_> {
+    fn start(&mut self, job: &Job) -> Result<(), Fault> {
+        let (sender, messages) = mpsc::channel();
+        let progress = Arc::new(Progress::default());
+        self.running = Some((messages, Arc::clone(&progress)));
+        let (job, obligation, relay) =
+            (job.clone(), self.obligations[job.law].clone(), self.relay.clone());
+        let stack = environment("RUST_MIN_STACK").and_then(|it| usize::try_from(whole(&it)?).ok());
+        let thread = thread::Builder::new()
+            .name(obligation.name.clone())
+            .stack_size(STACK.max(stack.unwrap_or(0)));
+        let spawned = thread.spawn(move || {
+            let own: Sender<Message> = sender.clone();
+            let send = move |message: Message| match &relay {
+                Some(relay) => relay(message),
+                None => drop(own.send(message)),
+            };
+            let findings = job.perform(&obligation, progress, Box::new(send));
+            drop(sender.send(Message::Done(findings)));
+        });
+        spawned.map(drop).map_err(|error| Fault::Unstarted(error.to_string()))
+    }
+
+    fn next(&mut self) -> Result<Option<Message>, Fault> {
+        let Some((messages, progress)) = &self.running else { return Ok(None) };
+        match messages.recv_timeout(BEAT) {
+            Ok(message) => Ok(Some(message)),
+            Err(RecvTimeoutError::Timeout) => Ok(Some(progress.message())),
+            Err(RecvTimeoutError::Disconnected) => {
+                Err(Fault::Died("panicked outside any case".into()))
+            }
+        }
+    }
+
+    fn abandon(&mut self) {
+        self.running = None;
+    }
+
+    fn output(&mut self) -> String {
+        String::new()
+    }
+
+    fn containment(&self) -> Containment {
+        self.containment
+    }
+}

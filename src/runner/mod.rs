@@ -1,0 +1,48 @@
+//! Runs obligations: under the built-in harness, under `main!()`, or for a fuzzer.
+
+mod builtin;
+mod catalog;
+mod cli;
+mod config;
+mod execute;
+mod fuzzing;
+mod output;
+mod samples;
+mod selection;
+mod suite;
+
+use std::process::ExitCode;
+
+pub use builtin::{doctest, test};
+use cli::{Action, Arguments};
+pub use fuzzing::fuzz;
+pub use output::rerun::Target;
+
+/// The status with which libtest fails.
+const FAILURE: u8 = 101;
+
+/// The `main` of a `harness = false` target, which also runs the laws of `crates`.
+pub fn main(target: &Target, crates: &[&str]) -> ExitCode {
+    match run(target, crates) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(FAILURE),
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::from(FAILURE)
+        }
+    }
+}
+
+fn run(target: &Target, crates: &[&str]) -> Result<bool, String> {
+    let arguments = Arguments::parse(std::env::args_os().skip(1))?;
+    let registry = || selection::Registry::load(target.name(), crates);
+    match &arguments.action {
+        Action::Help => output::print(cli::HELP),
+        Action::Serve(nonce) => execute::serve(&registry()?.obligations, nonce),
+        Action::List => output::print(&registry()?.list(&arguments)),
+        Action::Catalog => output::print(&catalog::text(&registry()?, &arguments)),
+        Action::Samples(count) => return Ok(samples::print(&registry()?, &arguments, *count)),
+        Action::Run | Action::Replay(_) => return suite::run(&registry()?, &arguments, target),
+    }
+    Ok(true)
+}

@@ -1,0 +1,83 @@
+//! The account of a failed obligation.
+
+use std::fmt::Write;
+
+use purecheck_core::internal::{Comparison, Findings, grouped};
+
+use super::text::{Color, Palette, indented, inline, wrapped};
+use super::{Checked, diff};
+
+/// Sides of more characters than this are compared by a diff.
+const LONG: usize = 80;
+
+/// The lines under `---- name ----`.
+pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
+    let (findings, site) = (&checked.outcome.findings, checked.obligation.site);
+    let headline = palette.paint(Color::Bold, &findings.headline());
+    let mut text =
+        format!("{headline}, {}:{}\n{}", site.file, site.line, evidence(findings, palette));
+    if checked.obligation.settings.refuted {
+        text += "the law is marked `refuted`, so it passes only if it is falsified\n";
+    }
+    if findings.place.is_none() {
+        text += &checked.labels();
+    }
+    if findings.shrinking.stopped {
+        let calls = grouped(findings.shrinking.calls);
+        let _ = writeln!(
+            text,
+            "shrinking stopped at its bound after {calls} calls, so a smaller case may fail too"
+        );
+    }
+    let has_case =
+        findings.place.is_some() || findings.verdict == purecheck_core::Verdict::Undecided;
+    if has_case && !checked.outcome.output.trim().is_empty() {
+        let _ = write!(
+            text,
+            "output:\n{}",
+            indented("    | ", checked.outcome.output.trim_matches('\n'))
+        );
+    }
+    text + "rerun: " + rerun + "\n"
+}
+
+/// The arguments, and what went wrong with them.
+pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
+    let mut text = String::new();
+    for argument in &findings.arguments {
+        text += &wrapped(&format!("{} = ", argument.name), &argument.value);
+    }
+    if let Some(Comparison { text: source, left, right }) = &findings.comparison {
+        let _ = writeln!(text, "{}", inline(source));
+        text += &sides(left.as_deref(), right.as_deref(), palette);
+    }
+    if let Some(cause) = &findings.cause {
+        let (first, message) = cause.split_once('\n').unwrap_or((cause, ""));
+        let _ = writeln!(text, "{}", inline(first));
+        // That is how `assert_eq!` gives its sides.
+        let asserted = message
+            .split_once("\n  left: ")
+            .and_then(|(start, it)| Some((start, it.split_once("\n right: ")?)));
+        text += &match asserted {
+            Some((start, (left, right))) => {
+                indented("    ", start) + &sides(Some(left), Some(right), palette)
+            }
+            None => indented("    ", message),
+        };
+    }
+    text
+}
+
+fn sides(left: Option<&str>, right: Option<&str>, palette: Palette) -> String {
+    match (left, right) {
+        (Some(left), Some(right)) if left != right && left.len().min(right.len()) > LONG => {
+            diff::text(left, right, palette)
+        }
+        _ => {
+            let side = |lead: &str, side: Option<&str>| {
+                side.map(|side| wrapped(lead, side)).unwrap_or_default()
+            };
+            side("left:  ", left) + &side("right: ", right)
+        }
+    }
+}

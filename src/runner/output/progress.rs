@@ -1,0 +1,105 @@
+//! What is shown, on the standard error, of laws that are still running.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use purecheck_core::internal::{Findings, grouped};
+
+use super::failure::evidence;
+use super::text::Palette;
+use crate::runner::cli::is_terminal;
+
+/// A law that has run this long gets the status line.
+const SLOW: Duration = Duration::from_millis(500);
+/// No width is known, and a line that wraps cannot be erased.
+const WIDTH: usize = 79;
+
+struct Running<'a> {
+    name: &'a str,
+    started: Instant,
+    case: u64,
+    /// When it failed, and how unless that has been shown.
+    failure: Option<(Instant, Option<Findings>)>,
+}
+
+pub(super) struct Progress<'a> {
+    running: Vec<Running<'a>>,
+    is_live: bool,
+    /// The status line that is on the screen.
+    status: String,
+}
+
+impl<'a> Progress<'a> {
+    /// `has_screen` says that nothing else writes where the status line would be.
+    pub(super) fn new(has_screen: bool) -> Self {
+        let is_live = has_screen && is_terminal(&io::stdout()) && is_terminal(&io::stderr());
+        Self { running: Vec::new(), is_live, status: String::new() }
+    }
+
+    pub(super) fn start(&mut self, name: &'a str) {
+        self.running.push(Running { name, started: Instant::now(), case: 0, failure: None });
+    }
+
+    pub(super) fn reach(&mut self, name: &str, case: u64) {
+        if let Some(law) = self.running.iter_mut().find(|law| law.name == name) {
+            law.case = case;
+        }
+    }
+
+    pub(super) fn fail(&mut self, name: &str, findings: Findings) {
+        if let Some(law) = self.running.iter_mut().find(|law| law.name == name) {
+            law.failure.get_or_insert((Instant::now(), Some(findings)));
+        }
+    }
+
+    pub(super) fn finish(&mut self, name: &str) {
+        self.running.retain(|law| law.name != name);
+    }
+
+    /// Makes room for other output.
+    pub(super) fn clear(&mut self) {
+        self.set_status(String::new());
+    }
+
+    fn set_status(&mut self, status: String) {
+        if status != self.status {
+            drop(write!(io::stderr(), "\r\x1b[K{status}"));
+            self.status = status;
+        }
+    }
+
+    pub(super) fn refresh(&mut self, palette: Palette) {
+        // Most failures are shrunk before anyone could read them. A log waits longer than a person.
+        let delay = Duration::from_millis(if self.is_live { 100 } else { 2000 });
+        for at in 0..self.running.len() {
+            let Running { name, failure, .. } = &mut self.running[at];
+            if let Some((since, findings)) = failure
+                && let Some(findings) = findings.take_if(|_| since.elapsed() > delay)
+            {
+                let text = format!(
+                    "{name} is {}; shrinking this:\n{}",
+                    findings.headline(),
+                    evidence(&findings, palette)
+                );
+                self.clear();
+                drop(io::stderr().write_all(text.as_bytes()));
+            }
+        }
+        if self.is_live {
+            let slow = self.running.iter().filter(|law| law.started.elapsed() > SLOW);
+            let parts: Vec<String> = slow.map(Running::status).collect();
+            self.set_status(parts.join(" | ").chars().take(WIDTH).collect());
+        }
+    }
+}
+
+impl Running<'_> {
+    fn status(&self) -> String {
+        let stage = if self.failure.is_some() {
+            "shrinking".into()
+        } else {
+            format!("case {}", grouped(self.case))
+        };
+        format!("[{} s, {stage}] {}", self.started.elapsed().as_secs(), self.name)
+    }
+}

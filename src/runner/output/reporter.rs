@@ -1,0 +1,268 @@
+//! Prints the course of a suite in libtest's forms, and writes its files.
+
+use std::collections::VecDeque;
+use std::fmt::Write as _;
+use std::fs::File;
+use std::io::Write as _;
+use std::time::Instant;
+
+use purecheck_core::internal::Findings;
+
+use super::json::{self, Object};
+use super::progress::Progress;
+use super::text::{Color, Palette, indented, inline};
+use super::{Checked, failure, print};
+use crate::runner::Target;
+use crate::runner::cli::{Action, Arguments, Format};
+use crate::runner::selection::Registry;
+
+/// News of one law.
+pub(in crate::runner) enum Update<'a> {
+    Started,
+    /// It is at this case.
+    Reached(u64),
+    Shrinking(Findings),
+    Ignored(&'static str),
+    Finished(Box<Checked<'a>>),
+}
+
+/// A file that gets a line for each law.
+struct Log<'a>(Option<(&'a str, File)>);
+
+impl<'a> Log<'a> {
+    fn create(flag: &str, path: Option<&'a str>) -> Result<Self, String> {
+        let create = |path| match File::create(path) {
+            Ok(file) => Ok((path, file)),
+            Err(error) => Err(format!("cannot write the {flag} file {path:?}: {error}")),
+        };
+        path.map(create).transpose().map(Self)
+    }
+
+    fn add(&mut self, line: &dyn Fn() -> String) -> Result<(), String> {
+        let Some((path, file)) = &mut self.0 else { return Ok(()) };
+        file.write_all((line() + "\n").as_bytes())
+            .map_err(|error| format!("cannot write {path:?}: {error}"))
+    }
+}
+
+pub(in crate::runner) struct Reporter<'a> {
+    registry: &'a Registry,
+    arguments: &'a Arguments,
+    target: &'a Target,
+    palette: Palette,
+    progress: Progress<'a>,
+    started: Instant,
+    /// The laws not yet printed, each with its last update once it has ended. They are printed in
+    /// this order, so that the output does not depend on the threads.
+    waiting: VecDeque<(usize, Option<Update<'a>>)>,
+    report: Log<'a>,
+    logfile: Log<'a>,
+    unwritten: Result<(), String>,
+    passed: usize,
+    ignored: usize,
+    filtered_out: usize,
+    /// The name and account of each.
+    failures: Vec<(&'a str, String)>,
+    successes: Vec<(&'a str, String)>,
+}
+
+impl<'a> Reporter<'a> {
+    pub(in crate::runner) fn start(
+        registry: &'a Registry,
+        arguments: &'a Arguments,
+        target: &'a Target,
+        selected: &[usize],
+    ) -> Result<Self, String> {
+        let (is_json, count) = (arguments.format == Format::Json, selected.len());
+        let reporter = Self {
+            registry,
+            arguments,
+            target,
+            palette: Palette { colors: arguments.color && !is_json },
+            progress: Progress::new(
+                arguments.format == Format::Pretty
+                    && !arguments.no_capture
+                    && !arguments.in_process,
+            ),
+            started: Instant::now(),
+            waiting: selected.iter().map(|&law| (law, None)).collect(),
+            report: Log::create("--report", arguments.report.as_deref())?,
+            logfile: Log::create("--logfile", arguments.logfile.as_deref())?,
+            unwritten: Ok(()),
+            passed: 0,
+            ignored: 0,
+            filtered_out: registry.obligations.len() - count,
+            failures: Vec::new(),
+            successes: Vec::new(),
+        };
+        let shuffled =
+            arguments.shuffle.map(|seed| format!(" (shuffle seed: {seed})")).unwrap_or_default();
+        print(&match is_json {
+            true => format!("{}\n", Object::event("suite", "started").raw("test_count", &count)),
+            false => {
+                format!("\nrunning {count} test{}{shuffled}\n", if count == 1 { "" } else { "s" })
+            }
+        });
+        Ok(reporter)
+    }
+
+    pub(in crate::runner) fn update(&mut self, law: usize, update: Update<'a>) {
+        let name = &self.registry.obligations[law].name;
+        if self.arguments.format == Format::Json
+            && let Some(event) = self.event(name, &update)
+        {
+            print(&format!("{event}\n"));
+        }
+        match update {
+            Update::Started => self.progress.start(name),
+            Update::Reached(case) => self.progress.reach(name, case),
+            Update::Shrinking(_) if self.registry.obligations[law].settings.refuted => {}
+            Update::Shrinking(findings) => self.progress.fail(name, findings),
+            ending => {
+                self.progress.finish(name);
+                if let Some((_, slot)) = self.waiting.iter_mut().find(|(other, _)| *other == law) {
+                    *slot = Some(ending);
+                }
+                while let Some((law, Some(ending))) =
+                    self.waiting.pop_front_if(|(_, slot)| slot.is_some())
+                {
+                    self.conclude(&self.registry.obligations[law].name, &ending);
+                }
+            }
+        }
+    }
+
+    pub(in crate::runner) fn refresh(&mut self) {
+        self.progress.refresh(self.palette);
+    }
+
+    /// The JSON event for an update, if libtest has one.
+    fn event(&self, name: &str, update: &Update<'_>) -> Option<Object> {
+        let event = |kind: &str| Object::event("test", kind).text("name", name);
+        Some(match update {
+            Update::Started => event("started"),
+            Update::Ignored(reason) => event("ignored").text("message", reason),
+            Update::Finished(checked) => {
+                let (kind, text) = match checked.passed() {
+                    true if self.arguments.show_output => (
+                        "ok",
+                        checked.line("", "", self.palette) + &indented("", &checked.outcome.output),
+                    ),
+                    true => ("ok", checked.line("", "", self.palette)),
+                    false => ("failed", self.account(checked)),
+                };
+                event(kind)
+                    .raw("exec_time", &checked.outcome.time.as_secs_f64())
+                    .text("stdout", &text)
+            }
+            Update::Reached(_) | Update::Shrinking(_) => return None,
+        })
+    }
+
+    fn account(&self, checked: &Checked<'_>) -> String {
+        let (name, ignored) =
+            (&checked.obligation.name, checked.obligation.settings.ignored.is_some());
+        let replay = if let Action::Replay(path) = &self.arguments.action {
+            Some(path.as_str())
+        } else {
+            None
+        };
+        failure::text(
+            checked,
+            &self.target.rerun_law(name, ignored, self.arguments.config, replay),
+            self.palette,
+        )
+    }
+
+    /// Counts, prints and logs a law that has ended.
+    fn conclude(&mut self, name: &'a str, ending: &Update<'_>) {
+        let (palette, config) = (self.palette, self.arguments.config);
+        let (word, mark, line) = match ending {
+            Update::Finished(checked) => {
+                let written = self.report.add(&|| json::report(checked, config).to_string());
+                self.unwritten = self.unwritten.clone().and(written);
+                let time = format!(" <{:.3}s>", checked.outcome.time.as_secs_f64());
+                let line = checked.line(
+                    "test ",
+                    if self.arguments.report_time { &time } else { "" },
+                    palette,
+                );
+                if checked.passed() {
+                    self.passed += 1;
+                    if self.arguments.show_output && !checked.outcome.output.is_empty() {
+                        self.successes.push((name, indented("    | ", &checked.outcome.output)));
+                    }
+                    ("ok", palette.paint(Color::Green, "."), line)
+                } else {
+                    self.failures.push((name, self.account(checked)));
+                    ("failed", palette.paint(Color::Red, "F"), line)
+                }
+            }
+            other => {
+                self.ignored += 1;
+                let reason = match other {
+                    Update::Ignored(reason) if !reason.is_empty() => {
+                        format!(", {}", inline(reason))
+                    }
+                    _ => String::new(),
+                };
+                let line = format!(
+                    "test {name} ... {}{reason}\n",
+                    palette.paint(Color::Yellow, "ignored")
+                );
+                ("ignored", palette.paint(Color::Yellow, "i"), line)
+            }
+        };
+        let written = self.logfile.add(&|| format!("{word} {name}"));
+        self.unwritten = self.unwritten.clone().and(written);
+        self.progress.clear();
+        match self.arguments.format {
+            Format::Pretty => print(&line),
+            Format::Terse => print(&mark),
+            Format::Json => {}
+        }
+    }
+
+    /// Prints the failures and the summary, and says whether all passed.
+    pub(in crate::runner) fn finish(mut self) -> Result<bool, String> {
+        self.progress.clear();
+        let Self { passed, ignored, filtered_out, .. } = self;
+        let (failed, time) = (self.failures.len(), self.started.elapsed().as_secs_f64());
+        if self.arguments.format == Format::Json {
+            let event = Object::event("suite", if failed == 0 { "ok" } else { "failed" });
+            let event = event
+                .raw("passed", &passed)
+                .raw("failed", &failed)
+                .raw("ignored", &ignored)
+                .raw("measured", &0);
+            print(&format!(
+                "{}\n",
+                event.raw("filtered_out", &filtered_out).raw("exec_time", &time)
+            ));
+        } else {
+            let result = match failed {
+                0 => self.palette.paint(Color::Green, "ok"),
+                _ => self.palette.paint(Color::Red, "FAILED"),
+            };
+            print(&format!(
+                "{}{}\ntest result: {result}. {passed} passed; {failed} failed; {ignored} ignored; \
+                 0 measured; {filtered_out} filtered out; finished in {time:.2}s\n\n",
+                section("successes", &self.successes),
+                section("failures", &self.failures),
+            ));
+        }
+        self.unwritten.map(|()| failed == 0)
+    }
+}
+
+fn section(title: &str, laws: &[(&str, String)]) -> String {
+    if laws.is_empty() {
+        return String::new();
+    }
+    let (mut accounts, mut names) = (String::new(), String::new());
+    for (name, account) in laws {
+        let _ = writeln!(accounts, "---- {name} ----\n{account}");
+        let _ = writeln!(names, "    {name}");
+    }
+    format!("\n{title}:\n\n{accounts}{title}:\n{names}")
+}

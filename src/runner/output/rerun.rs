@@ -1,0 +1,95 @@
+//! The command that runs one law again.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use crate::registry::crate_of;
+use crate::runner::config::{Config, variable};
+
+/// What cargo told the compiler of the running target.
+#[allow(missing_docs)]
+pub struct Target {
+    pub module: &'static str,
+    pub file: &'static str,
+    pub package: Option<&'static str>,
+    pub binary: Option<&'static str>,
+    pub is_integration_test: bool,
+}
+
+impl Target {
+    pub(in crate::runner) fn name(&self) -> &'static str {
+        crate_of(self.module)
+    }
+
+    /// For the built-in harness, which takes settings only from the environment.
+    pub(in crate::runner) fn rerun_test(&self, name: &str, config: Config) -> String {
+        let settings = config
+            .changes()
+            .into_iter()
+            .map(|(name, value)| format!("{}={value} ", variable(name)));
+        let forced =
+            std::env::args_os().any(|word| word == "--ignored" || word == "--include-ignored");
+        settings.collect::<Vec<_>>().concat() + &self.command(name, forced)
+    }
+
+    /// For `main!()`.
+    pub(super) fn rerun_law(
+        &self,
+        name: &str,
+        ignored: bool,
+        config: Config,
+        replay: Option<&str>,
+    ) -> String {
+        let mut command = self.command(name, ignored);
+        for (name, value) in
+            config.changes().into_iter().chain(replay.map(|path| ("replay", quoted(path))))
+        {
+            let _ = write!(command, " --{name} {value}");
+        }
+        command
+    }
+
+    fn command(&self, name: &str, ignored: bool) -> String {
+        // Tests run in their package's folder, while `file!()` starts at the workspace's.
+        let folder =
+            std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| ".".into(), PathBuf::from);
+        let is_root = Path::new(self.file).is_relative() && folder.join(self.file).exists();
+        let package =
+            self.package.filter(|_| !is_root).map(|name| format!(" -p {name}")).unwrap_or_default();
+        let is_in = |folder: &str| {
+            let executable = std::env::current_exe().unwrap_or_default();
+            executable.ancestors().skip(1).take(2).any(|ancestor| ancestor.ends_with(folder))
+        };
+        let release = if is_in("release") { " --release" } else { "" };
+        let target = match self.binary {
+            _ if self.is_integration_test => format!("--test {}", self.test_name(&folder)),
+            Some(name) if is_in("examples") => format!("--example {name}"),
+            Some(name) => format!("--bin {name}"),
+            None => "--lib".into(),
+        };
+        let ignored = if ignored { " --include-ignored" } else { "" };
+        format!("cargo test{package}{release} {target} -- --exact {}{ignored}", quoted(name))
+    }
+
+    /// The compiler knows a target only with `_` for `-`, so its spelling is looked up.
+    fn test_name(&self, folder: &Path) -> String {
+        let name = self.name();
+        let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        let declared =
+            manifest.split("[[test]]").skip(1).flat_map(|table| table.split(['"', '\'']));
+        let in_path =
+            Path::new(self.file).iter().filter_map(|part| Path::new(part).file_stem()?.to_str());
+        let mut spellings = declared.chain(in_path.rev());
+        spellings.find(|spelling| spelling.replace('-', "_") == name).unwrap_or(name).into()
+    }
+}
+
+/// One word for a shell. Double quotes work on Windows too, where nothing in them is special.
+fn quoted(word: &str) -> String {
+    let is_plain = |it: char| it.is_ascii_alphanumeric() || "_:./-".contains(it);
+    match word {
+        _ if word.chars().all(is_plain) => word.into(),
+        _ if cfg!(windows) => format!("\"{word}\""),
+        _ => format!("'{}'", word.replace('\'', "'\\''")),
+    }
+}

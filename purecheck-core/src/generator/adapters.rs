@@ -56,6 +56,10 @@ impl<T, G: Generator, F: Fn(G::Value) -> T> Generator for Map<G, F> {
     fn draw(&self, source: &mut Source) -> Draw<T> {
         self.0.draw(source).map(&self.1)
     }
+
+    fn choices_name(&self) -> &'static str {
+        self.0.choices_name()
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,5 @@
 //! Generators of lists and text.
 
-use std::any::type_name;
 use std::ops::{Bound, RangeBounds};
 
 use super::{Generator, IntoGenerator};
@@ -56,7 +55,7 @@ pub(crate) fn list<G: Generator>(
     bounds: (usize, usize),
     elements: Elements,
 ) -> Draw<Vec<G::Value>> {
-    let (mut left, outer) = source.enter_list(type_name::<G>(), bounds, elements);
+    let (mut left, outer) = source.enter_list(element.choices_name(), bounds, elements);
     let mut values = Vec::with_capacity(left);
     let outcome = loop {
         if left == 0 {
@@ -97,7 +96,7 @@ pub(crate) fn text<G: Generator<Value = char>>(
     characters: &G,
     bounds: (usize, usize),
 ) -> Draw<String> {
-    let (mut left, outer) = source.enter_list(type_name::<G>(), bounds, Elements::Text);
+    let (mut left, outer) = source.enter_list(characters.choices_name(), bounds, Elements::Text);
     let mut text = String::with_capacity(left);
     let outcome = loop {
         if left == 0 {

@@ -14,6 +14,7 @@ pub(crate) use ranges::Ranged;
 pub use ranges::range;
 pub use recursion::{Boxed, recursive};
 
+use crate::choice::tape::Role;
 use crate::source::{Draw, Source};
 use adapters::{Filter, FlatMap, Map};
 
@@ -41,6 +42,12 @@ pub trait Generator {
     /// # Errors
     /// If these choices give no value.
     fn draw(&self, source: &mut Source) -> Draw<Self::Value>;
+
+    /// Generators of one name make the same choices, so the engine may swap their values.
+    #[doc(hidden)]
+    fn choices_name(&self) -> &'static str {
+        std::any::type_name::<Self>()
+    }
 
     /// Applies `function` to each value.
     fn map<T, F>(self, function: F) -> Map<Self, F>
@@ -131,6 +138,10 @@ impl<G: Generator + ?Sized> Generator for &G {
     fn draw(&self, source: &mut Source) -> Draw<G::Value> {
         G::draw(self, source)
     }
+
+    fn choices_name(&self) -> &'static str {
+        G::choices_name(self)
+    }
 }
 
 impl Source {
@@ -143,7 +154,10 @@ impl Source {
         if self.is_too_deep() {
             return Err(self.runaway());
         }
-        let outer = self.enter(std::any::type_name::<G>);
+        let outer = self.enter();
+        if self.grouping {
+            self.open(generator.choices_name(), Role::Value);
+        }
         let value = generator.draw(self);
         self.leave(outer);
         value

@@ -26,6 +26,10 @@ impl<T> Generator for Boxed<'_, T> {
     fn draw(&self, source: &mut Source) -> Draw<T> {
         self.0.draw(source)
     }
+
+    fn choices_name(&self) -> &'static str {
+        self.0.choices_name()
+    }
 }
 
 struct Node<'a, T> {

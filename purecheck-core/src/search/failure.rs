@@ -1,20 +1,11 @@
 //! Confirms a failing case, shrinks it, and describes it.
 
-use std::collections::HashSet;
-
 use super::Options;
+use super::minimise::minimise;
 use super::evidence::generator_of;
 use super::examiner::{Ending, Examiner, Failure};
 use crate::case::{Description, Gate, notes};
-use crate::choice::tape::Tape;
-use crate::report::{Findings, Shrinking, Verdict};
-use crate::shrink::{Trial, shrink};
-use crate::source::Mode;
-
-/// The most candidates that are put to the law.
-const MOST_CALLS: u64 = 10_000;
-/// The most tokens that are drawn again, which bounds the time that a huge case takes.
-const MOST_WORK: usize = 50_000_000;
+use crate::report::{Findings, Verdict};
 
 /// The findings on the case that has just failed. `counts` has those on the cases before it.
 pub(super) fn explain(
@@ -73,46 +64,3 @@ fn confirm(
     Ok(Findings { verdict: again.verdict, cause, comparison, ..findings })
 }
 
-fn minimise(examiner: &mut Examiner<'_>, first: &Failure) -> (Tape, Shrinking) {
-    let source = &mut examiner.source;
-    let start = source.tape.closed();
-    let cleared = if source.mode == Mode::Bytes { 0 } else { source.small.cleared() };
-    source.mode = Mode::Replay;
-    source.run.gate =
-        Gate::Novel { best: start.clone(), seen: HashSet::new(), cleared, repeats: 0 };
-    let (mut shrinking, mut work) = (Shrinking::default(), 0);
-    let best = shrink(start, &mut |candidate, best| {
-        work += best.tokens.len();
-        if shrinking.calls >= MOST_CALLS || work > MOST_WORK {
-            shrinking.stopped = true;
-            return Trial::Stop;
-        }
-        examiner.source.replay.tape = candidate;
-        let ending = examiner.run(true);
-        let source = &mut examiner.source;
-        shrinking.calls += u64::from(source.run.asked);
-        match ending {
-            Ending::Failed if examiner.failure.is_like(first) => {
-                let tape = source.tape.closed();
-                if let Gate::Novel { best, .. } = &mut source.run.gate
-                    && tape.is_simpler_than(best)
-                {
-                    best.clone_from(&tape);
-                }
-                Trial::Fails(tape)
-            }
-            Ending::Failed | Ending::Held => Trial::Passes,
-            Ending::Discarded => Trial::Discarded,
-            Ending::Rejected => Trial::Rejected,
-            Ending::Skipped => Trial::Known,
-            Ending::Stopped => {
-                shrinking.stopped = true;
-                Trial::Stop
-            }
-        }
-    });
-    if let Gate::Novel { repeats, .. } = std::mem::take(&mut examiner.source.run.gate) {
-        shrinking.repeats = repeats;
-    }
-    (best, shrinking)
-}

@@ -6,6 +6,7 @@ mod evidence;
 mod examiner;
 mod failure;
 mod guided;
+mod minimise;
 mod schedule;
 mod twins;
 

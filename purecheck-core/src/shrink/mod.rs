@@ -16,14 +16,12 @@ use crate::choice::{Choice, Kind};
 pub enum Trial {
     /// It fails in the same way, and these are the choices that it really made.
     Fails(Tape),
-    /// It holds, or fails in another way.
+    /// It holds, fails in another way, or is known to be no better.
     Passes,
     /// The law discarded it.
     Discarded,
     /// A generator gave no value, which cost no call of the law.
     Rejected,
-    /// It was drawn, but is known to be no better.
-    Known,
     /// Shrinking must end.
     Stop,
 }
@@ -61,18 +59,20 @@ pub fn shrink(start: Tape, oracle: &mut dyn FnMut(Tape, &Tape) -> Trial) -> Tape
 
 impl Shrinker<'_> {
     fn run(&mut self) {
-        // A stage is reached only when those before it, which gain more a call, have run dry.
+        // The earlier stages gain more a call.
         let stages: [&[fn(&mut Self)]; 3] = [
             &[Self::cut, Self::renumber, Self::lower_clusters, Self::lower_each, Self::merge_lists],
             &[Self::reorder, Self::shift_pairs, Self::cut_dependent, Self::walk_foreign],
             &[Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
         ];
-        let mut stage = 0;
-        while stage < stages.len() && !self.stopped {
+        let mut gains = |stage: usize| {
             let before = self.improvements;
             stages[stage].iter().for_each(|pass| pass(self));
-            stage = if self.improvements == before { stage + 1 } else { 0 };
-        }
+            self.improvements > before
+        };
+        gains(0);
+        // Numbers that hold each other back would creep down for ever in the first stage alone.
+        while (gains(0) | gains(1)) || gains(2) {}
     }
 
     fn attempt(&mut self, candidate: Tape) -> Attempt {
@@ -91,7 +91,7 @@ impl Shrinker<'_> {
                 self.improvements += 1;
                 return Attempt::Kept;
             }
-            Trial::Fails(_) | Trial::Passes | Trial::Known => Attempt::Failed,
+            Trial::Fails(_) | Trial::Passes => Attempt::Failed,
             Trial::Discarded => Attempt::Discarded,
             Trial::Rejected => Attempt::Rejected,
             Trial::Stop => {

@@ -66,6 +66,8 @@ pub struct Source {
     /// Wide and not recording, so groups do not matter: the hot path.
     plain: bool,
     recording: bool,
+    /// Whether groups are read or written.
+    pub(crate) grouping: bool,
     scope: Scope,
     /// The variants chosen in this case.
     nodes: u32,
@@ -88,6 +90,7 @@ impl Source {
             mode: Mode::Small,
             plain: false,
             recording: false,
+            grouping: false,
             scope: Scope::default(),
             nodes: 0,
             plans: Vec::new(),
@@ -107,6 +110,7 @@ impl Source {
     pub(crate) fn rewind(&mut self, recording: bool) {
         self.recording = recording;
         self.plain = matches!(self.mode, Mode::Wide) && !recording;
+        self.grouping = recording || matches!(self.mode, Mode::Replay | Mode::Mutant);
         self.nodes = 0;
         if self.obstacle.is_some() {
             self.obstacle = None;
@@ -185,13 +189,7 @@ impl Source {
         value
     }
 
-    /// Whether groups are read or written.
-    #[inline(always)]
-    fn is_grouping(&self) -> bool {
-        self.recording || matches!(self.mode, Mode::Replay | Mode::Mutant)
-    }
-
-    fn open(&mut self, generator: &str, role: Role) {
+    pub(crate) fn open(&mut self, generator: &str, role: Role) {
         if self.recording {
             // Type names differ most at their ends, and a collision only wastes a candidate.
             let end = generator.as_bytes().last_chunk().map_or(0, |end| u64::from_le_bytes(*end));

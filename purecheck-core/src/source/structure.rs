@@ -24,14 +24,11 @@ pub(crate) enum Elements {
 }
 
 impl Source {
-    /// Starts a value of the named generator. [`Self::leave`] ends it.
+    /// Starts a value, for which the caller opens a group. [`Self::leave`] ends both.
     #[inline(always)]
-    pub(crate) fn enter(&mut self, name: fn() -> &'static str) -> Scope {
+    pub(crate) fn enter(&mut self) -> Scope {
         let outer = self.scope;
         self.scope.depth = outer.depth.wrapping_add(1);
-        if !self.plain && self.is_grouping() {
-            self.open(name(), Role::Value);
-        }
         outer
     }
 
@@ -43,7 +40,7 @@ impl Source {
     #[inline(always)]
     pub(crate) fn leave(&mut self, outer: Scope) {
         self.scope = outer;
-        if !self.plain && self.is_grouping() {
+        if self.grouping {
             self.close();
         }
     }
@@ -61,7 +58,7 @@ impl Source {
         elements: Elements,
     ) -> (usize, Scope) {
         let outer = self.scope;
-        if self.is_grouping() {
+        if self.grouping {
             self.open(name, Role::List);
         }
         let recursing = outer.recursing

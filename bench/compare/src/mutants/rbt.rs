@@ -1,0 +1,496 @@
+//! Red-black trees (Okasaki's insertion, Kahrs's deletion), with 15 mutants and 10 properties.
+//!
+//! The design of the mutants and properties is that of the ETNA benchmark (Shi, Keles, Goldstein,
+//! Pierce, Lampropoulos, ICFP 2023). A property returns `None` if its precondition is not met.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+use std::collections::BTreeMap;
+
+use Color::{Black, Red};
+use Tree::{Leaf, Node};
+
+/// The color of a node.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(purecheck::Sample)]
+pub enum Color {
+    /// Has no red child.
+    Red,
+    /// Counts towards the black height.
+    Black,
+}
+
+/// A map from `i32` to `bool`.
+#[derive(Clone, Debug, PartialEq)]
+#[derive(purecheck::Sample)]
+pub enum Tree {
+    /// The empty tree.
+    Leaf,
+    /// Color, left subtree, key, value, right subtree.
+    Node(Color, Box<Tree>, i32, bool, Box<Tree>),
+}
+
+/// The bug to inject.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mutant {
+    /// No bug.
+    None,
+    /// Insertion returns the new entry alone.
+    Insert1,
+    /// Insertion treats a greater key as equal.
+    Insert2,
+    /// Insertion keeps the old value of an equal key.
+    Insert3,
+    /// Deletion keeps only the subtree it descends into.
+    Delete4,
+    /// Deletion descends to the wrong side.
+    Delete5,
+    /// A new node is black.
+    MiscolorInsert,
+    /// Insertion does not balance after going left.
+    NoBalanceInsert1,
+    /// Insertion does not balance after going right, and blackens that subtree's root.
+    NoBalanceInsert2,
+    /// Deletion does not blacken the root.
+    MiscolorDelete,
+    /// Repairing a short left subtree does not redden the far nephew.
+    MiscolorBalLeft,
+    /// Repairing a short right subtree does not redden the far nephew.
+    MiscolorBalRight,
+    /// Joining red nodes around a red middle gives black children.
+    MiscolorJoin1,
+    /// Joining black nodes around a red middle gives red children.
+    MiscolorJoin2,
+    /// The left-left rotation exchanges its last two subtrees.
+    SwapCd,
+    /// The right-left rotation exchanges its middle two subtrees.
+    SwapBc,
+}
+
+/// A shape that no valid tree has, met during deletion.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct InvariantError;
+
+type Entry = (i32, bool);
+
+impl Tree {
+    /// The entries, from left to right.
+    pub fn entries(&self) -> Vec<(i32, bool)> {
+        let mut entries = Vec::new();
+        self.append_to(&mut entries);
+        entries
+    }
+
+    /// The value at `key`.
+    pub fn get(&self, key: i32) -> Option<bool> {
+        let Node(_, left, k, v, right) = self else {
+            return None;
+        };
+        match key.cmp(k) {
+            Less => left.get(key),
+            Equal => Some(*v),
+            Greater => right.get(key),
+        }
+    }
+
+    /// Whether the tree is ordered and balanced, and its root is not red.
+    pub fn is_valid(&self) -> bool {
+        !self.is(Red)
+            && self.is_ordered_between(i64::MIN, i64::MAX)
+            && self.black_height().is_some()
+    }
+
+    fn is_ordered_between(&self, low: i64, high: i64) -> bool {
+        let Node(_, left, k, _, right) = self else {
+            return true;
+        };
+        let k = i64::from(*k);
+        low < k && k < high && left.is_ordered_between(low, k) && right.is_ordered_between(k, high)
+    }
+
+    /// The black nodes on each path, unless paths differ or a red node has a red child.
+    fn black_height(&self) -> Option<usize> {
+        let Node(color, left, _, _, right) = self else {
+            return Some(0);
+        };
+        let height = left.black_height()?;
+        if right.black_height()? != height {
+            return None;
+        }
+        match color {
+            Red if left.is(Red) || right.is(Red) => None,
+            Red => Some(height),
+            Black => Some(height + 1),
+        }
+    }
+
+    fn append_to(&self, entries: &mut Vec<Entry>) {
+        if let Node(_, left, k, v, right) = self {
+            left.append_to(entries);
+            entries.push((*k, *v));
+            right.append_to(entries);
+        }
+    }
+
+    /// Whether the root is a node of this color.
+    fn is(&self, color: Color) -> bool {
+        matches!(self, Node(c, ..) if *c == color)
+    }
+
+    /// Copies of the root's parts, if it is a node of this color.
+    fn parts(&self, color: Color) -> Option<(Tree, Entry, Tree)> {
+        match self {
+            Node(c, left, k, v, right) if *c == color => {
+                Some((Tree::clone(left), (*k, *v), Tree::clone(right)))
+            }
+            _ => None,
+        }
+    }
+
+    fn painted(self, color: Color) -> Tree {
+        match self {
+            Leaf => Leaf,
+            Node(_, left, k, v, right) => Node(color, left, k, v, right),
+        }
+    }
+
+    fn reddened(self) -> Result<Tree, InvariantError> {
+        if self.is(Black) {
+            Ok(self.painted(Red))
+        } else {
+            Err(InvariantError)
+        }
+    }
+}
+
+fn node(color: Color, left: Tree, (key, value): Entry, right: Tree) -> Tree {
+    Node(color, Box::new(left), key, value, Box::new(right))
+}
+
+/// `tree` with `key` set to `value`.
+pub fn insert(m: Mutant, tree: Tree, key: i32, value: bool) -> Tree {
+    insert_below(m, tree, key, value).painted(Black)
+}
+
+fn insert_below(m: Mutant, tree: Tree, key: i32, value: bool) -> Tree {
+    let Node(color, left, k, v, right) = tree else {
+        let color = match m {
+            Mutant::MiscolorInsert => Black,
+            _ => Red,
+        };
+        return node(color, Leaf, (key, value), Leaf);
+    };
+    let descend = |subtree| insert_below(m, subtree, key, value);
+    match (m, key.cmp(&k)) {
+        (Mutant::Insert1, _) => node(Red, Leaf, (key, value), Leaf),
+        (Mutant::Insert2, Greater) => Node(color, left, k, value, right),
+        (Mutant::Insert3, Equal) => Node(color, left, k, v, right),
+        (Mutant::NoBalanceInsert1, Less) => node(color, descend(*left), (k, v), *right),
+        (Mutant::NoBalanceInsert2, Greater) => {
+            node(color, *left, (k, v), insert(m, *right, key, value))
+        }
+        (_, Less) => balance(m, color, descend(*left), (k, v), *right),
+        (_, Equal) => Node(color, left, k, value, right),
+        (_, Greater) => balance(m, color, *left, (k, v), descend(*right)),
+    }
+}
+
+/// `tree` without `key`.
+pub fn delete(m: Mutant, tree: Tree, key: i32) -> Result<Tree, InvariantError> {
+    let tree = delete_below(m, tree, key)?;
+    Ok(match m {
+        Mutant::MiscolorDelete => tree,
+        _ => tree.painted(Black),
+    })
+}
+
+fn delete_below(m: Mutant, tree: Tree, key: i32) -> Result<Tree, InvariantError> {
+    let Node(_, left, k, v, right) = tree else {
+        return Ok(Leaf);
+    };
+    let descend = |subtree| delete_below(m, subtree, key);
+    let side = match m {
+        Mutant::Delete5 => k.cmp(&key),
+        _ => key.cmp(&k),
+    };
+    match (m, side) {
+        (Mutant::Delete4, Less) => descend(*left),
+        (Mutant::Delete4, Greater) => descend(*right),
+        (_, Less) if left.is(Black) => balance_left(m, descend(*left)?, (k, v), *right),
+        (_, Less) => Ok(node(Red, descend(*left)?, (k, v), *right)),
+        (_, Equal) => join(m, *left, *right),
+        (_, Greater) if right.is(Black) => balance_right(m, *left, (k, v), descend(*right)?),
+        (_, Greater) => Ok(node(Red, *left, (k, v), descend(*right)?)),
+    }
+}
+
+/// A node, rotated if it is black and has a red child with a red child.
+fn balance(m: Mutant, color: Color, left: Tree, entry: Entry, right: Tree) -> Tree {
+    if color == Red {
+        return node(Red, left, entry, right);
+    }
+    let rotated = |a, x, b, y, c, z, d| node(Red, node(Black, a, x, b), y, node(Black, c, z, d));
+    if let Some((outer, child, inner)) = left.parts(Red) {
+        if let Some((a, x, b)) = outer.parts(Red) {
+            return match m {
+                Mutant::SwapCd => rotated(a, x, b, child, right, entry, inner),
+                _ => rotated(a, x, b, child, inner, entry, right),
+            };
+        }
+        if let Some((b, y, c)) = inner.parts(Red) {
+            return rotated(outer, child, b, y, c, entry, right);
+        }
+    }
+    if let Some((inner, child, outer)) = right.parts(Red) {
+        if let Some((b, y, c)) = inner.parts(Red) {
+            return match m {
+                Mutant::SwapBc => rotated(left, entry, c, y, b, child, outer),
+                _ => rotated(left, entry, b, y, c, child, outer),
+            };
+        }
+        if let Some((c, z, d)) = outer.parts(Red) {
+            return rotated(left, entry, inner, child, c, z, d);
+        }
+    }
+    node(Black, left, entry, right)
+}
+
+/// A node whose left subtree is one black node short, repaired.
+fn balance_left(m: Mutant, left: Tree, x: Entry, right: Tree) -> Result<Tree, InvariantError> {
+    if left.is(Red) {
+        return Ok(node(Red, left.painted(Black), x, right));
+    }
+    if right.is(Black) {
+        return Ok(balance(m, Black, left, x, right.painted(Red)));
+    }
+    let (near, z, far) = right.parts(Red).ok_or(InvariantError)?;
+    let (a, y, b) = near.parts(Black).ok_or(InvariantError)?;
+    let far = match m {
+        Mutant::MiscolorBalLeft => far,
+        _ => far.reddened()?,
+    };
+    let right = balance(m, Black, b, z, far);
+    Ok(node(Red, node(Black, left, x, a), y, right))
+}
+
+/// A node whose right subtree is one black node short, repaired.
+fn balance_right(m: Mutant, left: Tree, z: Entry, right: Tree) -> Result<Tree, InvariantError> {
+    if right.is(Red) {
+        return Ok(node(Red, left, z, right.painted(Black)));
+    }
+    if left.is(Black) {
+        return Ok(balance(m, Black, left.painted(Red), z, right));
+    }
+    let (far, x, near) = left.parts(Red).ok_or(InvariantError)?;
+    let (b, y, c) = near.parts(Black).ok_or(InvariantError)?;
+    let far = match m {
+        Mutant::MiscolorBalRight => far,
+        _ => far.reddened()?,
+    };
+    let left = balance(m, Black, far, x, b);
+    Ok(node(Red, left, y, node(Black, c, z, right)))
+}
+
+/// The entries of `p` followed by those of `q`, which has the same black height.
+fn join(m: Mutant, p: Tree, q: Tree) -> Result<Tree, InvariantError> {
+    match (p, q) {
+        (Leaf, tree) | (tree, Leaf) => Ok(tree),
+        (p @ Node(Black, ..), Node(Red, c, k, v, d)) => Ok(node(Red, join(m, p, *c)?, (k, v), *d)),
+        (Node(Red, a, k, v, b), q @ Node(Black, ..)) => Ok(node(Red, *a, (k, v), join(m, *b, q)?)),
+        (Node(color, a, xk, xv, b), Node(_, c, yk, yv, d)) => {
+            let (x, y) = ((xk, xv), (yk, yv));
+            match (color, join(m, *b, *c)?) {
+                (_, Node(Red, b, k, v, c)) => {
+                    let color = match (m, color) {
+                        (Mutant::MiscolorJoin1, Red) => Black,
+                        (Mutant::MiscolorJoin2, Black) => Red,
+                        _ => color,
+                    };
+                    let (left, right) = (node(color, *a, x, *b), node(color, *c, y, *d));
+                    Ok(node(Red, left, (k, v), right))
+                }
+                (Red, middle) => Ok(node(Red, *a, x, node(Red, middle, y, *d))),
+                (Black, middle) => balance_left(m, *a, x, node(Black, middle, y, *d)),
+            }
+        }
+    }
+}
+
+fn model(tree: &Tree) -> BTreeMap<i32, bool> {
+    tree.entries().into_iter().collect()
+}
+
+/// The verdict of `claim` on a valid tree. An invariant error is a failure.
+fn if_valid(tree: Tree, claim: impl FnOnce(Tree) -> Result<bool, InvariantError>) -> Option<bool> {
+    tree.is_valid().then(|| claim(tree) == Ok(true))
+}
+
+/// Insertion keeps a tree valid.
+pub fn insert_valid(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
+    if_valid(t, |t| Ok(insert(m, t, k, v).is_valid()))
+}
+
+/// Deletion keeps a tree valid.
+pub fn delete_valid(m: Mutant, t: Tree, k: i32) -> Option<bool> {
+    if_valid(t, |t| Ok(delete(m, t, k)?.is_valid()))
+}
+
+/// Insertion sets its key and no other.
+pub fn insert_post(m: Mutant, t: Tree, k: i32, k2: i32, v: bool) -> Option<bool> {
+    if_valid(t, |t| {
+        let expected = if k == k2 { Some(v) } else { t.get(k2) };
+        Ok(insert(m, t, k, v).get(k2) == expected)
+    })
+}
+
+/// Deletion removes its key and no other.
+pub fn delete_post(m: Mutant, t: Tree, k: i32, k2: i32) -> Option<bool> {
+    if_valid(t, |t| {
+        let expected = if k == k2 { None } else { t.get(k2) };
+        Ok(delete(m, t, k)?.get(k2) == expected)
+    })
+}
+
+/// Insertion agrees with a sorted map.
+pub fn insert_model(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
+    if_valid(t, |t| {
+        let mut expected = model(&t);
+        expected.insert(k, v);
+        Ok(insert(m, t, k, v).entries().into_iter().eq(expected))
+    })
+}
+
+/// Deletion agrees with a sorted map.
+pub fn delete_model(m: Mutant, t: Tree, k: i32) -> Option<bool> {
+    if_valid(t, |t| {
+        let mut expected = model(&t);
+        expected.remove(&k);
+        Ok(delete(m, t, k)?.entries().into_iter().eq(expected))
+    })
+}
+
+/// Insertions commute; on one key, the later wins.
+pub fn insert_insert(m: Mutant, t: Tree, k: i32, k2: i32, v: bool, v2: bool) -> Option<bool> {
+    if_valid(t, |t| {
+        let actual = insert(m, insert(m, t.clone(), k2, v2), k, v);
+        let mut expected = insert(m, t, k, v);
+        if k != k2 {
+            expected = insert(m, expected, k2, v2);
+        }
+        Ok(actual.entries() == expected.entries())
+    })
+}
+
+/// An insertion commutes with an earlier deletion; on one key, the insertion wins.
+pub fn insert_delete(m: Mutant, t: Tree, k: i32, k2: i32, v: bool) -> Option<bool> {
+    if_valid(t, |t| {
+        let actual = insert(m, delete(m, t.clone(), k2)?, k, v);
+        let mut expected = insert(m, t, k, v);
+        if k != k2 {
+            expected = delete(m, expected, k2)?;
+        }
+        Ok(actual.entries() == expected.entries())
+    })
+}
+
+/// A deletion commutes with an earlier insertion; on one key, the deletion wins.
+pub fn delete_insert(m: Mutant, t: Tree, k: i32, k2: i32, v: bool) -> Option<bool> {
+    if_valid(t, |t| {
+        let actual = delete(m, insert(m, t.clone(), k2, v), k)?;
+        let mut expected = delete(m, t, k)?;
+        if k != k2 {
+            expected = insert(m, expected, k2, v);
+        }
+        Ok(actual.entries() == expected.entries())
+    })
+}
+
+/// Deletions commute.
+pub fn delete_delete(m: Mutant, t: Tree, k: i32, k2: i32) -> Option<bool> {
+    if_valid(t, |t| {
+        let actual = delete(m, delete(m, t.clone(), k2)?, k)?;
+        let expected = delete(m, delete(m, t, k)?, k2)?;
+        Ok(actual.entries() == expected.entries())
+    })
+}
+
+/// Invokes `callback!(None, property, (argument: Type, ...));` for each property.
+#[macro_export]
+macro_rules! rbt_properties {
+    ($callback:ident) => {
+        $callback!(None, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(None, delete_valid, (t: Tree, k: i32));
+        $callback!(None, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(None, delete_post, (t: Tree, k: i32, k2: i32));
+        $callback!(None, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(None, delete_model, (t: Tree, k: i32));
+        $callback!(None, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(None, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(None, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(None, delete_delete, (t: Tree, k: i32, k2: i32));
+    };
+}
+
+/// Invokes `callback!(Variant, property, (argument: Type, ...));` for each of the 58 tasks.
+#[macro_export]
+macro_rules! rbt_tasks {
+    ($callback:ident) => {
+        $callback!(Insert1, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert1, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(Insert1, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(Insert1, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert2, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert2, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(Insert2, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(Insert2, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert2, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert3, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Insert3, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(Insert3, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(Insert3, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Delete4, delete_post, (t: Tree, k: i32, k2: i32));
+        $callback!(Delete4, delete_model, (t: Tree, k: i32));
+        $callback!(Delete4, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Delete4, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Delete4, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(Delete5, delete_post, (t: Tree, k: i32, k2: i32));
+        $callback!(Delete5, delete_model, (t: Tree, k: i32));
+        $callback!(Delete5, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(Delete5, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(MiscolorInsert, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(MiscolorInsert, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(NoBalanceInsert1, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(NoBalanceInsert1, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(NoBalanceInsert1, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(NoBalanceInsert2, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(NoBalanceInsert2, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(NoBalanceInsert2, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(MiscolorDelete, delete_valid, (t: Tree, k: i32));
+        $callback!(MiscolorBalLeft, delete_valid, (t: Tree, k: i32));
+        $callback!(MiscolorBalLeft, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(MiscolorBalRight, delete_valid, (t: Tree, k: i32));
+        $callback!(MiscolorBalRight, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(MiscolorJoin1, delete_valid, (t: Tree, k: i32));
+        $callback!(MiscolorJoin2, delete_valid, (t: Tree, k: i32));
+        $callback!(MiscolorJoin2, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(SwapCd, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(SwapCd, delete_valid, (t: Tree, k: i32));
+        $callback!(SwapCd, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapCd, delete_post, (t: Tree, k: i32, k2: i32));
+        $callback!(SwapCd, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(SwapCd, delete_model, (t: Tree, k: i32));
+        $callback!(SwapCd, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(SwapCd, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapCd, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapCd, delete_delete, (t: Tree, k: i32, k2: i32));
+        $callback!(SwapBc, insert_valid, (t: Tree, k: i32, v: bool));
+        $callback!(SwapBc, delete_valid, (t: Tree, k: i32));
+        $callback!(SwapBc, insert_post, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapBc, delete_post, (t: Tree, k: i32, k2: i32));
+        $callback!(SwapBc, insert_model, (t: Tree, k: i32, v: bool));
+        $callback!(SwapBc, delete_model, (t: Tree, k: i32));
+        $callback!(SwapBc, insert_insert, (t: Tree, k: i32, k2: i32, v: bool, v2: bool));
+        $callback!(SwapBc, insert_delete, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapBc, delete_insert, (t: Tree, k: i32, k2: i32, v: bool));
+        $callback!(SwapBc, delete_delete, (t: Tree, k: i32, k2: i32));
+    };
+}

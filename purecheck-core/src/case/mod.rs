@@ -84,9 +84,18 @@ pub(crate) struct Run {
 impl Source {
     /// Whether the law is to be asked about the arguments drawn so far. If its answer `quantifies`,
     /// they are only a part of the case.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn admits(&mut self, quantifies: bool, phase: Phase) -> bool {
         self.run.nests |= quantifies;
+        if !matches!(self.run, Run { gate: Gate::Open, description: None, .. }) && !self.passes_gate(quantifies) {
+            return false;
+        }
+        self.run.phase = phase;
+        self.run.asked = true;
+        true
+    }
+
+    fn passes_gate(&mut self, quantifies: bool) -> bool {
         let admitted = match &mut self.run.gate {
             Gate::Open => true,
             Gate::Closed => false,
@@ -100,19 +109,17 @@ impl Source {
                 novel
             }
         };
-        if admitted {
-            if let Some(description) = &self.run.description
-                && let Some(announce) = &description.announcer
-            {
-                announce(self.tape.closed(), &description.arguments);
-            }
-            (self.run.phase, self.run.asked) = (phase, true);
+        if admitted
+            && let Some(description) = &self.run.description
+            && let Some(announce) = &description.announcer
+        {
+            announce(self.tape.closed(), &description.arguments);
         }
         admitted
     }
 
     /// Notes that law code has returned, and says whether its assumptions held.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn answered(&mut self) -> bool {
         let signals = notes::signals();
         self.run.phase = Phase::Drawing;

@@ -24,6 +24,7 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    #[inline(always)]
     pub(crate) fn is_float(self) -> bool {
         matches!(self, Self::Single | Self::Double)
     }
@@ -105,6 +106,7 @@ impl Choice {
     }
 
     /// The greatest rank that [`Self::at_rank`] takes.
+    #[inline(always)]
     pub(crate) fn last_rank(&self) -> u128 {
         if self.kind.is_float() { float::LAST_RANK } else { self.hi.wrapping_sub(self.lo) as u128 }
     }
@@ -156,6 +158,7 @@ impl Choice {
         if self.lo < 0 && self.hi > 0 { self.lo.unsigned_abs().min(self.hi as u128) } else { 0 }
     }
 
+    #[inline(always)]
     fn holds_ascii(&self) -> bool {
         matches!(self.kind, Kind::Char) && self.lo == 0 && self.hi >= 127
     }

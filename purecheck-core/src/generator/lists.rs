@@ -2,7 +2,7 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Generator, IntoGenerator};
+use super::{Generator, IntoGenerator, drawn};
 use crate::source::{Draw, Elements, Source, invalid};
 
 /// The least and greatest length, unless the range is empty.
@@ -55,20 +55,20 @@ pub(crate) fn list<G: Generator>(
     bounds: (usize, usize),
     elements: Elements,
 ) -> Draw<Vec<G::Value>> {
-    let (mut left, outer) = source.enter_list(element.choices_name(), bounds, elements);
-    let mut values = Vec::with_capacity(left);
-    let outcome = loop {
-        if left == 0 {
-            break Ok(values);
-        }
-        match source.draw(element) {
-            Ok(value) => values.push(value),
-            Err(none) => break Err(none),
-        }
-        left -= 1;
-    };
+    let (count, outer) = source.enter_list(element.choices_name(), bounds, elements);
+    let values = element.draw_many(source, count);
     source.leave(outer);
-    outcome
+    values
+}
+
+/// Draws `count` values, one by one.
+pub(crate) fn each<G: Generator + ?Sized>(source: &mut Source, element: &G, mut count: usize) -> Draw<Vec<G::Value>> {
+    let mut values = Vec::with_capacity(count);
+    while count > 0 {
+        values.push(drawn!(source.draw(element)));
+        count -= 1;
+    }
+    Ok(values)
 }
 
 #[derive(Clone, Copy)]
@@ -97,7 +97,7 @@ pub(crate) fn text<G: Generator<Value = char>>(
     bounds: (usize, usize),
 ) -> Draw<String> {
     let (mut left, outer) = source.enter_list(characters.choices_name(), bounds, Elements::Text);
-    let mut text = String::with_capacity(left);
+    let mut text = String::with_capacity(2 * left);
     let outcome = loop {
         if left == 0 {
             break Ok(text);

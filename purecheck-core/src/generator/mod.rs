@@ -8,7 +8,7 @@ mod recursion;
 
 pub use adapters::{from_fn, just};
 pub use alternatives::{elements, one_of, option_of};
-pub(crate) use lists::{list, text};
+pub(crate) use lists::{each, list, text};
 pub use lists::{string_of, vec_of};
 pub(crate) use ranges::Ranged;
 pub use ranges::range;
@@ -42,6 +42,19 @@ pub trait Generator {
     /// # Errors
     /// If these choices give no value.
     fn draw(&self, source: &mut Source) -> Draw<Self::Value>;
+
+    /// What [`Source::draw`] does. A scalar needs no scope, and can save the work.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn draw_enclosed(&self, source: &mut Source) -> Draw<Self::Value> {
+        source.enclose(self)
+    }
+
+    /// The elements of a list.
+    #[doc(hidden)]
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<Self::Value>> {
+        each(source, self, count)
+    }
 
     /// Generators of one name make the same choices, so the engine may swap their values.
     #[doc(hidden)]
@@ -149,8 +162,14 @@ impl Source {
     ///
     /// # Errors
     /// If it gives none. Pass that on with `?`.
-    #[inline]
+    #[inline(always)]
     pub fn draw<G: Generator + ?Sized>(&mut self, generator: &G) -> Draw<G::Value> {
+        generator.draw_enclosed(self)
+    }
+
+    /// Draws a value in a group and a scope of its own.
+    #[inline]
+    pub(crate) fn enclose<G: Generator + ?Sized>(&mut self, generator: &G) -> Draw<G::Value> {
         if self.is_too_deep() {
             return Err(self.runaway());
         }
@@ -182,6 +201,7 @@ macro_rules! tuple_generator {
         impl<$($name: Generator),*> Generator for ($($name,)*) {
             type Value = ($($name::Value,)*);
 
+            #[inline]
             fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
                 Ok(($(drawn!(source.draw(&self.$field)),)*))
             }

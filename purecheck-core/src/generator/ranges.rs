@@ -172,6 +172,7 @@ macro_rules! floats {
                     let step = source.alternative(start.abs_diff(end) as usize + 1);
                     return Self::from_bits(start.min(end) + step as $bits);
                 }
+                source.boundless = true;
                 float::value(source.choose($kind, lo, hi)) as Self
             }
         }

@@ -7,7 +7,7 @@ use super::{Checkable, Outcome, ask};
 use crate::case::{notes, panics};
 use crate::report::Report;
 use crate::search::{self, Options};
-use crate::source::{Draw, Hint, Source};
+use crate::source::{Draw, Hint, NoValue, Source};
 
 /// One part of a conjunction, which is searched by itself.
 #[derive(Clone)]
@@ -24,19 +24,30 @@ impl Clause<'_> {
     /// Draws one case and asks the law.
     #[inline(always)]
     pub(crate) fn evaluate(&self, source: &mut Source) -> Outcome {
-        let outer = source.run.axiom;
-        if let Some(axiom) = self.axiom {
-            source.run.axiom = self.axiom;
-            if !source.run.axioms.contains(&axiom) {
-                source.run.axioms.push(axiom);
-            }
+        match self.axiom {
+            None => self.outcome(source),
+            Some(axiom) => self.evaluate_axiom(axiom, source),
         }
-        let outcome = match (self.body)(source) {
-            Ok(failure @ (Outcome::False | Outcome::Error)) => return failure,
+    }
+
+    #[inline(always)]
+    fn outcome(&self, source: &mut Source) -> Outcome {
+        match (self.body)(source) {
             Ok(outcome) => outcome,
-            Err(_) => Outcome::Discarded,
-        };
-        source.run.axiom = outer;
+            Err(NoValue { .. }) => Outcome::Discarded,
+        }
+    }
+
+    /// Leaves the axiom's name in the run if it fails or panics.
+    fn evaluate_axiom(&self, axiom: &'static str, source: &mut Source) -> Outcome {
+        let outer = source.run.axiom.replace(axiom);
+        if !source.run.axioms.contains(&axiom) {
+            source.run.axioms.push(axiom);
+        }
+        let outcome = self.outcome(source);
+        if !matches!(outcome, Outcome::False | Outcome::Error) {
+            source.run.axiom = outer;
+        }
         outcome
     }
 }

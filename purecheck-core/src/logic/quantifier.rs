@@ -121,11 +121,17 @@ where
     G: Generator<Value: Debug>,
 {
     source.run.argument = name;
-    let value = source.draw(generator);
-    if let (Some(_), Ok(value)) = (&source.run.description, &value) {
-        source.show(name, value);
+    match source.run.description {
+        None => source.draw(generator),
+        Some(_) => shown(source, name, generator),
     }
-    value
+}
+
+#[cold]
+fn shown<G: Generator<Value: Debug>>(source: &mut Source, name: &str, generator: &G) -> Draw<G::Value> {
+    let value = drawn!(source.draw(generator));
+    source.show(name, &value);
+    Ok(value)
 }
 
 /// Puts the arguments to the law, if the engine has a use for its answer.

@@ -94,6 +94,7 @@ impl<T: Sample> Sample for Bound<T> {
 macro_rules! tuple_sample {
     ($($name:ident $field:tt)*) => {
         impl<$($name: Sample),*> Sample for ($($name,)*) {
+            #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
                 Ok(($(drawn!(source.any::<$name>()),)*))
             }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 pub use function::Fun;
 
-use crate::generator::Generator;
+use crate::generator::{Generator, each};
 use crate::source::{Draw, Layout, Source};
 
 /// A type with a default generator, which [`any`] gives.
@@ -35,6 +35,10 @@ use crate::source::{Draw, Layout, Source};
     note = "add `#[derive(Sample)]` to the type, or name a generator with `#[within(..)]`"
 )]
 pub trait Sample: Sized {
+    /// Whether a value is one choice.
+    #[doc(hidden)]
+    const IS_SCALAR: bool = false;
+
     /// Makes one value from the source's choices. To get a value, call [`Source::any`].
     ///
     /// # Errors
@@ -44,6 +48,12 @@ pub trait Sample: Sized {
     #[doc(hidden)]
     fn layout() -> Layout {
         Layout::leaf()
+    }
+
+    /// The elements of a list, for a type that can make many at once.
+    #[doc(hidden)]
+    fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
+        each(source, &any(), count)
     }
 }
 
@@ -70,6 +80,16 @@ impl<T: Sample> Generator for Sampled<T> {
     #[inline(always)]
     fn draw(&self, source: &mut Source) -> Draw<T> {
         T::sample(source)
+    }
+
+    #[inline]
+    fn draw_enclosed(&self, source: &mut Source) -> Draw<T> {
+        if T::IS_SCALAR && !source.grouping { T::sample(source) } else { source.enclose(self) }
+    }
+
+    #[inline(always)]
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<T>> {
+        T::sample_many(source, count)
     }
 }
 

@@ -7,20 +7,58 @@ use std::num::NonZero;
 
 use super::{Sample, any};
 use crate::choice::{Kind, float};
-use crate::generator::{Ranged, text};
-use crate::source::{Draw, Layout, Source, variant};
+use crate::generator::{Generator, Ranged, each, text};
+use crate::source::{Draw, Layout, Mode, Source, variant};
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Sample for $integer {
+            const IS_SCALAR: bool = true;
+
+            #[inline(always)]
+            fn sample(source: &mut Source) -> Draw<Self> {
+                Ok(source.integer(Self::MIN as i128, Self::MAX as i128) as Self)
+            }
+
+            #[inline]
+            fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
+                if !matches!(source.mode, Mode::Wide) {
+                    return each(source, &any(), count);
+                }
+                let (lo, hi) = Self::KEYS;
+                let mut list = vec![0; count];
+                let (values, mut at) = (list.as_mut_slice(), 0);
+                while at < count {
+                    let (mut stretch, end) = source.wide.stretch(lo, hi, at, count);
+                    while at < end {
+                        values[at] = stretch.next() as Self;
+                        at = at.wrapping_add(1);
+                    }
+                }
+                if source.grouping {
+                    let name = any::<Self>().choices_name();
+                    list.iter().for_each(|&value| source.record_element(name, lo, hi, value as i128));
+                }
+                Ok(list)
+            }
+        }
+    )*};
+}
+integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
 
 macro_rules! whole_range {
-    ($($type:ty)*) => {$(
+    ($($type:ty, scalar: $is_scalar:expr;)*) => {$(
         impl Sample for $type {
-            #[inline]
+            const IS_SCALAR: bool = $is_scalar;
+
+            #[inline(always)]
             fn sample(source: &mut Source) -> Draw<Self> {
                 Ok(Self::between(source, Self::KEYS.0, Self::KEYS.1))
             }
         }
     )*};
 }
-whole_range!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char);
+whole_range!(u128, scalar: false; i128, scalar: true; char, scalar: true;);
 
 macro_rules! non_zero {
     ($($integer:ty)*) => {$(
@@ -57,6 +95,8 @@ impl Sample for f64 {
 }
 
 impl Sample for bool {
+    const IS_SCALAR: bool = true;
+
     fn sample(source: &mut Source) -> Draw<Self> {
         Ok(source.choose(Kind::Flag, 0, 1) == 1)
     }

@@ -29,7 +29,7 @@ pub(super) fn generator_of(argument: &str) -> String {
 
 impl Evidence {
     #[inline(always)]
-    pub(super) fn count(&mut self, ending: Ending, source: &Source) {
+    pub(super) fn count(&mut self, ending: Ending, source: &mut Source) {
         match ending {
             Ending::Held => self.accepted += 1,
             Ending::Discarded | Ending::Rejected => self.discard(source),
@@ -37,9 +37,9 @@ impl Evidence {
         }
     }
 
-    fn discard(&mut self, source: &Source) {
+    fn discard(&mut self, source: &mut Source) {
         self.discards += 1;
-        match &source.obstacle {
+        match source.obstacle.take() {
             None => self.assumed += 1,
             Some(Obstacle::Filtered) => self.filtered = source.run.argument,
             Some(Obstacle::Invalid(reason)) => {

@@ -69,7 +69,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// Runs the source's current case.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(&mut self, recording: bool) -> Ending {
         let Some(observer) = &self.observer else { return self.run_now(recording) };
         match observer.step(self.case) {

@@ -4,7 +4,7 @@ use super::Options;
 use super::minimise::minimise;
 use super::evidence::generator_of;
 use super::examiner::{Ending, Examiner, Failure};
-use crate::case::{Description, Gate, notes};
+use crate::case::{Description, notes};
 use crate::report::{Findings, Verdict};
 
 /// The findings on the case that has just failed. `counts` has those on the cases before it.
@@ -14,7 +14,6 @@ pub(super) fn explain(
     counts: &Findings,
 ) -> Findings {
     let first = examiner.failure.clone();
-    examiner.source.run.gate = Gate::Open;
     let findings = match confirm(examiner, &first, counts) {
         Ok(findings) if options.shrinks && examiner.source.tape.choices().next().is_some() => {
             findings

@@ -102,7 +102,7 @@ fn search_clause(examiner: &mut Examiner<'_>, options: &Options) -> Findings {
         match schedule.run_next(examiner) {
             Ending::Failed => return evidence.with_failure(examiner, options),
             Ending::Stopped => break,
-            ending => evidence.count(ending, &examiner.source),
+            ending => evidence.count(ending, &mut examiner.source),
         }
     }
     evidence.conclude(examiner, schedule.has_proved(&examiner.source))
@@ -164,7 +164,7 @@ pub fn replay_bytes(check: &Check<'_>, input: &[u8], options: &Options) -> Findi
         match examiner.run(false) {
             Ending::Failed => evidence.with_failure(examiner, options),
             ending => {
-                evidence.count(ending, &examiner.source);
+                evidence.count(ending, &mut examiner.source);
                 evidence.of_one_case(examiner)
             }
         }

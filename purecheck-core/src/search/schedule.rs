@@ -46,6 +46,7 @@ pub(super) struct Schedule {
 impl Schedule {
     pub(super) fn new(source: &mut Source, seed: u64, exhaustive: bool) -> Self {
         source.small = if exhaustive { Small::single_pass() } else { Small::default() };
+        source.obstacle = None;
         let seed = Rng(mix(seed, 1)).next();
         Self {
             enumeration: if exhaustive { Enumeration::Exhaustive } else { Enumeration::Deepening },
@@ -65,7 +66,7 @@ impl Schedule {
         matches!(self.enumeration, Enumeration::Complete) && !source.boundless
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_next(&mut self, examiner: &mut Examiner<'_>) -> Ending {
         let case = examiner.case;
         // The small source has less and less to add, and its cases cost more than they seem to.
@@ -74,14 +75,13 @@ impl Schedule {
             Enumeration::Complete => 0,
             _ if case <= OPENING => 1,
             Enumeration::Proving => 2,
-            _ if case <= 1 << 12 => 4,
-            _ if case <= 1 << 15 => 8,
-            _ => 64,
+            _ if case <= 1 << 10 => 4,
+            _ if case <= 1 << 12 => 8,
+            _ => 32,
         };
         if case & u64::wrapping_sub(small_period, 1) == 0 {
             return self.run_small(examiner);
         }
-        examiner.source.run.gate = Gate::Open;
         if self.twins_due > 0
             && let Some(twin) = self.twin()
         {
@@ -110,6 +110,7 @@ impl Schedule {
             // Where passes grow slowly they are nearly all repeats, and one is let through.
             examiner.source.run.gate = if repeats < 32 { Gate::Fresh } else { Gate::Open };
             let ending = examiner.run(recording);
+            examiner.source.run.gate = Gate::Open;
             if matches!(ending, Ending::Failed | Ending::Stopped) {
                 return ending;
             }
@@ -119,6 +120,7 @@ impl Schedule {
             if !repeated || self.enumeration == Enumeration::Complete {
                 return self.learn(source, ending, recording);
             }
+            source.obstacle = None;
             repeats += 1;
         }
     }
@@ -137,7 +139,7 @@ impl Schedule {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_wide(&mut self, examiner: &mut Examiner<'_>) -> Ending {
         self.wide_cases += 1;
         let ticket = Ticket { seed: self.seed, index: self.wide_cases, fills: false };

@@ -77,7 +77,7 @@ pub struct Source {
     pub(crate) replay: replay::Replay,
     pub(crate) bytes: bytes::Bytes,
     pub(crate) tape: Tape,
-    /// Why a draw of this case gave no value.
+    /// Why a draw gave no value, until the case has been counted.
     pub(crate) obstacle: Option<Obstacle>,
     /// Some draw had more values than an enumeration visits, so nothing can be proved.
     pub(crate) boundless: bool,
@@ -106,15 +106,12 @@ impl Source {
     }
 
     /// Returns to the start of the current case.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rewind(&mut self, recording: bool) {
         self.recording = recording;
         self.plain = matches!(self.mode, Mode::Wide) && !recording;
         self.grouping = recording || matches!(self.mode, Mode::Replay | Mode::Mutant);
         self.nodes = 0;
-        if self.obstacle.is_some() {
-            self.obstacle = None;
-        }
         if recording {
             self.tape.tokens.clear();
         }
@@ -129,7 +126,7 @@ impl Source {
             }
         }
         let size = self.wide.size;
-        self.scope = Scope { depth: 0, size, fuel: size, repeating: false, recursing: false };
+        self.scope = Scope { depth: 0, size, fuel: size / 2 + 1, repeating: false, recursing: false };
     }
 
     #[inline(always)]
@@ -147,8 +144,7 @@ impl Source {
     }
 
     pub(crate) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
-        self.boundless |= kind.is_float();
-        let value = match self.scripted(kind, lo, hi) {
+                let value = match self.scripted(kind, lo, hi) {
             Some(value) => value,
             None => self.wide.choose(kind, lo, hi, self.scope.repeating),
         };
@@ -163,7 +159,7 @@ impl Source {
     }
 
     /// The value of a choice, unless it is the wide source's to make.
-    #[inline]
+    #[inline(always)]
     fn scripted(&mut self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
         match self.mode {
             Mode::Wide => None,
@@ -187,6 +183,13 @@ impl Source {
             self.tape.tokens.push(Token::Choice(Choice { kind, lo, hi, value }));
         }
         value
+    }
+
+    /// Records an integer that was drawn with the rest of its list, as if it had been drawn alone.
+    pub(crate) fn record_element(&mut self, generator: &str, lo: i128, hi: i128, value: i128) {
+        self.open(generator, Role::Value);
+        self.record(Kind::Integer, lo, hi, value);
+        self.close();
     }
 
     pub(crate) fn open(&mut self, generator: &str, role: Role) {
@@ -253,4 +256,16 @@ pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()>
         source.choose(Kind::Move, 0, 1);
     }
     Ok(())
+}
+
+/// `min`, without the call that it costs unoptimised.
+#[inline(always)]
+fn least(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}
+
+/// `max`, likewise.
+#[inline(always)]
+fn greatest(a: u32, b: u32) -> u32 {
+    if a > b { a } else { b }
 }

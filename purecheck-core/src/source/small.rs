@@ -63,18 +63,21 @@ impl Small {
         (self.at, self.spent) = (0, 0);
     }
 
-    #[inline]
     pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
         let choice = Choice { kind, lo, hi, value: lo };
-        let last = choice.last_rank().min(u64::MAX as u128) as u64;
-        if self.at == self.digits.len() {
+        let last = choice.last_rank();
+        let last = if last >> 64 == 0 { last as u64 } else { u64::MAX };
+        let rank = if let Some(digit) = self.digits.as_slice().get(self.at) {
+            self.spent = digit.total(digit.rank);
+            digit.rank
+        } else {
             let is_length = matches!(kind, Kind::Length);
             self.digits.push(Digit { rank: 0, last, is_length, spent: self.spent });
-        }
-        let digit = self.digits[self.at];
+            0
+        };
         self.at += 1;
-        self.spent = digit.total(digit.rank);
-        choice.at_rank(digit.rank.min(last) as u128)
+        // Only a generator that is not pure can have changed its bounds.
+        choice.at_rank(if rank < last { rank } else { last } as u128)
     }
 
     /// Whether an earlier pass has made the same choices.

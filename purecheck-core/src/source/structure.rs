@@ -1,7 +1,7 @@
 //! Compound values: groups, lists and variants, and the budget that keeps them finite.
 
 use super::layout::{Layout, Plan};
-use super::{Draw, NoValue, Scope, Source, invalid};
+use super::{Draw, NoValue, Scope, Source, greatest, invalid, least};
 use crate::choice::Kind;
 use crate::choice::tape::Role;
 
@@ -28,7 +28,7 @@ impl Source {
     #[inline(always)]
     pub(crate) fn enter(&mut self) -> Scope {
         let outer = self.scope;
-        self.scope.depth = outer.depth.wrapping_add(1);
+        self.scope = Scope { depth: outer.depth.wrapping_add(1), ..outer };
         outer
     }
 
@@ -78,16 +78,16 @@ impl Source {
         };
         self.record(Kind::Length, lo as i128, hi as i128, length as i128);
 
-        let share = |budget: u32| budget / length.clamp(1, u32::MAX as usize) as u32;
-        self.scope.size = share(outer.size).max(outer.size.min(6));
-        self.scope.fuel = match recursing {
-            true => share(outer.fuel),
-            false => share(outer.fuel).max(outer.fuel.min(3)),
-        };
+        let (size, fuel) = (outer.size as usize, outer.fuel as usize);
+        let parts = least(length, 1 << 30) as u32 | (length == 0) as u32;
+        // However long the list, its elements may be of a few parts, unless it is one of them.
+        self.scope.size = greatest(outer.size / parts, least(size, 6) as u32);
+        self.scope.fuel = greatest(outer.fuel / parts, if recursing { 0 } else { least(fuel, 3) as u32 });
         self.start_repeating();
         (length, outer)
     }
 
+    #[inline(always)]
     fn start_repeating(&mut self) {
         if !self.scope.repeating {
             self.scope.repeating = true;

@@ -76,6 +76,8 @@ pub(super) static LITERAL_MIXES: [[Style; 8]; 2] =
     [[Literal; 8], [Literal, Literal, Literal, Literal, Tiny, Scaled, Same, Near]];
 pub(super) static NEARBY: [Style; 8] = [Same, Same, Same, Same, Near, Near, Near, Tiny];
 
+static TINY_REACHES: [u64; 8] = [2, 2, 3, 4, 6, 10, 17, 64];
+
 /// Counts of seconds, days and years.
 const CALENDAR: [i128; 16] =
     [7, 12, 24, 28, 30, 31, 60, 360, 365, 366, 400, 1900, 1970, 3600, 86_400, 604_800];
@@ -94,8 +96,8 @@ fn away(lo: i128, hi: i128, distance: i128, random: u64) -> i128 {
     } else if hi <= 0 {
         hi.wrapping_sub(distance)
     } else {
-        let sign = (random >> 3 & 1) as i128;
-        (distance ^ -sign) + sign
+        let sign = ((random << 60) as i64 >> 63) as i128;
+        (distance ^ sign).wrapping_sub(sign)
     }
 }
 
@@ -111,10 +113,7 @@ impl Wide {
     pub(in crate::source) fn integer(&mut self, lo: i128, hi: i128, repeating: bool) -> i128 {
         let random = self.rng.next();
         let mut value = match self.numbers[random as usize & 7] {
-            Tiny => {
-                let reach = [2, 2, 3, 4, 6, 10, 17, 64][(self.traits >> 16) as usize & 7];
-                away(lo, hi, (((random >> 32) * reach) >> 32) as i128, random)
-            }
+            Tiny => away(lo, hi, ((random >> 32).wrapping_mul(self.tiny_reach()) >> 32) as i128, random),
             Uniform => self.rng.between(lo, hi),
             Same if self.integers.count > 0 => self.integers.recall(random),
             Sorted if repeating => self.sorted(lo, hi, random),
@@ -130,11 +129,12 @@ impl Wide {
     #[inline(always)]
     fn scaled(&mut self, lo: i128, hi: i128, random: u64) -> i128 {
         let span = hi.wrapping_sub(lo) as u128 >> (lo < 0 && hi > 0) as u32;
-        let widest = (128 - span.leading_zeros()).min(127);
-        let bits = (((random >> 48) * widest as u64) >> 16) as u32;
-        let distance = if bits < 64 {
-            ((self.rng.next() | 1 << 63) >> (63 - bits)) as i128
+        let distance = if span >> 64 == 0 {
+            let widest = 64 - (span as u64 | 1).leading_zeros();
+            let bits = (random >> 48).wrapping_mul(widest as u64) >> 16;
+            (self.rng.next() | 1 << 63).wrapping_shr(63 ^ bits as u32) as i128
         } else {
+            let bits = self.rng.below(span.ilog2().min(126) as usize + 1);
             self.rng.between(0, i128::MAX) >> (127 - bits) | 1 << bits
         };
         away(lo, hi, distance, random)
@@ -228,22 +228,35 @@ impl Wide {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn tiny_reach(&self) -> u64 {
+        TINY_REACHES[(self.traits >> 16) as usize & 7]
+    }
+
+    /// A few cases fall, and a few have ties.
+    #[inline(always)]
+    pub(super) fn sorted_step(&self, random: u64) -> i128 {
+        let traits = self.traits >> 16;
+        let mask = [0, 1, 255, 3, 3, 3, 3, 3][traits as usize & 7];
+        let step = ((random >> 8 & mask) + (mask != 1) as u64) as i128;
+        if traits >> 3 & 7 == 0 { -step } else { step }
+    }
+
     #[inline]
     fn sorted(&mut self, lo: i128, hi: i128, random: u64) -> i128 {
-        let traits = self.traits >> 16;
-        let step = match traits & 7 {
-            0 => 1,
-            1 => random >> 8 & 1,
-            2 => 1 + (random >> 8 & 255),
-            _ => 1 + (random >> 8 & 3),
-        } as i128;
+        let step = self.sorted_step(random);
         let value = match self.run {
-            Some(last) if traits >> 3 & 7 == 0 => last.wrapping_sub(step),
             Some(last) => last.wrapping_add(step),
-            None if traits >> 3 & 3 == 0 => self.rng.between(lo, hi),
+            None if self.traits >> 19 & 3 == 0 => self.rng.between(lo, hi),
             None => origin(lo, hi).wrapping_add(step - 1),
         };
         self.run = Some(if lo <= value && value <= hi { value } else { origin(lo, hi) });
         value
+    }
+
+    /// Whether the next integer of this style and limit depends on its place in a word or period.
+    #[inline(always)]
+    pub(super) fn is_spelling(&self, style: Style, hi: i128) -> bool {
+        matches!(style, Periodic) || (matches!(style, Text | Literal) && hi == 255)
     }
 }

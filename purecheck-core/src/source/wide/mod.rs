@@ -5,10 +5,12 @@
 
 mod floats;
 mod integers;
+mod stretches;
 mod text;
 
 pub(crate) use text::other_case;
 
+use super::least;
 use super::rng::Rng;
 use crate::choice::Kind;
 
@@ -53,7 +55,7 @@ impl Memory {
     fn keep(&mut self, value: i128, random: u64) -> i128 {
         if self.count < REMEMBERED {
             self.values[self.count] = value;
-            self.count += 1;
+            self.count = self.count.wrapping_add(1);
         } else {
             self.values[REMEMBERED / 2 | (random >> 8) as usize & (REMEMBERED / 2 - 1)] = value;
         }
@@ -64,7 +66,7 @@ impl Memory {
     /// Any of the values. There must be one.
     #[inline(always)]
     fn recall(&self, random: u64) -> i128 {
-        self.values[((random >> 48) as usize * self.count) >> 16]
+        self.values[((random >> 48) as usize).wrapping_mul(self.count) >> 16]
     }
 }
 
@@ -79,6 +81,7 @@ pub(crate) struct Ticket {
 
 impl Ticket {
     /// Whether lists in this case have hundreds or thousands of elements.
+    #[inline(always)]
     pub(crate) fn is_long(&self) -> bool {
         self.index & 127 == 127 && !self.fills
     }
@@ -99,6 +102,8 @@ pub(crate) struct Wide {
     run: Option<i128>,
     /// The rest of a word that is being spelled.
     word: &'static [u8],
+    /// How many characters the case has.
+    turn: usize,
     integers: Memory,
     floats: Memory,
     characters: Memory,
@@ -135,6 +140,7 @@ impl Wide {
             last_length: 0,
             run: None,
             word: &[],
+            turn: 0,
             integers: Memory::default(),
             floats: Memory::default(),
             characters: Memory::default(),
@@ -142,13 +148,16 @@ impl Wide {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn rewind(&mut self) {
-        const SIZES: [u32; 16] = [2, 3, 4, 5, 7, 8, 10, 12, 16, 20, 24, 32, 40, 64, 100, 160];
+        static SIZES: [u32; 16] = [2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128, 160, 200];
         let Ticket { seed, index, fills } = self.ticket;
+        // Later on, a few cases in a row share their styles, which the processor then predicts.
+        let batch = if index < 1024 { index } else { index & !7 };
+        let traits = Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next();
         self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
-        self.vary();
-        self.size = SIZES[(self.traits >> 60) as usize];
+        self.take_styles(traits);
+        self.size = SIZES[(traits >> 60) as usize];
         if fills {
             self.size = (self.traits >> 62) as u32;
             if self.traits & 3 << 58 != 0 {
@@ -158,8 +167,13 @@ impl Wide {
             self.size = self.long_size();
         }
         self.room = 4 * self.size as usize + 256;
-        (self.last_length, self.run, self.word) = (0, None, &[]);
-        (self.integers.count, self.floats.count, self.characters.count) = (0, 0, 0);
+        self.last_length = 0;
+ self.turn = 0;
+ self.run = None;
+ self.word = &[];
+        self.integers.count = 0;
+ self.floats.count = 0;
+ self.characters.count = 0;
     }
 
     /// Just past where buffers, chunks and narrow counters tend to end.
@@ -176,9 +190,13 @@ impl Wide {
     }
 
     /// Changes the styles.
-    #[inline(always)]
     pub(super) fn vary(&mut self) {
         let traits = self.rng.next();
+        self.take_styles(traits);
+    }
+
+    #[inline(always)]
+    fn take_styles(&mut self, traits: u64) {
         self.traits = traits;
         self.numbers = &integers::MIXES[traits as usize & 31];
         self.letters = &text::MIXES[(traits >> 5) as usize & 15];
@@ -226,7 +244,7 @@ impl Wide {
 
     pub(super) fn length(&mut self, lo: usize, hi: usize, size: u32, is_text: bool) -> usize {
         self.word = &[];
-        let (size, spare) = ((size as usize).min(self.room + 3), hi - lo);
+        let (size, spare) = (least(size as usize, self.room + 3), hi - lo);
         let random = self.rng.next();
         let wanted = match random & 15 {
             _ if is_text && let Some(length) = self.whole_word() => length,
@@ -241,7 +259,7 @@ impl Wide {
         let length = match wanted {
             _ if lo <= wanted && wanted <= hi && wanted != usize::MAX => wanted,
             _ if size > 200 && spare <= size => hi,
-            _ => lo + self.rng.below(size.min(spare) + 1),
+            _ => lo + self.rng.below(least(size, spare) + 1),
         };
         self.room = self.room.saturating_sub(length);
         self.last_length = length;
@@ -272,6 +290,7 @@ impl Wide {
         (fuel + self.rng.below(branches as usize) as u32) / branches
     }
 
+    #[inline(always)]
     pub(super) fn restart_run(&mut self) {
         self.run = None;
     }

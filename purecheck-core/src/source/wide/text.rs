@@ -58,7 +58,7 @@ pub(super) static LITERAL_MIXES: [[Style; 8]; 2] = [
 ];
 
 /// The first code point of a block and how many follow.
-const SCRIPTS: [(u32, usize); 16] = [
+static SCRIPTS: [(u32, usize); 16] = [
     (0x00A0, 0x60),    // Latin-1
     (0x0100, 0x150),   // Latin Extended
     (0x0300, 0x70),    // combining marks
@@ -77,7 +77,7 @@ const SCRIPTS: [(u32, usize); 16] = [
     (0x1_F300, 0x350), // emoji
 ];
 
-const AWKWARD: [char; 64] = [
+static AWKWARD: [char; 64] = [
     // Case mappings that change the length, depend on context or do not round-trip.
     'ß',
     'ẞ',
@@ -239,19 +239,26 @@ const WORDS: &[&str] = &[
     "\u{1F468}\u{200D}\u{1F469}",
 ];
 
+#[inline(always)]
+fn among(random: u64, count: usize) -> usize {
+    ((random >> 32).wrapping_mul(count as u64) >> 32) as usize
+}
+
 impl Wide {
     #[inline]
     pub(in crate::source) fn character(&mut self, lo: i128, hi: i128) -> i128 {
         let random = self.rng.next();
-        let among = |count: usize| (((random >> 32) * count as u64) >> 32) as usize;
-        let mut index = match self.letters[random as usize & 7] {
+        // Far into a text, the styles take turns, which the processor predicts.
+        self.turn = self.turn.wrapping_add(1);
+        let slot = if self.turn > 24 { self.turn } else { random as usize };
+        let mut index = match self.letters[slot & 7] {
             _ if !matches!(self.word, []) => self.spell(),
-            Ascii(bytes) => bytes[among(bytes.len())] as i128,
-            Printable => 0x20 + among(95) as i128,
+            Ascii(bytes) => bytes[among(random, bytes.len())] as i128,
+            Printable => 0x20 + among(random, 95) as i128,
             Script => self.scripted(random),
             Awkward => scalar_index(AWKWARD[random as usize >> 8 & 63]),
             Repeated if self.characters.count > (self.traits >> 24) as usize & 3 => {
-                self.characters.values[among(1 + ((self.traits >> 24) as usize & 3))]
+                self.characters.values[among(random, 1 + ((self.traits >> 24) as usize & 3))]
             }
             style => self.unusual(style, random),
         };
@@ -264,7 +271,7 @@ impl Wide {
     #[inline(always)]
     fn scripted(&self, random: u64) -> i128 {
         let (first, count) = SCRIPTS[(self.traits >> 20) as usize & 15];
-        let code = first as i128 + (((random >> 32) * count as u64) >> 32) as i128;
+        let code = first as i128 + among(random, count) as i128;
         if code < 0xD800 { code } else { code - 0x800 }
     }
 

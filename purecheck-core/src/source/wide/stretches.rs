@@ -1,0 +1,66 @@
+//! Long lists of integers, as stretches of like values.
+//!
+//! Real lists have runs, plateaus and clusters, which independent draws never give. A stretch is
+//! also drawn without a branch, which makes long lists cheap.
+
+use super::Wide;
+use super::integers::Style;
+use crate::source::rng::Rng;
+
+/// So many elements are drawn singly before the stretches begin.
+const SINGLES: usize = 6;
+
+/// Values from a window that may slide. They wrap, as the type that they are cast to does.
+pub(crate) struct Stretch {
+    rng: Rng,
+    start: u64,
+    /// The width of the window, less one.
+    mask: u64,
+    slope: u64,
+}
+
+impl Stretch {
+    #[inline(always)]
+    pub(crate) fn next(&mut self) -> u64 {
+        let value = self.start.wrapping_add(self.rng.next() & self.mask);
+        self.start = self.start.wrapping_add(self.slope);
+        value
+    }
+}
+
+impl Wide {
+    /// The stretch from `at` on in a list of `count` integers of a whole type, and its end.
+    #[inline]
+    pub(crate) fn stretch(&mut self, lo: i128, hi: i128, at: usize, count: usize) -> (Stretch, usize) {
+        let first = self.integer(lo, hi, true);
+        let mut stretch = Stretch { rng: self.rng, start: first as u64, mask: 0, slope: 0 };
+        let (style, is_pure) = (self.numbers[0], self.numbers[0] as u8 == self.numbers[7] as u8);
+        if at < SINGLES || self.is_spelling(style, hi) {
+            return (stretch, at + 1);
+        }
+        let random = self.rng.next();
+        stretch.rng = Rng(random);
+        let left = count - at;
+        let mut length = 1 + (((random >> 48) as usize * 2 * at) >> 16) + at / 2;
+        match style {
+            Style::Uniform if is_pure => (stretch.mask, length) = (u64::MAX, left),
+            Style::Tiny if is_pure => {
+                stretch.mask = self.tiny_reach().next_power_of_two() - 1;
+                let below = if lo < 0 { stretch.mask / 2 } else { 0 };
+                (stretch.start, length) = (below.wrapping_neg(), left);
+            }
+            Style::Sorted => {
+                let step = self.sorted_step(random);
+                (stretch.slope, length) = (step as u64, left);
+                stretch.mask = if step > 1 { 1 } else { 0 };
+            }
+            // A plateau, a cluster or a ramp, as wide as the first value is large at most.
+            _ => {
+                let magnitude = u64::MAX >> (first.unsigned_abs() as u64 | 1).leading_zeros();
+                stretch.mask = [0, 1, 3, 15, magnitude, magnitude, magnitude, 0][random as usize & 7];
+                stretch.slope = (random & 7 == 7) as u64;
+            }
+        }
+        (stretch, at + if length < left { length } else { left })
+    }
+}

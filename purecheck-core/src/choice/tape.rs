@@ -1,10 +1,9 @@
 //! The recorded choices of a case, grouped by the values that they made.
 
-use std::cmp::Ordering;
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use super::{Choice, Kind};
+use super::{Choice, Kind, scalar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -146,7 +145,17 @@ impl Tape {
         hash
     }
 
-    /// Fewer choices are simpler, then lower ranks from the left, then more foreign moves.
+    /// The number of choices, with a character counting for each of its bytes, and then the
+    /// number of characters beyond ASCII.
+    fn weight(&self) -> (usize, usize) {
+        self.choices().fold((0, 0), |(count, wide), choice| match choice.kind {
+            Kind::Move => (count, wide),
+            Kind::Char if choice.value > 127 => (count + scalar(choice.value).len_utf8(), wide + 1),
+            _ => (count + 1, wide),
+        })
+    }
+
+    /// Less weight is simpler, then lower ranks from the left, then more foreign moves.
     pub(crate) fn is_simpler_than(&self, other: &Self) -> bool {
         fn own(tape: &Tape) -> impl Iterator<Item = &Choice> {
             tape.choices().filter(|choice| !matches!(choice.kind, Kind::Move))
@@ -156,8 +165,7 @@ impl Tape {
             unequal.map(|(a, b)| a.rank().cmp(&b.rank())).find(|order| order.is_ne())
         };
         let by_moves = || other.choices().count().cmp(&self.choices().count());
-        let by_count = own(self).count().cmp(&own(other).count());
-        by_count.then_with(|| by_rank().unwrap_or_else(by_moves)) == Ordering::Less
+        self.weight().cmp(&other.weight()).then_with(|| by_rank().unwrap_or_else(by_moves)).is_lt()
     }
 
     /// Reads what `Display` wrote.

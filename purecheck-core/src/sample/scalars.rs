@@ -35,6 +35,9 @@ macro_rules! integers {
                         at = at.wrapping_add(1);
                     }
                 }
+                if count > 0 {
+                    source.wide.observe(Kind::Integer, values[count - 1] as i128);
+                }
                 if source.grouping {
                     let name = any::<Self>().choices_name();
                     list.iter().for_each(|&value| source.record_element(name, lo, hi, value as i128));

@@ -68,16 +68,16 @@ fn rearrange(tape: &mut Tape, list: Span, elements: &[Span], rng: &mut Rng) {
     let (one, other) = (position(), position());
     let (early, late) = (elements[one.min(other)], elements[one.max(other)]);
     let (one, other) = (elements[one], elements[other]);
-    match rng.below(12) {
+    match rng.below(14) {
         0 | 1 => drop(tokens.drain(one.whole())),
         2 => drop(tokens.drain(one.start..list.end - 1)),
         3 => drop(tokens.drain(one.inside())),
         4 => drop(tokens.splice(one.start..one.start, GAP)),
         5 => drop(tokens.splice(list.end - 1..list.end - 1, GAP)),
         6 => drop(tokens.splice(one.end..one.end, tokens[other.whole()].to_vec())),
-        7 => tokens[early.start..late.end].rotate_left(early.end - early.start),
+        7 | 12 => tokens[early.start..late.end].rotate_left(early.end - early.start),
         8 => tokens[early.start..late.end].rotate_right(late.end - late.start),
-        9 => tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start),
+        9 | 13 => tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start),
         10 if early.start < late.start => {
             let between = &tokens[early.end..late.start];
             let swapped = [&tokens[late.whole()], between, &tokens[early.whole()]].concat();

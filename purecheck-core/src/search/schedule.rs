@@ -156,7 +156,7 @@ impl Schedule {
         }
         if twinned {
             self.original.tokens.clone_from(&examiner.source.tape.tokens);
-            self.twins_due = if ticket.is_long() { 3 } else { 1 };
+            self.twins_due = if ticket.is_long() { 6 } else { 1 };
         }
         self.learn(&examiner.source, ending, recording)
     }

@@ -14,7 +14,7 @@ const CONSIDERED: usize = 48;
 pub(super) fn twin(original: &Tape, rng: &mut Rng) -> Option<Tape> {
     let kin = kin(&spans(&original.tokens), rng)?;
     let largest = kin.iter().max_by_key(|span| span.choices).copied();
-    let model = largest.filter(|_| !rng.one_in(4)).unwrap_or_else(|| rng.pick(&kin));
+    let model = largest.filter(|_| !rng.one_in(8)).unwrap_or_else(|| rng.pick(&kin));
     // A transitive law needs three, and any of them may be the one that differs.
     let first = rng.below(kin.len());
     let count = if kin.len() > 2 && rng.one_in(2) { 3 } else { 2 };

@@ -3,6 +3,7 @@
 //! Whatever comes out is a value that the generator can give, so no generator needs a shrinker.
 
 mod floats;
+mod lists;
 mod numbers;
 mod pairs;
 mod structure;
@@ -61,7 +62,7 @@ impl Shrinker<'_> {
     fn run(&mut self) {
         // The earlier stages gain more a call.
         let stages: [&[fn(&mut Self)]; 3] = [
-            &[Self::cut, Self::renumber, Self::lower_clusters, Self::lower_each, Self::merge_lists],
+            &[Self::cut, Self::narrow_characters, Self::renumber, Self::lower_clusters, Self::lower_each, Self::merge_lists],
             &[Self::reorder, Self::shift_pairs, Self::cut_dependent, Self::walk_foreign],
             &[Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
         ];

@@ -148,7 +148,7 @@ impl Shrinker<'_> {
             }
             let (base, distance) = (this.best.clone(), choice.distance());
             let at_distance = |n: u128| base.with(at, choice.at_distance(n));
-            let reach = if choice.kind == Kind::Char { 128 } else { 12 };
+            let reach = if choice.kind == Kind::Char && distance > 127 { 128 } else { 12 };
             if (0..choice.rank().min(reach))
                 .any(|rank| this.keeps(base.with(at, choice.at_rank(rank))))
             {
@@ -164,7 +164,7 @@ impl Shrinker<'_> {
             if parts.into_iter().any(|n| n < distance && this.keeps(at_distance(n))) {
                 return;
             }
-            for step in [2, 3, 5, 7].into_iter().filter(|&step| distance > 4 * step) {
+            for step in [2, 3, 5, 7, 16, 100, 256, 1000, 4096].into_iter().filter(|&step| distance > 4 * step) {
                 if this.keeps(at_distance(distance - step)) {
                     this.minimise(distance / step - 1, &|n| {
                         at_distance(n * step + distance % step)

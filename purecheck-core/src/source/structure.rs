@@ -73,7 +73,7 @@ impl Source {
         let hi = if recursing && outer.depth > DEEP { lo } else { hi };
         let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
             Some(length) => length as usize,
-            None if recursing => lo + self.wide.rng.below((outer.fuel as usize).min(hi - lo) + 1),
+            None if recursing => lo + self.wide.branching(outer.fuel, hi - lo),
             None => self.wide.length(lo, hi, outer.size, matches!(elements, Elements::Text)),
         };
         self.record(Kind::Length, lo as i128, hi as i128, length as i128);
@@ -91,7 +91,7 @@ impl Source {
     fn start_repeating(&mut self) {
         if !self.scope.repeating {
             self.scope.repeating = true;
-            self.wide.restart_run();
+            self.wide.restart();
         }
     }
 
@@ -104,6 +104,7 @@ impl Source {
     pub(crate) fn branches(&mut self) -> bool {
         self.boundless = true;
         let hi = i128::from(self.scope.depth <= DEEP);
+        self.start_repeating();
         let scripted = self.scripted(Kind::Variant, 0, hi);
         let value = scripted.unwrap_or_else(|| hi.min(self.wide.grows(self.scope.fuel).into()));
         self.spend(if value == 1 { 2 } else { 0 }, u32::from(scripted.is_none()));
@@ -117,7 +118,6 @@ impl Source {
             self.scope.fuel = self.scope.fuel.max(2);
             return;
         }
-        self.start_repeating();
         self.scope.size = self.scope.size.min(12);
         if cost > 0 || self.mode == super::Mode::Wide {
             let fuel = self.scope.fuel.min(MOST_FUEL).saturating_sub(cost);
@@ -143,7 +143,10 @@ pub fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
     let at = Plan::find(&mut source.plans, layout);
     let plan = &source.plans[at];
     let (count, recursive) = (plan.variants.len(), !plan.nodes.is_empty());
-    source.boundless |= recursive;
+    if recursive {
+        source.boundless = true;
+        source.start_repeating();
+    }
     let hi = match count {
         0 => return Err(source.impossible(at)),
         _ if recursive && source.scope.depth > DEEP => 0,

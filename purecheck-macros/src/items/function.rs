@@ -74,6 +74,7 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     Ok(quote! {
         const _: () = {
             #function
+            #[allow(clippy::multiple_bound_locations)]
             fn purecheck_check #declared() -> #private::Check<'static> #bounds { #check }
             #registrations
         };

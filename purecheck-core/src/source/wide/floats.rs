@@ -16,19 +16,23 @@ impl Wide {
                 let divisor = [1.0, 1.0, 2.0, 10.0][(self.traits >> 20) as usize & 3];
                 sign * self.rng.below(2 << (self.traits >> 16 & 3)) as f64 / divisor
             }
-            Style::Edge if (lo, hi) != float::ALL && random & 16 != 0 => {
+            Style::Edge | Style::Corner if (lo, hi) != float::ALL && random & 16 != 0 => {
                 let end = float::value(if random & 8 == 0 { lo } else { hi });
                 if random & 96 == 0 { self.adjacent(end, single) } else { end }
             }
-            Style::Edge | Style::Pattern => self.notable_float(single),
-            Style::Binary => {
+            Style::Edge | Style::Corner | Style::Pattern => self.notable_float(single),
+            Style::Binary | Style::Landmark => {
                 let power = sign * self.power_of_two(70);
                 if random & 48 == 0 { self.adjacent(power, single) } else { power }
             }
             Style::Round | Style::Text => {
                 let digits = self.rng.pick(&[10, 100, 1000, 100_000]);
                 let divisor = self.rng.pick(&[1.0, 2.0, 3.0, 10.0, 100.0, 1000.0]);
-                sign * self.rng.below(digits) as f64 / divisor
+                match self.rng.below(4) {
+                    // Nines, which carry when they are rounded.
+                    0 => sign * (digits as f64 - self.rng.pick(&[0.5, 0.05, 0.01, 0.005, 1e-4, 1e-9])),
+                    _ => sign * self.rng.below(digits) as f64 / divisor,
+                }
             }
             Style::Same | Style::Periodic if known => float::value(self.floats.recall(random)),
             Style::Near if known => {

@@ -2,6 +2,7 @@
 
 use super::Wide;
 use crate::choice::origin;
+use crate::source::rng::Rng;
 
 #[derive(Clone, Copy)]
 pub(super) enum Style {
@@ -12,6 +13,8 @@ pub(super) enum Style {
     Uniform,
     /// At or near an end of the domain.
     Edge,
+    /// One of the very few values whose combinations overflow, such as the least and -1.
+    Corner,
     /// At or near a power of two.
     Binary,
     /// At or near a number that is round in decimal, or on a clock or calendar.
@@ -26,13 +29,17 @@ pub(super) enum Style {
     Periodic,
     /// The next of a sorted run.
     Sorted,
+    /// The next of a list that is a permutation of its positions, or a palindrome.
+    Arranged,
+    /// The next of all powers of two, round numbers and their neighbours, in turn over the cases.
+    Landmark,
     /// For bytes, text.
     Text,
     /// At or near a number in the law.
     Literal,
 }
 
-use Style::{
+use Style::{Corner, Arranged, Landmark, 
     Binary, Edge, Literal, Near, Pattern, Periodic, Round, Same, Scaled, Sorted, Text, Tiny,
     Uniform,
 };
@@ -44,7 +51,7 @@ pub(super) static MIXES: [[Style; 8]; 32] = [
     [Tiny; 8],
     [Tiny; 8],
     [Tiny; 8],
-    [Scaled; 8],
+    [Arranged; 8],
     [Scaled; 8],
     [Scaled; 8],
     [Scaled; 8],
@@ -56,8 +63,8 @@ pub(super) static MIXES: [[Style; 8]; 32] = [
     [Sorted; 8],
     [Sorted; 8],
     [Sorted; 8],
-    [Edge; 8],
-    [Binary; 8],
+    [Corner; 8],
+    [Corner, Corner, Edge, Edge, Binary, Binary, Binary, Binary],
     [Periodic; 8],
     [Text; 8],
     [Tiny, Tiny, Tiny, Tiny, Tiny, Tiny, Edge, Binary],
@@ -74,6 +81,8 @@ pub(super) static MIXES: [[Style; 8]; 32] = [
 ];
 pub(super) static LITERAL_MIXES: [[Style; 8]; 2] =
     [[Literal; 8], [Literal, Literal, Literal, Literal, Tiny, Scaled, Same, Near]];
+pub(super) static SWEEPS: [[Style; 8]; 2] =
+    [[Landmark; 8], [Landmark, Landmark, Landmark, Landmark, Tiny, Tiny, Tiny, Edge]];
 pub(super) static NEARBY: [Style; 8] = [Same, Same, Same, Same, Near, Near, Near, Tiny];
 
 static TINY_REACHES: [u64; 8] = [2, 2, 3, 4, 6, 10, 17, 64];
@@ -150,6 +159,7 @@ impl Wide {
                     _ => hi.wrapping_sub(step as i128),
                 }
             }
+            Corner => [0, 1, if lo < 0 { -1 } else { hi - 1 }, 2, lo, lo, hi, hi][(random >> 4) as usize & 7],
             Binary => {
                 let bits = self.rng.below(width(lo, hi) as usize + 1);
                 // Half of them are where a narrower type ends.
@@ -158,8 +168,10 @@ impl Wide {
             }
             Round => around(lo, self.round(lo, hi), random),
             Pattern => self.pattern(lo, hi),
+            Landmark => self.landmark(lo, hi),
+            Arranged if self.last_length > 0 => origin(lo, hi).wrapping_add(self.arranged() as i128),
             Same | Sorted if known && random & 8 != 0 => self.integers.recall(random),
-            Near | Sorted if known => self.near(random),
+            Near | Sorted if known => self.near(hi, random),
             Periodic if self.integers.count > (self.traits >> 16) as usize & 3 => {
                 let period = 1 + ((self.traits >> 16) as usize & 3);
                 let position = self.run.map_or(0, |position| position.wrapping_add(1));
@@ -173,6 +185,34 @@ impl Wide {
                 if random & 128 == 0 { literal } else { around(lo, literal, random) }
             }
             _ => self.scaled(lo, hi, random),
+        }
+    }
+
+    /// Chance would take too long to visit them all, so they are counted through.
+    fn landmark(&mut self, lo: i128, hi: i128) -> i128 {
+        let bits = u64::from(width(lo, hi)) + 1;
+        let digits = bits * 3 / 10 + 1;
+        let (bases, signs) = (bits + digits + CALENDAR.len() as u64, 1 + u64::from(lo < 0));
+        // Later numbers of a case count in strides, to meet the first in many combinations.
+        let stride = [1, 10_007, 1009, 7919][self.integers.count & 3];
+        let turn = (self.ticket.index / 4).wrapping_mul(stride);
+        let base = match turn % bases {
+            nth if nth < bits => 1_i128.wrapping_shl(nth as u32),
+            nth if nth < bits + digits => 10_i128.wrapping_pow((nth - bits) as u32),
+            nth => CALENDAR[(nth - bits - digits) as usize],
+        };
+        let near = base.wrapping_add([0, -1, 1][(turn / bases / signs % 3) as usize]);
+        if turn / bases % signs == 1 { near.wrapping_neg() } else { near }
+    }
+
+    /// The next position of the latest list, permuted or mirrored.
+    pub(super) fn arranged(&mut self) -> u64 {
+        let (length, key) = (self.last_length as u64, self.traits >> 17 ^ self.ticket.index);
+        let position = self.position % length;
+        self.position += 1;
+        match self.traits >> 16 & 1 {
+            0 => (position * [7919, 7927, 7933, 7937][key as usize & 3] + (key >> 2)) % length,
+            _ => Rng(key ^ position.min(length - 1 - position) << 32).next() % self.tiny_reach(),
         }
     }
 
@@ -209,14 +249,15 @@ impl Wide {
         if lo < 0 { (bits << unused) as i128 >> unused } else { (bits << unused >> unused) as i128 }
     }
 
-    fn near(&mut self, random: u64) -> i128 {
+    fn near(&mut self, hi: i128, random: u64) -> i128 {
         let memory = &self.integers;
         let value = if random & 8 == 0 { memory.last } else { memory.recall(random) };
         let other = memory.recall(random << 16);
         let step = (random >> 8 & 3) as i128 + 2;
         match random >> 4 & 15 {
             0..=3 => value.wrapping_add(1),
-            4..=7 => value.wrapping_sub(1),
+            4..=6 => value.wrapping_sub(1),
+            7 => hi.wrapping_sub(value).wrapping_add(step >> 2),
             8 => value.wrapping_add(step),
             9 => value.wrapping_sub(step),
             10 => value.wrapping_neg(),
@@ -257,6 +298,6 @@ impl Wide {
     /// Whether the next integer of this style and limit depends on its place in a word or period.
     #[inline(always)]
     pub(super) fn is_spelling(&self, style: Style, hi: i128) -> bool {
-        matches!(style, Periodic) || (matches!(style, Text | Literal) && hi == 255)
+        matches!(style, Periodic | Arranged) || (matches!(style, Text | Literal) && hi == 255)
     }
 }

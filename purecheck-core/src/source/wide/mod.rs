@@ -7,6 +7,7 @@ mod floats;
 mod integers;
 mod stretches;
 mod text;
+mod trees;
 
 pub(crate) use text::other_case;
 
@@ -66,7 +67,8 @@ impl Memory {
     /// Any of the values. There must be one.
     #[inline(always)]
     fn recall(&self, random: u64) -> i128 {
-        self.values[((random >> 48) as usize).wrapping_mul(self.count) >> 16]
+        let any = self.values[((random >> 48) as usize).wrapping_mul(self.count) >> 16];
+        if random >> 45 & 7 == 0 { self.last } else { any }
     }
 }
 
@@ -85,6 +87,12 @@ impl Ticket {
     pub(crate) fn is_long(&self) -> bool {
         self.index & 127 == 127 && !self.fills
     }
+
+    /// Whether this is one of the cases that count through the lengths, to hit any small limit.
+    #[inline(always)]
+    fn has_exact_length(&self) -> bool {
+        self.index & 15 == 4 && self.index < 16 * 260
+    }
 }
 
 pub(crate) struct Wide {
@@ -98,6 +106,12 @@ pub(crate) struct Wide {
     /// How many more elements the lists of this case should have.
     room: usize,
     last_length: usize,
+    /// How many values of the latest list have been arranged.
+    position: u64,
+    /// The nodes that a lopsided value may still have, and whether the last choice added one.
+    spine: (u32, bool),
+    /// The character that is to end the current text, and its turn.
+    closing: (u8, usize),
     /// The last value of a rising or falling run.
     run: Option<i128>,
     /// The rest of a word that is being spelled.
@@ -138,6 +152,9 @@ impl Wide {
             letters: &text::MIXES[0],
             room: 0,
             last_length: 0,
+            position: 0,
+            spine: (0, false),
+            closing: (0, 0),
             run: None,
             word: &[],
             turn: 0,
@@ -165,10 +182,16 @@ impl Wide {
             }
         } else if self.ticket.is_long() {
             self.size = self.long_size();
+        } else if index & 3 == 2 && (index < 4096 || index & 31 == 2) {
+            self.numbers = &integers::SWEEPS[(index >= 2600) as usize];
+        } else if self.ticket.has_exact_length() {
+            self.size = (index / 16) as u32;
         }
         self.room = 4 * self.size as usize + 256;
         self.last_length = 0;
  self.turn = 0;
+ self.closing.1 = 0;
+ self.spine.0 = 0;
  self.run = None;
  self.word = &[];
         self.integers.count = 0;
@@ -178,15 +201,11 @@ impl Wide {
 
     /// Just past where buffers, chunks and narrow counters tend to end.
     fn long_size(&mut self) -> u32 {
-        let base = match self.ticket.index >> 7 & 15 {
-            5 => 4096,
-            1 | 11 => 2048,
-            3 | 7 | 9 | 13 => 1024,
-            2 | 6 | 10 | 14 => 512,
-            _ => 256,
-        };
-        let slack = if self.rng.one_in(2) { 3 } else { base / 4 };
-        (base - 1 + self.rng.below(slack)) as u32
+        const SIZES: [u32; 16] =
+            [257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001];
+        let turn = (self.ticket.index >> 7) as usize;
+        let size = SIZES[turn % SIZES.len()];
+        if turn < 2 * SIZES.len() { size } else { size - 1 + self.rng.below(size as usize / 4) as u32 }
     }
 
     /// Changes the styles.
@@ -199,7 +218,7 @@ impl Wide {
     fn take_styles(&mut self, traits: u64) {
         self.traits = traits;
         self.numbers = &integers::MIXES[traits as usize & 31];
-        self.letters = &text::MIXES[(traits >> 5) as usize & 15];
+        self.letters = &text::MIXES[((traits >> 32) as u8 as usize).wrapping_mul(text::MIXES.len()) >> 8];
         if self.literals.any && traits >> 9 & 3 == 0 {
             self.numbers = &integers::LITERAL_MIXES[traits as usize & 1];
             self.letters = &text::LITERAL_MIXES[traits as usize & 1];
@@ -217,7 +236,7 @@ impl Wide {
     }
 
     /// Takes note of a value that came from a tape.
-    pub(super) fn observe(&mut self, kind: Kind, value: i128) {
+    pub(crate) fn observe(&mut self, kind: Kind, value: i128) {
         let memory = match kind {
             Kind::Integer => &mut self.integers,
             Kind::Char => &mut self.characters,
@@ -247,13 +266,14 @@ impl Wide {
         let (size, spare) = (least(size as usize, self.room + 3), hi - lo);
         let random = self.rng.next();
         let wanted = match random & 15 {
+            _ if self.last_length == 0 && self.ticket.has_exact_length() => size,
             _ if is_text && let Some(length) = self.whole_word() => length,
             0..=2 if self.last_length > 0 && self.last_length <= 2 * size => self.last_length,
             3 if self.literals.any && self.room > 0 => self.literal_length(),
             4 if spare <= self.room => hi,
             5 if spare <= self.room => lo + self.rng.below(spare + 1),
             6 | 7 => lo + size,
-            8.. if size > 200 => lo + size,
+            _ if size > 200 && random & 96 != 0 => lo + size,
             _ => usize::MAX,
         };
         let length = match wanted {
@@ -263,6 +283,10 @@ impl Wide {
         };
         self.room = self.room.saturating_sub(length);
         self.last_length = length;
+        self.position = 0;
+        if is_text {
+            self.enclose(length);
+        }
         if random & 16 != 0 {
             self.integers.keep(length as i128, random);
         }
@@ -277,21 +301,5 @@ impl Wide {
         let length = self.rng.pick(&self.literals.integers).saturating_add(self.rng.between(0, 1));
         let wanted = (0..=20_000).contains(&length) && self.rng.below(length as usize) < 200;
         if wanted { length as usize } else { usize::MAX }
-    }
-
-    /// Whether a recursive value with this fuel has another node. A quarter of the cases grow
-    /// full, even trees.
-    pub(super) fn grows(&mut self, fuel: u32) -> bool {
-        fuel > 0 && (self.traits >> 14 & 3 == 0 || !self.rng.one_in(fuel as usize + 2))
-    }
-
-    /// The fuel for each of a node's branches, rounded at random.
-    pub(super) fn share(&mut self, fuel: u32, branches: u32) -> u32 {
-        (fuel + self.rng.below(branches as usize) as u32) / branches
-    }
-
-    #[inline(always)]
-    pub(super) fn restart_run(&mut self) {
-        self.run = None;
     }
 }

@@ -15,6 +15,10 @@ pub(super) enum Style {
     Any,
     /// One of the first few characters of the case.
     Repeated,
+    /// One of a few characters that give text a structure, the same few for the whole case.
+    Syntax,
+    /// The next of a palindrome, or of a permutation of letters.
+    Arranged,
     /// An earlier character, often in its other case.
     Same,
     /// The start of a word that means something to a parser.
@@ -23,7 +27,7 @@ pub(super) enum Style {
     Literal,
 }
 
-use Style::{Any, Ascii, Awkward, Literal, Printable, Repeated, Same, Script, Word};
+use Style::{Syntax, Arranged, Any, Ascii, Awkward, Literal, Printable, Repeated, Same, Script, Word};
 
 const FEW: Style = Ascii(b"aabbAB");
 const LOWER: Style = Ascii(b"abcdefghijklmnopqrstuvwxyz");
@@ -34,8 +38,12 @@ const MARK: Style = Ascii(b"!\"\"#$%&''()*+,,-..//::;<==>?@[\\\\]^_`{|}~");
 const CONTROL: Style = Ascii(b"\0\0\x01\x07\x08\x0b\x0c\x1a\x1b\x1f\x7f\r");
 
 /// The styles of a case, of which each character takes one.
-pub(super) static MIXES: [[Style; 8]; 16] = [
+pub(super) static MIXES: [[Style; 8]; 20] = [
     [FEW; 8],
+    [Syntax; 8],
+    [Syntax; 8],
+    [Syntax, Syntax, Syntax, Syntax, Syntax, Syntax, LOWER, Awkward],
+    [Arranged; 8],
     [LOWER, LOWER, LOWER, LOWER, LOWER, NAME, NAME, BLANK],
     [Printable; 8],
     [NUMBER; 8],
@@ -56,6 +64,9 @@ pub(super) static LITERAL_MIXES: [[Style; 8]; 2] = [
     [Literal, Literal, Literal, Literal, Literal, Literal, FEW, Same],
     [Literal, Literal, Literal, Word, LOWER, NUMBER, BLANK, Awkward],
 ];
+
+const SYNTAX: &[u8; 32] = b"aaa001  \n\"\"'\\\\,,..:;=-+*/%&#_<>$";
+const BRACKETS: [&[u8; 2]; 8] = [b"\"\"", b"\"\"", b"''", b"()", b"[]", b"{}", b"<>", b"  "];
 
 /// The first code point of a block and how many follow.
 static SCRIPTS: [(u32, usize); 16] = [
@@ -253,6 +264,8 @@ impl Wide {
         let slot = if self.turn > 24 { self.turn } else { random as usize };
         let mut index = match self.letters[slot & 7] {
             _ if !matches!(self.word, []) => self.spell(),
+            _ if self.turn == self.closing.1 => self.closing.0 as i128,
+            Syntax => SYNTAX[(self.traits >> (37 + 4 * among(random, 5))) as usize & 31] as i128,
             Ascii(bytes) => bytes[among(random, bytes.len())] as i128,
             Printable => 0x20 + among(random, 95) as i128,
             Script => self.scripted(random),
@@ -282,6 +295,7 @@ impl Wide {
                 let index = self.characters.recall(random);
                 if random & 24 == 0 { other_case(index) } else { index }
             }
+            Arranged if self.last_length > 0 => 0x61 + (self.arranged() % 26) as i128,
             Word | Literal => {
                 self.word = self.pick_word(matches!(style, Literal)).as_bytes();
                 self.spell()
@@ -317,6 +331,15 @@ impl Wide {
         let word = self.pick_word(matches!(style, Literal));
         self.word = word.as_bytes();
         Some(word.chars().count())
+    }
+
+    /// In some cases, puts the text that starts here between quotes or brackets.
+    #[inline(always)]
+    pub(super) fn enclose(&mut self, length: usize) {
+        if self.traits >> 29 & 7 == 0 && length >= 2 && self.word.is_empty() {
+            let brackets = self.rng.pick(&BRACKETS);
+            (self.word, self.closing) = (&brackets[..1], (brackets[1], self.turn + length));
+        }
     }
 
     /// Whether the bytes of this case spell strings from the law.

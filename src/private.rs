@@ -1,5 +1,7 @@
 //! The doorway for generated code. Any release may change it.
 
+#![allow(clippy::missing_errors_doc)]
+
 use std::fmt::Debug;
 
 #[cfg(not(feature = "linkme"))]
@@ -29,9 +31,20 @@ pub use crate::{__block_on_tokio as tokio, __register as register, __target as t
 /// The marker at which every theory is implemented, so that another can include it.
 pub struct Included;
 
+// What takes a `#[within]` does all in one call, so that a wrong generator gives one error.
+
 #[inline]
-pub fn within<T, G: IntoGenerator<Value = T>>(generator: G) -> G::Generator {
-    generator.into_generator()
+pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(source: &mut Source, name: &'static str, generator: G) -> Draw<T> {
+    argument(source, name, &generator.into_generator())
+}
+
+#[inline]
+pub fn field_within<T, G: IntoGenerator<Value = T>>(source: &mut Source, generator: G) -> Draw<T> {
+    source.draw(&generator.into_generator())
+}
+
+pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(generator: G) -> Boxed<'static, T> {
+    generator.into_generator().boxed()
 }
 
 pub fn pinned<T>(example: impl Fn() -> T) -> impl Generator<Value = T> {
@@ -58,15 +71,9 @@ pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
     T::generator().boxed()
 }
 
-#[inline]
-pub fn layout<T: Sample>() -> Layout {
-    T::layout()
-}
-
 /// Draws a value of a derived type, given a function for each of its variants.
-#[allow(clippy::missing_errors_doc)]
 pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
-    match variant(source, T::layout()) {
+    match variant(source, T::sample_layout()) {
         Ok(index) => variants[index](source),
         Err(none) => Err(none),
     }

@@ -44,7 +44,7 @@ Output:
   --report-time            show how long each law took
 
 For cargo and editors: --test, --bench (laws are then ignored), --exclude-should-panic,
---force-run-in-process and -Z unstable-options.
+--force-run-in-process and -Z unstable-options. --ensure-time is refused, in favour of --timeout.
 ";
 
 pub(super) enum Action {

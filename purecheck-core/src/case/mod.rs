@@ -87,7 +87,9 @@ impl Source {
     #[inline(always)]
     pub(crate) fn admits(&mut self, quantifies: bool, phase: Phase) -> bool {
         self.run.nests |= quantifies;
-        if !matches!(self.run, Run { gate: Gate::Open, description: None, .. }) && !self.passes_gate(quantifies) {
+        if !matches!(self.run, Run { gate: Gate::Open, description: None, .. })
+            && !self.passes_gate(quantifies)
+        {
             return false;
         }
         self.run.phase = phase;

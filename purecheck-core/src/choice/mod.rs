@@ -143,7 +143,9 @@ impl Choice {
             return lo + rank as i128;
         }
         let paired = self.paired();
-        if rank <= 2 * paired {
+        if rank == 0 {
+            origin(lo, hi)
+        } else if rank <= 2 * paired {
             let distance = rank.div_ceil(2) as i128;
             if rank % 2 == 1 { distance } else { -distance }
         } else if hi > 0 && hi.unsigned_abs() > paired {

@@ -62,7 +62,11 @@ pub(crate) fn list<G: Generator>(
 }
 
 /// Draws `count` values, one by one.
-pub(crate) fn each<G: Generator + ?Sized>(source: &mut Source, element: &G, mut count: usize) -> Draw<Vec<G::Value>> {
+pub(crate) fn each<G: Generator + ?Sized>(
+    source: &mut Source,
+    element: &G,
+    mut count: usize,
+) -> Draw<Vec<G::Value>> {
     let mut values = Vec::with_capacity(count);
     while count > 0 {
         values.push(drawn!(source.draw(element)));

@@ -128,7 +128,11 @@ where
 }
 
 #[cold]
-fn shown<G: Generator<Value: Debug>>(source: &mut Source, name: &str, generator: &G) -> Draw<G::Value> {
+fn shown<G: Generator<Value: Debug>>(
+    source: &mut Source,
+    name: &str,
+    generator: &G,
+) -> Draw<G::Value> {
     let value = drawn!(source.draw(generator));
     source.show(name, &value);
     Ok(value)

@@ -16,11 +16,11 @@ use crate::source::{Draw, Elements, Layout, Source, variant};
 
 impl<T: Sample> Sample for Vec<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        list(source, &any::<T>(), (0, usize::MAX), Elements::Of(Self::layout))
+        list(source, &any::<T>(), (0, usize::MAX), Elements::Of(Self::sample_layout))
     }
 
-    fn layout() -> Layout {
-        Layout::of::<Self>(const { &[&[], &[T::layout]] })
+    fn sample_layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::sample_layout]] })
     }
 }
 
@@ -35,59 +35,59 @@ impl<T: Sample> Sample for VecDeque<T> {
         }))
     }
 
-    fn layout() -> Layout {
-        Vec::<T>::layout()
+    fn sample_layout() -> Layout {
+        Vec::<T>::sample_layout()
     }
 }
 
 impl<T: Sample, const N: usize> Sample for [T; N] {
     fn sample(source: &mut Source) -> Draw<Self> {
-        let items = list(source, &any::<T>(), (N, N), Elements::Of(Self::layout))?;
+        let items = list(source, &any::<T>(), (N, N), Elements::Of(Self::sample_layout))?;
         Ok(items.try_into().unwrap_or_else(|_| unreachable!("the length is fixed")))
     }
 
-    fn layout() -> Layout {
-        Layout::of::<Self>(if N == 0 { &[&[]] } else { const { &[&[T::layout]] } })
+    fn sample_layout() -> Layout {
+        Layout::of::<Self>(if N == 0 { &[&[]] } else { const { &[&[T::sample_layout]] } })
     }
 }
 
 impl<T: Sample> Sample for Option<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::layout())? {
+        match variant(source, Self::sample_layout())? {
             0 => Ok(None),
             _ => source.any().map(Some),
         }
     }
 
-    fn layout() -> Layout {
-        Layout::of::<Self>(const { &[&[], &[T::layout]] })
+    fn sample_layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::sample_layout]] })
     }
 }
 
 impl<T: Sample, E: Sample> Sample for Result<T, E> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::layout())? {
+        match variant(source, Self::sample_layout())? {
             0 => source.any().map(Ok),
             _ => source.any().map(Err),
         }
     }
 
-    fn layout() -> Layout {
-        Layout::of::<Self>(const { &[&[T::layout], &[E::layout]] })
+    fn sample_layout() -> Layout {
+        Layout::of::<Self>(const { &[&[T::sample_layout], &[E::sample_layout]] })
     }
 }
 
 impl<T: Sample> Sample for Bound<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::layout())? {
+        match variant(source, Self::sample_layout())? {
             0 => Ok(Self::Unbounded),
             1 => source.any().map(Self::Included),
             _ => source.any().map(Self::Excluded),
         }
     }
 
-    fn layout() -> Layout {
-        Layout::of::<Self>(const { &[&[], &[T::layout], &[T::layout]] })
+    fn sample_layout() -> Layout {
+        Layout::of::<Self>(const { &[&[], &[T::sample_layout], &[T::sample_layout]] })
     }
 }
 
@@ -99,8 +99,8 @@ macro_rules! tuple_sample {
                 Ok(($(drawn!(source.any::<$name>()),)*))
             }
 
-            fn layout() -> Layout {
-                Layout::of::<Self>(const { &[&[$($name::layout),*]] })
+            fn sample_layout() -> Layout {
+                Layout::of::<Self>(const { &[&[$($name::sample_layout),*]] })
             }
         }
     };

@@ -46,8 +46,15 @@ pub trait Sample: Sized {
     fn sample(source: &mut Source) -> Draw<Self>;
 
     #[doc(hidden)]
-    fn layout() -> Layout {
+    fn sample_layout() -> Layout {
         Layout::leaf()
+    }
+
+    /// [`Source::any`], in a form whose error the compiler merges with that of `sample_layout`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn sample_field(source: &mut Source) -> Draw<Self> {
+        source.any()
     }
 
     /// The elements of a list, for a type that can make many at once.
@@ -108,7 +115,7 @@ impl Source {
 pub fn recurring<T: Sample>() -> Layout {
     // The way out is made large, so that any real base case is preferred.
     const LARGE: &[fn() -> Layout] = &[Layout::leaf as fn() -> Layout; 64];
-    Layout::of::<Sampled<T>>(const { &[LARGE, &[T::layout]] })
+    Layout::of::<Sampled<T>>(const { &[LARGE, &[T::sample_layout]] })
 }
 
 /// Implements `Sample` by converting a value of another type.
@@ -121,8 +128,8 @@ macro_rules! via {
             }
 
             #[inline]
-            fn layout() -> Layout {
-                <$from>::layout()
+            fn sample_layout() -> Layout {
+                <$from>::sample_layout()
             }
         }
     )*};

@@ -131,10 +131,10 @@ impl<T: ?Sized> Sample for PhantomData<T> {
 
 impl Sample for Infallible {
     fn sample(source: &mut Source) -> Draw<Self> {
-        variant(source, Self::layout()).map(|_| unreachable!("there is no variant to choose"))
+        variant(source, Self::sample_layout()).map(|_| unreachable!("there is no variant to choose"))
     }
 
-    fn layout() -> Layout {
+    fn sample_layout() -> Layout {
         Layout::of::<Self>(&[])
     }
 }

@@ -77,7 +77,9 @@ fn rearrange(tape: &mut Tape, list: Span, elements: &[Span], rng: &mut Rng) {
         6 => drop(tokens.splice(one.end..one.end, tokens[other.whole()].to_vec())),
         7 | 12 => tokens[early.start..late.end].rotate_left(early.end - early.start),
         8 => tokens[early.start..late.end].rotate_right(late.end - late.start),
-        9 | 13 => tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start),
+        9 | 13 => {
+            tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start)
+        }
         10 if early.start < late.start => {
             let between = &tokens[early.end..late.start];
             let swapped = [&tokens[late.whole()], between, &tokens[early.whole()]].concat();

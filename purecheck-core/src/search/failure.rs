@@ -1,9 +1,9 @@
 //! Confirms a failing case, shrinks it, and describes it.
 
 use super::Options;
-use super::minimise::minimise;
 use super::evidence::generator_of;
 use super::examiner::{Ending, Examiner, Failure};
+use super::minimise::minimise;
 use crate::case::{Description, notes};
 use crate::report::{Findings, Verdict};
 
@@ -62,4 +62,3 @@ fn confirm(
     let comparison = notes::with(|notes| notes.comparison.take()).filter(|_| cause.is_none());
     Ok(Findings { verdict: again.verdict, cause, comparison, ..findings })
 }
-

@@ -11,8 +11,6 @@ use crate::source::{Mode, small};
 
 /// The most candidates that are put to the law.
 const MOST_CALLS: u64 = 10_000;
-/// The most tokens that are drawn again, which bounds the time that a huge case takes.
-const MOST_WORK: usize = 50_000_000;
 /// A tree of up to this cost has few enough rivals to try them all.
 const ENUMERABLE: u64 = 7;
 const MOST_RIVALS: usize = 2000;
@@ -21,7 +19,6 @@ struct Judge<'a, 'b> {
     examiner: &'a mut Examiner<'b>,
     first: &'a Failure,
     shrinking: Shrinking,
-    work: usize,
 }
 
 /// The simplest case found that fails as the current one did. It leaves the source in replay.
@@ -29,8 +26,9 @@ pub(super) fn minimise(examiner: &mut Examiner<'_>, first: &Failure) -> (Tape, S
     let source = &mut examiner.source;
     let start = source.tape.closed();
     let cleared = source.small.cleared();
-    source.run.gate = Gate::Novel { best: start.clone(), seen: HashSet::new(), cleared, repeats: 0 };
-    let mut judge = Judge { examiner, first, shrinking: Shrinking::default(), work: 0 };
+    source.run.gate =
+        Gate::Novel { best: start.clone(), seen: HashSet::new(), cleared, repeats: 0 };
+    let mut judge = Judge { examiner, first, shrinking: Shrinking::default() };
     let mut best = judge.shrink(start);
     if let Some(rival) = judge.rival(&best) {
         best = judge.shrink(rival);
@@ -46,19 +44,24 @@ pub(super) fn minimise(examiner: &mut Examiner<'_>, first: &Failure) -> (Tape, S
 impl Judge<'_, '_> {
     fn shrink(&mut self, start: Tape) -> Tape {
         self.examiner.source.mode = Mode::Replay;
-        shrink(start, &mut |candidate, best| {
-            self.work += best.tokens.len();
+        let (best, stopped) = shrink(start, &mut |candidate| {
             self.examiner.source.replay.tape = candidate;
             self.trial()
-        })
+        });
+        self.shrinking.stopped |= stopped;
+        best
     }
 
     /// A simpler failing tree of another shape, which no local edit reaches. The small source goes
     /// on from where the search left it.
     fn rival(&mut self, best: &Tape) -> Option<Tape> {
         let (cost, spans) = (small::cost(best), spans(&best.tokens));
-        let nests = |at: usize| spans[at + 1..spans[at].next].iter().any(|it| it.label == spans[at].label);
-        if cost > ENUMERABLE || self.examiner.source.small.is_single_pass() || !(0..spans.len()).any(nests) {
+        let nests =
+            |at: usize| spans[at + 1..spans[at].next].iter().any(|it| it.label == spans[at].label);
+        if cost > ENUMERABLE
+            || self.examiner.source.small.is_single_pass()
+            || !(0..spans.len()).any(nests)
+        {
             return None;
         }
         self.examiner.source.mode = Mode::Small;
@@ -78,8 +81,12 @@ impl Judge<'_, '_> {
 
     /// Runs the source's current case.
     fn trial(&mut self) -> Trial {
-        let is_spent = self.shrinking.calls >= MOST_CALLS || self.work > MOST_WORK;
-        let ending = if is_spent || self.shrinking.stopped { Ending::Stopped } else { self.examiner.run(true) };
+        let is_spent = self.shrinking.calls >= MOST_CALLS;
+        let ending = if is_spent || self.shrinking.stopped {
+            Ending::Stopped
+        } else {
+            self.examiner.run(true)
+        };
         let source = &mut self.examiner.source;
         self.shrinking.calls += u64::from(ending != Ending::Stopped && source.run.asked);
         match ending {

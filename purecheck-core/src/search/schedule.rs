@@ -35,6 +35,8 @@ pub(super) struct Schedule {
     rng: Rng,
     wide_cases: u64,
     wide_discards: u64,
+    bred_cases: u64,
+    bred_discards: u64,
     pool: Pool,
     /// The last recorded wide case, and how many twins of it are still to come.
     original: Tape,
@@ -54,6 +56,8 @@ impl Schedule {
             rng: Rng(!seed),
             wide_cases: 0,
             wide_discards: 0,
+            bred_cases: 0,
+            bred_discards: 0,
             pool: Pool::default(),
             original: Tape::default(),
             twins_due: 0,
@@ -87,10 +91,12 @@ impl Schedule {
         {
             self.run_mutant(examiner, twin)
         } else if self.is_guided()
-            && !self.rng.one_in(5)
-            && let Some(tape) = self.pool.offspring(&mut self.rng)
+            && let Some(tape) = self.offspring()
         {
-            self.run_mutant(examiner, tape)
+            let ending = self.run_mutant(examiner, tape);
+            self.bred_cases += 1;
+            self.bred_discards += u64::from(ending != Ending::Held);
+            ending
         } else {
             self.run_wide(examiner)
         }
@@ -100,6 +106,15 @@ impl Schedule {
     #[inline(always)]
     fn is_guided(&self) -> bool {
         self.wide_discards >= 8 && self.wide_discards > self.wide_cases >> 2
+    }
+
+    /// A bred case, most of the time. Where breeding does worse than chance, only now and then.
+    fn offspring(&mut self) -> Option<Tape> {
+        let share = |discards: u64, cases: u64| discards as f64 / cases as f64;
+        let is_worse = self.bred_cases > 100
+            && 1.0 - share(self.bred_discards, self.bred_cases)
+                < (1.0 - share(self.wide_discards, self.wide_cases)) / 2.0;
+        (self.rng.one_in(5) == is_worse).then(|| self.pool.offspring(&mut self.rng))?
     }
 
     fn run_small(&mut self, examiner: &mut Examiner<'_>) -> Ending {

@@ -26,7 +26,11 @@ impl Shrinker<'_> {
     }
 
     /// Offers each run of the list's elements to `remove`, from long runs to single ones.
-    fn for_each_run(&mut self, index: usize, remove: &dyn Fn(&mut Self, &[Span], Range<usize>) -> bool) {
+    fn for_each_run(
+        &mut self,
+        index: usize,
+        remove: &dyn Fn(&mut Self, &[Span], Range<usize>) -> bool,
+    ) {
         let mut elements = self.elements(index).0;
         let mut run = elements.len();
         while run > 0 && !self.stopped {
@@ -67,10 +71,14 @@ impl Shrinker<'_> {
         let elements = self.elements(index).0;
         let first = elements.first().filter(|it| it.choices == 1 && elements.len() > 32);
         let Some(&first) = first else { return };
-        let Some(choice) = self.best.choice(first.start + 1).filter(|it| it.kind == Kind::Integer) else { return };
+        let Some(choice) = self.best.choice(first.start + 1).filter(|it| it.kind == Kind::Integer)
+        else {
+            return;
+        };
         let (base, whole) = (self.best.clone(), extent(&elements));
         for value in [choice.at_rank(0), choice.hi] {
-            let element = [base.tokens[first.start], Token::Choice(choice.with(value)), Token::Close];
+            let element =
+                [base.tokens[first.start], Token::Choice(choice.with(value)), Token::Close];
             let copies = |count: u128| base.spliced(whole.clone(), &element.repeat(count as usize));
             if self.minimise(elements.len() as u128, &copies) {
                 return;
@@ -83,14 +91,22 @@ impl Shrinker<'_> {
         let narrowed = |tape: &Tape, wide: &[(usize, Choice)]| {
             let mut tape = tape.clone();
             for &(at, choice) in wide.iter().rev() {
-                let letter = [tape.tokens[at - 1], Token::Choice(choice.with(choice.at_rank(0))), Token::Close];
+                let letter = [
+                    tape.tokens[at - 1],
+                    Token::Choice(choice.with(choice.at_rank(0))),
+                    Token::Close,
+                ];
                 tape.tokens.splice(at - 1..at + 2, letter.repeat(scalar(choice.value).len_utf8()));
             }
             tape
         };
         let mut wide = self.choices(&[Kind::Char]);
         let tokens = &self.best.tokens;
-        wide.retain(|&(at, it)| it.value > 127 && at > 0 && matches!(tokens[at - 1..], [Token::Open(..), _, Token::Close, ..]));
+        wide.retain(|&(at, it)| {
+            it.value > 127
+                && at > 0
+                && matches!(tokens[at - 1..], [Token::Open(..), _, Token::Close, ..])
+        });
         if wide.len() > 1 && self.keeps(narrowed(&self.best, &wide)) {
             return;
         }
@@ -109,7 +125,9 @@ impl Shrinker<'_> {
             let (elements, least) = self.elements(index);
             if elements.len() > least {
                 self.for_each_run(index, &Self::delete_counted);
-                self.for_each_run(index, &|this, elements, run| this.delete_in_step(index, elements, run));
+                self.for_each_run(index, &|this, elements, run| {
+                    this.delete_in_step(index, elements, run)
+                });
             } else if least > 0 && self.lower_length(span, &elements) {
                 continue;
             }
@@ -161,16 +179,22 @@ impl Shrinker<'_> {
     /// The position of the next list that is like the one at `index`.
     fn like_list(&self, index: usize) -> Option<usize> {
         let list = self.span(index)?;
-        (list.next..self.spans.len()).find(|&at| self.spans[at].is_list && self.spans[at].label == list.label)
+        (list.next..self.spans.len())
+            .find(|&at| self.spans[at].is_list && self.spans[at].label == list.label)
     }
 
     /// Deletes a run, and the same one from the next like list, counted from either end.
     fn delete_in_step(&mut self, index: usize, elements: &[Span], run: Range<usize>) -> bool {
-        let Some((others, _)) = self.like_list(index).map(|other| self.elements(other)) else { return false };
+        let Some((others, _)) = self.like_list(index).map(|other| self.elements(other)) else {
+            return false;
+        };
         let tokens = extent(&elements[run.clone()]);
         let starts = [Some(run.start), (others.len() + run.start).checked_sub(elements.len())];
-        let mut others = starts.into_iter().filter_map(|start| others.get(start?..start? + run.len()));
-        others.any(|other| self.keeps(self.best.spliced(extent(other), &[]).spliced(tokens.clone(), &[])))
+        let mut others =
+            starts.into_iter().filter_map(|start| others.get(start?..start? + run.len()));
+        others.any(|other| {
+            self.keeps(self.best.spliced(extent(other), &[]).spliced(tokens.clone(), &[]))
+        })
     }
 
     /// Moves the elements of each list to the front of the next like one: all, or else the last.

@@ -13,6 +13,9 @@ use std::collections::HashMap;
 use crate::choice::tape::{Span, Tape, Token, spans};
 use crate::choice::{Choice, Kind};
 
+/// The most tokens in all candidates together, which bounds the time that a huge case takes.
+const MOST_WORK: usize = 100_000_000;
+
 /// How a candidate fared.
 pub enum Trial {
     /// It fails in the same way, and these are the choices that it really made.
@@ -35,34 +38,38 @@ enum Attempt {
     Rejected,
 }
 
-/// Judges a candidate, given the best case so far.
-type Oracle<'a> = dyn FnMut(Tape, &Tape) -> Trial + 'a;
-
 struct Shrinker<'a> {
     best: Tape,
     spans: Vec<Span>,
-    oracle: &'a mut Oracle<'a>,
+    oracle: &'a mut dyn FnMut(Tape) -> Trial,
     tried: HashMap<u64, Attempt>,
     improvements: u64,
+    work: usize,
     stopped: bool,
 }
 
-/// The simplest case found that fails as `start` does.
-pub fn shrink(start: Tape, oracle: &mut dyn FnMut(Tape, &Tape) -> Trial) -> Tape {
+/// The simplest case found that fails as `start` does, and whether a bound ended the search.
+pub fn shrink(start: Tape, oracle: &mut dyn FnMut(Tape) -> Trial) -> (Tape, bool) {
     let tried = HashMap::from([(start.fingerprint(), Attempt::Failed)]);
     let spans = spans(&start.tokens);
-    let oracle = &mut |candidate, best: &Tape| oracle(candidate, best);
     let mut shrinker =
-        Shrinker { best: start, spans, oracle, tried, improvements: 0, stopped: false };
+        Shrinker { best: start, spans, oracle, tried, improvements: 0, work: 0, stopped: false };
     shrinker.run();
-    shrinker.best
+    (shrinker.best, shrinker.stopped)
 }
 
 impl Shrinker<'_> {
     fn run(&mut self) {
         // The earlier stages gain more a call.
         let stages: [&[fn(&mut Self)]; 3] = [
-            &[Self::cut, Self::narrow_characters, Self::renumber, Self::lower_clusters, Self::lower_each, Self::merge_lists],
+            &[
+                Self::cut,
+                Self::narrow_characters,
+                Self::renumber,
+                Self::lower_clusters,
+                Self::lower_each,
+                Self::merge_lists,
+            ],
             &[Self::reorder, Self::shift_pairs, Self::cut_dependent, Self::walk_foreign],
             &[Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
         ];
@@ -77,6 +84,8 @@ impl Shrinker<'_> {
     }
 
     fn attempt(&mut self, candidate: Tape) -> Attempt {
+        self.work += self.best.tokens.len();
+        self.stopped |= self.work > MOST_WORK;
         if self.stopped {
             return Attempt::Failed;
         }
@@ -84,7 +93,7 @@ impl Shrinker<'_> {
         if let Some(&attempt) = self.tried.get(&fingerprint) {
             return attempt;
         }
-        let attempt = match (self.oracle)(candidate, &self.best) {
+        let attempt = match (self.oracle)(candidate) {
             Trial::Fails(tape) if tape.is_simpler_than(&self.best) => {
                 self.tried.insert(fingerprint, Attempt::Failed);
                 self.tried.insert(tape.fingerprint(), Attempt::Failed);

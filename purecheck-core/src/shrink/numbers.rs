@@ -164,7 +164,10 @@ impl Shrinker<'_> {
             if parts.into_iter().any(|n| n < distance && this.keeps(at_distance(n))) {
                 return;
             }
-            for step in [2, 3, 5, 7, 16, 100, 256, 1000, 4096].into_iter().filter(|&step| distance > 4 * step) {
+            for step in [2, 3, 5, 7, 16, 100, 256, 1000, 4096]
+                .into_iter()
+                .filter(|&step| distance > 4 * step)
+            {
                 if this.keeps(at_distance(distance - step)) {
                     this.minimise(distance / step - 1, &|n| {
                         at_distance(n * step + distance % step)

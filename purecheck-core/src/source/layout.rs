@@ -62,7 +62,7 @@ impl Plan {
         let mut sized: Vec<(u64, Variant)> = Vec::new();
         for (index, fields) in graph.types[0].iter().enumerate() {
             let size = size(fields, &sizes);
-            let branches = fields.iter().filter(|&&field| leads_back[field]).count();
+            let branches = graph.branches(fields, &leads_back);
             if size != INFINITE {
                 let at = sized.partition_point(|&(other, _)| other <= size);
                 sized.insert(at, (size, Variant { index, branches }));
@@ -98,6 +98,7 @@ fn size(fields: &[usize], sizes: &[u64]) -> u64 {
 /// The types that the root, at 0, can contain: for each its variants, and for each its fields.
 struct Graph {
     types: Vec<Vec<Vec<usize>>>,
+    layouts: Vec<Layout>,
 }
 
 impl Graph {
@@ -115,7 +116,16 @@ impl Graph {
             let variants = layout.variants.iter();
             types.push(variants.map(|fields| fields.iter().map(&mut number).collect()).collect());
         }
-        Self { types }
+        Self { types, layouts }
+    }
+
+    /// How many of the fields lead back to the root. A tuple counts as its own fields.
+    fn branches(&self, fields: &[usize], leads_back: &[bool]) -> usize {
+        let count = |&field: &usize| match self.layouts[field].name.starts_with('(') {
+            true => self.branches(&self.types[field][0], leads_back),
+            false => usize::from(leads_back[field]),
+        };
+        fields.iter().map(count).sum()
     }
 
     fn least_sizes(&self) -> Vec<u64> {

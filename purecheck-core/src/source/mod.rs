@@ -53,6 +53,8 @@ pub(crate) struct Scope {
     fuel: u32,
     /// Within a list or a recursive value.
     repeating: bool,
+    /// Within a recursive value.
+    planted: bool,
     /// Within a branch of a recursive value.
     recursing: bool,
 }
@@ -126,7 +128,14 @@ impl Source {
             }
         }
         let size = self.wide.size;
-        self.scope = Scope { depth: 0, size, fuel: size / 2 + 1, repeating: false, recursing: false };
+        self.scope = Scope {
+            depth: 0,
+            size,
+            fuel: size / 2 + 1,
+            repeating: false,
+            planted: false,
+            recursing: false,
+        };
     }
 
     #[inline(always)]
@@ -144,7 +153,7 @@ impl Source {
     }
 
     pub(crate) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
-                let value = match self.scripted(kind, lo, hi) {
+        let value = match self.scripted(kind, lo, hi) {
             Some(value) => value,
             None => self.wide.choose(kind, lo, hi, self.scope.repeating),
         };
@@ -215,7 +224,7 @@ impl Source {
 
     /// Takes back a draw that a filter rejected, if another try could go differently.
     pub(crate) fn retry(&mut self, recorded: usize, tries: u32) -> Draw<()> {
-        if self.mode != Mode::Wide || tries == 32 {
+        if self.mode != Mode::Wide || tries == 64 {
             self.obstacle = Some(Obstacle::Filtered);
             return Err(NoValue(()));
         }

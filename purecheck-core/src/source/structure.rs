@@ -82,7 +82,8 @@ impl Source {
         let parts = least(length, 1 << 30) as u32 | (length == 0) as u32;
         // However long the list, its elements may be of a few parts, unless it is one of them.
         self.scope.size = greatest(outer.size / parts, least(size, 6) as u32);
-        self.scope.fuel = greatest(outer.fuel / parts, if recursing { 0 } else { least(fuel, 3) as u32 });
+        self.scope.fuel =
+            greatest(outer.fuel / parts, if recursing { 0 } else { least(fuel, 3) as u32 });
         self.start_repeating();
         (length, outer)
     }
@@ -95,6 +96,16 @@ impl Source {
         }
     }
 
+    fn start_recursion(&mut self) {
+        self.boundless = true;
+        self.start_repeating();
+        if !self.scope.planted {
+            self.scope.planted = true;
+            self.scope.fuel = self.scope.fuel.min(MOST_FUEL);
+            self.wide.plant(self.scope.fuel);
+        }
+    }
+
     /// Chooses one of `count` alternatives, the first being the simplest.
     pub(crate) fn alternative(&mut self, count: usize) -> usize {
         self.choose(Kind::Variant, 0, count as i128 - 1) as usize
@@ -102,9 +113,8 @@ impl Source {
 
     /// Whether a recursive generator branches here, or gives a leaf.
     pub(crate) fn branches(&mut self) -> bool {
-        self.boundless = true;
+        self.start_recursion();
         let hi = i128::from(self.scope.depth <= DEEP);
-        self.start_repeating();
         let scripted = self.scripted(Kind::Variant, 0, hi);
         let value = scripted.unwrap_or_else(|| hi.min(self.wide.grows(self.scope.fuel).into()));
         self.spend(if value == 1 { 2 } else { 0 }, u32::from(scripted.is_none()));
@@ -120,7 +130,7 @@ impl Source {
         }
         self.scope.size = self.scope.size.min(12);
         if cost > 0 || self.mode == super::Mode::Wide {
-            let fuel = self.scope.fuel.min(MOST_FUEL).saturating_sub(cost);
+            let fuel = self.scope.fuel.saturating_sub(cost);
             self.scope.fuel = self.wide.share(fuel, branches as u32);
         }
     }
@@ -144,8 +154,7 @@ pub fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
     let plan = &source.plans[at];
     let (count, recursive) = (plan.variants.len(), !plan.nodes.is_empty());
     if recursive {
-        source.boundless = true;
-        source.start_repeating();
+        source.start_recursion();
     }
     let hi = match count {
         0 => return Err(source.impossible(at)),

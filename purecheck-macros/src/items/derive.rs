@@ -7,7 +7,7 @@ use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Ident, Member, Resu
 
 use super::{beside, bounds};
 use crate::law::attributes::{is_named, take_within};
-use crate::law::parameters::{unwrapped, within};
+use crate::law::parameters::unwrapped;
 use crate::tokens::{local, mentions, private, private_at};
 
 struct Field {
@@ -85,7 +85,7 @@ impl Variant {
 
     /// A closure that draws the fields in order, so that a generator can use earlier ones.
     fn builder(&self) -> TokenStream {
-        let (source, path) = (local("source"), &self.path);
+        let (private, source, path) = (private(), local("source"), &self.path);
         let (mut draws, mut members) = (Vec::new(), Vec::new());
         for (index, field) in self.fields.iter().enumerate() {
             let is_used = |name: &Ident| {
@@ -98,10 +98,9 @@ impl Variant {
             let (declared, member) = (&field.declared, &field.member);
             let draw = match &field.within {
                 Some(generator) => {
-                    let generator = within(generator, declared);
-                    quote!(#source.draw(&#generator))
-                }
-                None => quote!(#source.any::<#declared>()),
+                    let private = private_at(generator.span());
+ quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator)) }
+                None => quote!(<#declared as #private::Sample>::sample_field(#source)),
             };
             let value = unwrapped(&draw);
             draws.push(quote!(let #variable = #value;));
@@ -113,11 +112,11 @@ impl Variant {
 
 impl Field {
     fn layout(&self, owner: &Ident, variants: usize) -> TokenStream {
-        let (declared, private) = (&self.declared, private_at(self.declared.span()));
+        let (declared, private) = (&self.declared, private());
         let recurs =
             variants > 1 && (mentions(declared, "Self") || mentions(declared, &owner.to_string()));
         match self.within {
-            None => quote_spanned!(declared.span()=> #private::layout::<#declared>),
+            None => quote!(<#declared as #private::Sample>::sample_layout),
             Some(_) if recurs => quote!(#private::recurring::<Self>),
             Some(_) => quote!(#private::Layout::leaf),
         }
@@ -131,7 +130,7 @@ fn implementation(
 ) -> TokenStream {
     let (generics, arguments, bounds) = input.generics.split_for_impl();
     let (private, source, name) = (private(), local("source"), &input.ident);
-    let layout = layout.map(|layout| quote!(fn layout() -> #private::Layout { #layout }));
+    let layout = layout.map(|layout| quote!(fn sample_layout() -> #private::Layout { #layout }));
     quote! {
         #[automatically_derived]
         #[allow(unused_variables, deprecated, clippy::redundant_field_names, clippy::init_numbered_fields)]

@@ -10,7 +10,7 @@ use super::theory::marked;
 use crate::law::attributes::take_ignore;
 use crate::law::options::Options;
 use crate::law::parameters;
-use crate::tokens::{identifier_text, normal_text, private, private_at, substituted};
+use crate::tokens::{identifier_text, normal_text, private_at, substituted};
 
 pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> {
     let allowed = ["within", "confidence", "seed", "timeout", "types"];
@@ -25,7 +25,7 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
         return Err(Error::new_spanned(&block.self_ty, message));
     };
     let marked = marked(&theory, &quote!(PurecheckInstance));
-    let (private, settings) = (private(), options.settings(ignored.as_deref()));
+    let settings = options.settings(ignored.as_deref());
 
     let (mut registrations, mut tests) = (TokenStream::new(), TokenStream::new());
     for instantiation in options.instantiations(&block.generics)? {
@@ -55,7 +55,7 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
         let role = quote!(Instance {
             test: #test_name,
             settings: #settings,
-            list: |laws| <#subject as #marked>::purecheck_laws(|| #private::Generator::boxed(#generator), laws),
+            list: |laws| <#subject as #marked>::purecheck_laws(|| #generator, laws),
         });
         registrations.extend(register(&site(&title, name.span(), &block.attrs), &role));
         tests.extend(test(&Ident::new(&test_name, Span::call_site()), ignored.as_deref()));

@@ -1,6 +1,6 @@
 //! Rewrites the comparisons that decide a law, so that a failure can show both sides.
 
-use proc_macro2::Span;
+use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Block, Expr, ExprBinary, ExprCall, Pat, Stmt};
@@ -83,15 +83,15 @@ fn expose_in_call(call: &mut ExprCall) -> Option<String> {
 fn exposed(comparison: &ExprBinary) -> Expr {
     let ExprBinary { left, op, right, .. } = comparison;
     let (text, private) = (source_text(comparison), private());
-    let [a, b, holds] = ["left", "right", "holds"].map(local);
-    // Type errors point at the user's operator, while lints see generated code.
-    let span = Span::mixed_site().located_at(op.span());
-    let compare = quote_spanned!(span=> *#a #op *#b);
+    // With the user's spans, a type error points at the user's own comparison.
+    let (a, b) =
+        (Ident::new("purecheck_left", left.span()), Ident::new("purecheck_right", right.span()));
+    let (holds, compare) = (local("holds"), quote_spanned!(op.span()=> *#a #op *#b));
     Expr::Verbatim(quote!(::core::convert::identity({
         #[allow(unused_parens)]
         let #holds = match (&(#left), &(#right)) {
             (#a, #b) => {
-                #[allow(clippy::float_cmp)]
+                #[allow(clippy::float_cmp, clippy::suspicious_unary_op_formatting)]
                 let #holds = #compare;
                 if !#holds && #private::describing() {
                     #[allow(unused_imports)]

@@ -70,13 +70,22 @@ impl Parameter {
         Ok(Self { pattern, name, owned, borrow, is_mutable, within })
     }
 
-    /// A statement that binds `variable` to a value of `generator`.
-    fn draw(&self, variable: &Ident, generator: &TokenStream) -> TokenStream {
+    /// The call that draws the argument from a generator that the macro has made.
+    fn drawn_from(&self, generator: &TokenStream) -> TokenStream {
         let (source, name, span) = (local("source"), &self.name, self.owned.span());
         let private = private_at(span);
-        let drawn = quote_spanned!(span=> #private::argument(#source, #name, &#generator));
-        let mutability = self.is_mutable.then(|| quote!(mut));
-        let value = unwrapped(&drawn);
+        quote_spanned!(span=> #private::argument(#source, #name, &#generator))
+    }
+
+    /// The call that draws it from the user's.
+    fn drawn_within(&self, generator: &Expr) -> TokenStream {
+        let (source, name, demanded) = (local("source"), &self.name, self.demanded());
+        let private = private_at(generator.span());
+        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#source, #name, #generator))
+    }
+
+    fn bind(&self, variable: &Ident, drawn: &TokenStream) -> TokenStream {
+        let (mutability, value) = (self.is_mutable.then(|| quote!(mut)), unwrapped(drawn));
         quote!(let #mutability #variable = #value;)
     }
 
@@ -125,10 +134,10 @@ fn owner(borrowed: &Type) -> Type {
     }
 }
 
-/// The generator that `#[within(generator)]` names, for values of type `demanded`.
+/// The generator that an option such as `within = generator` names, for values of type `demanded`.
 pub fn within(generator: &Expr, demanded: &impl ToTokens) -> TokenStream {
     let private = private_at(generator.span());
-    quote_spanned!(generator.span()=> #private::within::<#demanded, _>(#generator))
+    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#generator))
 }
 
 /// The default generator of a type.
@@ -144,10 +153,7 @@ pub fn draws(
 ) -> Result<(TokenStream, Vec<TokenStream>)> {
     let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
     for (index, parameter) in parameters.iter().enumerate() {
-        let generator = match &parameter.within {
-            Some(generator) => within(generator, &parameter.demanded()),
-            None => subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned)),
-        };
+        let drawn = match &parameter.within { Some(generator) => parameter.drawn_within(generator), None => parameter.drawn_from(&subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned))), };
         let later: Vec<Ident> =
             parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
         let needed = parameter
@@ -158,7 +164,7 @@ pub fn draws(
             Some(Pat::Ident(binding)) => binding.ident.clone(),
             _ => local(&format!("argument{index}")),
         };
-        statements.extend(parameter.draw(&variable, &generator));
+        statements.extend(parameter.bind(&variable, &drawn));
         if let Some(pattern) = needed.filter(|pattern| !matches!(pattern, Pat::Ident(_))) {
             statements.extend(quote!(#[allow(unused_variables)] let #pattern = &#variable;));
         }
@@ -173,7 +179,7 @@ pub fn pinned(parameters: &[Parameter], example: &[Expr]) -> (TokenStream, Vec<T
     for (index, (parameter, value)) in parameters.iter().zip(example).enumerate() {
         let (variable, demanded) = (local(&format!("argument{index}")), parameter.demanded());
         let generator = quote!(purecheck::__private::pinned::<#demanded>(|| #value));
-        statements.extend(parameter.draw(&variable, &generator));
+        statements.extend(parameter.bind(&variable, &parameter.drawn_from(&generator)));
         arguments.push(parameter.passed(&variable));
     }
     (statements, arguments)

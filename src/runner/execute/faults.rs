@@ -158,9 +158,8 @@ impl Inquiry<'_> {
         let (clause, most) =
             (case.clause, if *fault == Fault::Hung { MOST_HANGS } else { MOST_DEATHS });
         let (mut shrinking, mut restarts) = (Shrinking::default(), 0);
-        let tape = shrink(case.tape.clone(), &mut |tape, _| {
+        let (tape, stopped) = shrink(case.tape.clone(), &mut |tape| {
             if restarts >= most || shrinking.calls >= MOST_CALLS {
-                shrinking.stopped = true;
                 return Trial::Stop;
             }
             let run = self.replay(Case { clause, tape }, patience);
@@ -172,6 +171,6 @@ impl Inquiry<'_> {
                 _ => Trial::Passes,
             }
         });
-        (Case { clause, tape }, shrinking)
+        (Case { clause, tape }, Shrinking { stopped, ..shrinking })
     }
 }

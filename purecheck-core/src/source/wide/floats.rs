@@ -30,7 +30,10 @@ impl Wide {
                 let divisor = self.rng.pick(&[1.0, 2.0, 3.0, 10.0, 100.0, 1000.0]);
                 match self.rng.below(4) {
                     // Nines, which carry when they are rounded.
-                    0 => sign * (digits as f64 - self.rng.pick(&[0.5, 0.05, 0.01, 0.005, 1e-4, 1e-9])),
+                    0 => {
+                        sign * (digits as f64
+                            - self.rng.pick(&[0.5, 0.05, 0.01, 0.005, 1e-4, 1e-9]))
+                    }
                     _ => sign * self.rng.below(digits) as f64 / divisor,
                 }
             }

@@ -39,9 +39,9 @@ pub(super) enum Style {
     Literal,
 }
 
-use Style::{Corner, Arranged, Landmark, 
-    Binary, Edge, Literal, Near, Pattern, Periodic, Round, Same, Scaled, Sorted, Text, Tiny,
-    Uniform,
+use Style::{
+    Arranged, Binary, Corner, Edge, Landmark, Literal, Near, Pattern, Periodic, Round, Same,
+    Scaled, Sorted, Text, Tiny, Uniform,
 };
 
 /// The styles of a case, of which each value takes one.
@@ -122,7 +122,9 @@ impl Wide {
     pub(in crate::source) fn integer(&mut self, lo: i128, hi: i128, repeating: bool) -> i128 {
         let random = self.rng.next();
         let mut value = match self.numbers[random as usize & 7] {
-            Tiny => away(lo, hi, ((random >> 32).wrapping_mul(self.tiny_reach()) >> 32) as i128, random),
+            Tiny => {
+                away(lo, hi, ((random >> 32).wrapping_mul(self.tiny_reach()) >> 32) as i128, random)
+            }
             Uniform => self.rng.between(lo, hi),
             Same if self.integers.count > 0 => self.integers.recall(random),
             Sorted if repeating => self.sorted(lo, hi, random),
@@ -159,7 +161,8 @@ impl Wide {
                     _ => hi.wrapping_sub(step as i128),
                 }
             }
-            Corner => [0, 1, if lo < 0 { -1 } else { hi - 1 }, 2, lo, lo, hi, hi][(random >> 4) as usize & 7],
+            Corner => [0, 1, if lo < 0 { -1 } else { hi - 1 }, 2, lo, lo, hi, hi]
+                [(random >> 4) as usize & 7],
             Binary => {
                 let bits = self.rng.below(width(lo, hi) as usize + 1);
                 // Half of them are where a narrower type ends.
@@ -169,7 +172,9 @@ impl Wide {
             Round => around(lo, self.round(lo, hi), random),
             Pattern => self.pattern(lo, hi),
             Landmark => self.landmark(lo, hi),
-            Arranged if self.last_length > 0 => origin(lo, hi).wrapping_add(self.arranged() as i128),
+            Arranged if self.last_length > 0 => {
+                origin(lo, hi).wrapping_add(self.arranged() as i128)
+            }
             Same | Sorted if known && random & 8 != 0 => self.integers.recall(random),
             Near | Sorted if known => self.near(hi, random),
             Periodic if self.integers.count > (self.traits >> 16) as usize & 3 => {

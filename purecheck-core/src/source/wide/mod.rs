@@ -108,8 +108,7 @@ pub(crate) struct Wide {
     last_length: usize,
     /// How many values of the latest list have been arranged.
     position: u64,
-    /// The nodes that a lopsided value may still have, and whether the last choice added one.
-    spine: (u32, bool),
+    growth: trees::Growth,
     /// The character that is to end the current text, and its turn.
     closing: (u8, usize),
     /// The last value of a rising or falling run.
@@ -153,7 +152,7 @@ impl Wide {
             room: 0,
             last_length: 0,
             position: 0,
-            spine: (0, false),
+            growth: trees::Growth::default(),
             closing: (0, 0),
             run: None,
             word: &[],
@@ -189,23 +188,27 @@ impl Wide {
         }
         self.room = 4 * self.size as usize + 256;
         self.last_length = 0;
- self.turn = 0;
- self.closing.1 = 0;
- self.spine.0 = 0;
- self.run = None;
- self.word = &[];
+        self.turn = 0;
+        self.closing.1 = 0;
+        self.run = None;
+        self.word = &[];
         self.integers.count = 0;
- self.floats.count = 0;
- self.characters.count = 0;
+        self.floats.count = 0;
+        self.characters.count = 0;
     }
 
     /// Just past where buffers, chunks and narrow counters tend to end.
     fn long_size(&mut self) -> u32 {
-        const SIZES: [u32; 16] =
-            [257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001];
+        const SIZES: [u32; 16] = [
+            257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001,
+        ];
         let turn = (self.ticket.index >> 7) as usize;
         let size = SIZES[turn % SIZES.len()];
-        if turn < 2 * SIZES.len() { size } else { size - 1 + self.rng.below(size as usize / 4) as u32 }
+        if turn < 2 * SIZES.len() {
+            size
+        } else {
+            size - 1 + self.rng.below(size as usize / 4) as u32
+        }
     }
 
     /// Changes the styles.
@@ -218,7 +221,8 @@ impl Wide {
     fn take_styles(&mut self, traits: u64) {
         self.traits = traits;
         self.numbers = &integers::MIXES[traits as usize & 31];
-        self.letters = &text::MIXES[((traits >> 32) as u8 as usize).wrapping_mul(text::MIXES.len()) >> 8];
+        self.letters =
+            &text::MIXES[((traits >> 32) as u8 as usize).wrapping_mul(text::MIXES.len()) >> 8];
         if self.literals.any && traits >> 9 & 3 == 0 {
             self.numbers = &integers::LITERAL_MIXES[traits as usize & 1];
             self.letters = &text::LITERAL_MIXES[traits as usize & 1];
@@ -233,6 +237,12 @@ impl Wide {
             Kind::Flag | Kind::Variant => self.alternative(hi as usize + 1) as i128,
             Kind::Length | Kind::Opaque | Kind::Move => self.rng.between(lo, hi),
         }
+    }
+
+    /// Starts an outermost list or recursive value.
+    #[inline(always)]
+    pub(super) fn restart(&mut self) {
+        self.run = None;
     }
 
     /// Takes note of a value that came from a tape.

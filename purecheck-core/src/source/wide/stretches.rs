@@ -31,7 +31,13 @@ impl Stretch {
 impl Wide {
     /// The stretch from `at` on in a list of `count` integers of a whole type, and its end.
     #[inline]
-    pub(crate) fn stretch(&mut self, lo: i128, hi: i128, at: usize, count: usize) -> (Stretch, usize) {
+    pub(crate) fn stretch(
+        &mut self,
+        lo: i128,
+        hi: i128,
+        at: usize,
+        count: usize,
+    ) -> (Stretch, usize) {
         let first = self.integer(lo, hi, true);
         let mut stretch = Stretch { rng: self.rng, start: first as u64, mask: 0, slope: 0 };
         let (style, is_pure) = (self.numbers[0], self.numbers[0] as u8 == self.numbers[7] as u8);
@@ -57,7 +63,8 @@ impl Wide {
             // A plateau, a cluster or a ramp, as wide as the first value is large at most.
             _ => {
                 let magnitude = u64::MAX >> (first.unsigned_abs() as u64 | 1).leading_zeros();
-                stretch.mask = [0, 1, 3, 15, magnitude, magnitude, magnitude, 0][random as usize & 7];
+                stretch.mask =
+                    [0, 1, 3, 15, magnitude, magnitude, magnitude, 0][random as usize & 7];
                 stretch.slope = (random & 7 == 7) as u64;
             }
         }

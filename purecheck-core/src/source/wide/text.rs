@@ -27,7 +27,9 @@ pub(super) enum Style {
     Literal,
 }
 
-use Style::{Syntax, Arranged, Any, Ascii, Awkward, Literal, Printable, Repeated, Same, Script, Word};
+use Style::{
+    Any, Arranged, Ascii, Awkward, Literal, Printable, Repeated, Same, Script, Syntax, Word,
+};
 
 const FEW: Style = Ascii(b"aabbAB");
 const LOWER: Style = Ascii(b"abcdefghijklmnopqrstuvwxyz");

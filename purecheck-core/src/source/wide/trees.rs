@@ -2,39 +2,50 @@
 
 use super::Wide;
 
+/// The state of the outermost recursive value that is being drawn.
+#[derive(Default)]
+pub(super) struct Growth {
+    /// How many more nodes it may have. Fuel alone is no bound where branches hide from the layout.
+    allowance: u32,
+    /// Whether the last choice added a node, so that the next is for its first branch.
+    has_grown: bool,
+}
+
 impl Wide {
-    /// A lopsided value has one allowance of nodes, where others share out their fuel.
+    /// A lopsided value spends its allowance on one path, where others share out their fuel.
     fn is_lopsided(&self) -> bool {
         self.traits >> 26 & 7 == 0
     }
 
-    /// Starts an outermost list or recursive value.
-    #[inline(always)]
-    pub(in crate::source) fn restart(&mut self) {
-        self.run = None;
-        self.spine = (self.size / 2 % 64 + 1, false);
+    /// Starts an outermost recursive value.
+    pub(in crate::source) fn plant(&mut self, fuel: u32) {
+        let allowance = if self.is_lopsided() { fuel % 64 } else { 2 * fuel + 8 };
+        self.growth = Growth { allowance, has_grown: false };
     }
 
     /// Whether a recursive value with this fuel has another node.
     pub(in crate::source) fn grows(&mut self, fuel: u32) -> bool {
-        if !self.is_lopsided() {
-            return fuel > 0 && (self.traits >> 14 & 3 == 0 || !self.rng.one_in(fuel as usize + 2));
-        }
-        // The spine goes on through the first branch always, never, or now and then.
-        let (nodes, is_first_branch) = self.spine;
-        let grows = nodes > 0 && (!is_first_branch || self.rng.below(3) < (self.traits >> 14 & 3) as usize);
-        self.spine = (nodes - u32::from(grows), grows);
+        let (Growth { allowance, has_grown }, shape) = (&self.growth, self.traits >> 14 & 3);
+        let grows = match *allowance {
+            0 => false,
+            // The spine goes on through the first branch always, never, or now and then.
+            _ if self.is_lopsided() => !has_grown || self.rng.below(3) < shape as usize,
+            _ => fuel > 0 && (shape == 0 || !self.rng.one_in(fuel as usize + 2)),
+        };
+        self.growth = Growth { allowance: allowance - u32::from(grows), has_grown: grows };
         grows
     }
 
     /// How many more than its least number of branches a node's list has.
     pub(in crate::source) fn branching(&mut self, fuel: u32, spare: usize) -> usize {
-        if !self.is_lopsided() {
-            return self.rng.below(spare.min(fuel as usize) + 1);
-        }
-        let (nodes, count) = (self.spine.0, 1 + u32::from(self.rng.one_in(4)));
-        self.spine = (nodes.saturating_sub(1), false);
-        spare.min(count.min(nodes) as usize)
+        let allowance = self.growth.allowance;
+        let most = spare.min(allowance as usize);
+        let count = match self.is_lopsided() {
+            true => most.min(1 + usize::from(self.rng.one_in(4))),
+            false => self.rng.below(most.min(fuel as usize) + 1),
+        };
+        self.growth = Growth { allowance: allowance - count as u32, has_grown: false };
+        count
     }
 
     /// The fuel for each of a node's branches, rounded at random.

@@ -1,0 +1,130 @@
+//! Fuzzers' input, and the optional features.
+
+use std::cell::RefCell;
+
+use purecheck::prelude::*;
+
+use crate::values;
+
+/// Corpora are stored, so this must never change.
+#[test]
+fn bytes_decode_as_they_always_have() {
+    #[derive(Debug, Sample)]
+    #[allow(dead_code)]
+    enum Shape {
+        Line(u8),
+        Dot,
+    }
+    type Mixed = (u32, i16, bool, Vec<u8>, String, Option<f32>, Shape, u64);
+    let input =
+        [1, 2, 3, 4, 0xFE, 0xFF, 1, 2, 7, 8, 2, b'a', 0x80, 0xE9, 0, 1, 0, 0, 0xC0, 0x3F, 1, 9, 5];
+    let seen = RefCell::new(String::new());
+    let law = foreach(|value: Mixed| *seen.borrow_mut() = format!("{value:?}")).check();
+    assert_eq!(law.report_bytes(&input).verdict(), Verdict::Holds);
+    assert_eq!(*seen.borrow(), "(67305985, -2, true, [7, 8], \"aé\", Some(1.5), Line(9), 5)");
+}
+
+#[test]
+fn any_bytes_give_a_value_of_the_generator() {
+    let inputs = any::<Vec<u8>>().generate(500);
+    let generator = (range(-5..900), range(0.25..0.5_f32), string_of('b'..='é', 2..5));
+    let check = foreach_in(generator, |(n, x, text)| {
+        (-5..900).contains(&n)
+            && (0.25..0.5).contains(&x)
+            && text.chars().all(|it| ('b'..='é').contains(&it))
+    });
+    let check = check.check();
+    assert!(inputs.iter().all(|input| check.report_bytes(input).verdict() == Verdict::Holds));
+}
+
+#[test]
+fn a_failing_input_is_shrunk() {
+    let check = foreach(|words: Vec<u32>| !words.contains(&0xDEAD_BEEF)).check();
+    let report = check.report_bytes(&[3, 1, 1, 1, 1, 0xEF, 0xBE, 0xAD, 0xDE, 2, 2, 2, 2]);
+    assert_eq!(values(&report), "[3735928559]");
+}
+
+#[meta]
+#[ignore = "it is false, and is here to be fuzzed"]
+fn fuzzed(n: u16) -> bool {
+    assume!(n > 0);
+    n < 300
+}
+
+#[test]
+fn a_registered_law_is_a_fuzz_target() {
+    purecheck::fuzz("fuzzed", &[]);
+    purecheck::fuzz("integrations::fuzzed", &[9]);
+    let message = |law: &'static str| {
+        let payload = std::panic::catch_unwind(|| purecheck::fuzz(law, &[9, 9])).unwrap_err();
+        payload.downcast::<String>().unwrap()
+    };
+    assert!(message("fuzzed").contains("    n = 300\n"));
+    assert!(message("uzzed").contains("no law is named `uzzed`"));
+}
+
+#[cfg(feature = "arbitrary")]
+#[test]
+fn arbitrary_types_are_generators() {
+    let pairs = from_arbitrary::<(u32, Vec<bool>)>;
+    assert_eq!(pairs().generate(200), pairs().generate(200));
+    assert_eq!(crate::verdict(foreach_in(from_arbitrary::<bool>(), |_| true)), Verdict::Holds);
+    crate::assert_smallest(
+        foreach_in(pairs(), |(n, flags)| n < 1 << 24 || flags.is_empty()),
+        "(16777216, [false])",
+    );
+}
+
+#[cfg(feature = "proptest")]
+#[test]
+fn strategies_are_generators_and_keep_their_shrinking() {
+    let lists = || from_strategy(proptest::collection::vec(0..1_000_000_u32, 0..50));
+    assert_eq!(lists().generate(200), lists().generate(200));
+    assert_eq!(
+        foreach_in(from_strategy(0..2), |_| true).check().report(99).verdict(),
+        Verdict::Holds
+    );
+    crate::assert_smallest(foreach_in(lists(), |xs| xs.iter().all(|&x| x < 654_321)), "[654321]");
+    let pair = (from_strategy(0..1000), from_strategy(0..1000));
+    crate::assert_smallest(foreach_in(pair, |(a, b)| a < 300 || b < 400), "(300, 400)");
+}
+
+#[cfg(feature = "regex")]
+#[test]
+fn patterns_give_matching_text() {
+    assert_eq!(matching("^(a|bc)[0-1]?$").generate(99), ["a", "a0", "a1", "bc", "bc0", "bc1"]);
+    assert!(matching(r"[^a-z]\d+.").generate(500).iter().all(|text| {
+        !text.starts_with(|it: char| it.is_ascii_lowercase())
+            && text.chars().nth(1).is_some_and(char::is_numeric)
+            && !text.ends_with('\n')
+    }));
+    crate::assert_smallest(
+        foreach_in(matching("[a-z]+@[a-z]{2,}"), |text| text.len() < 9),
+        "\"a@aaaaaaa\"",
+    );
+    for unusable in ["(", r"a\bb", "a^b", "[a&&b]"] {
+        let report = foreach_in(matching(unusable), |_| true).check().report(9);
+        assert_eq!(report.verdict(), Verdict::Unstated, "{unusable}");
+    }
+}
+
+#[cfg(feature = "tokio")]
+mod on_tokio {
+    use std::sync::OnceLock;
+
+    use purecheck::prelude::*;
+    use tokio::runtime::{Handle, Id};
+
+    #[meta(tokio)]
+    async fn one_runtime_serves_all_cases(n: u8) -> bool {
+        static FIRST: OnceLock<Id> = OnceLock::new();
+        assume!(n > 0);
+        let id = tokio::spawn(async { Handle::current().id() }).await.unwrap();
+        *FIRST.get_or_init(|| id) == id
+    }
+
+    #[meta(tokio, refuted)]
+    async fn a_false_law_fails(n: u8) {
+        assert!(tokio::spawn(async move { n }).await.unwrap() < 200);
+    }
+}

@@ -1,0 +1,3 @@
+//! Checks the laws that `purecheck-patches` registers.
+
+purecheck::main!(purecheck_patches);

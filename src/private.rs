@@ -34,7 +34,11 @@ pub struct Included;
 // What takes a `#[within]` does all in one call, so that a wrong generator gives one error.
 
 #[inline]
-pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(source: &mut Source, name: &'static str, generator: G) -> Draw<T> {
+pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(
+    source: &mut Source,
+    name: &'static str,
+    generator: G,
+) -> Draw<T> {
     argument(source, name, &generator.into_generator())
 }
 
@@ -43,7 +47,9 @@ pub fn field_within<T, G: IntoGenerator<Value = T>>(source: &mut Source, generat
     source.draw(&generator.into_generator())
 }
 
-pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(generator: G) -> Boxed<'static, T> {
+pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(
+    generator: G,
+) -> Boxed<'static, T> {
     generator.into_generator().boxed()
 }
 

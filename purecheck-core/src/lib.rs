@@ -9,7 +9,8 @@
     clippy::cast_possible_truncation,
     clippy::cast_possible_wrap,
     clippy::cast_precision_loss,
-    clippy::cast_sign_loss
+    clippy::cast_sign_loss,
+    clippy::verbose_bit_mask
 )]
 // Laws run unoptimised, where nothing else is inlined.
 #![allow(clippy::inline_always)]

@@ -16,7 +16,7 @@
 //! fn wrapping_addition_is_a_group() -> impl Checkable {
 //!     laws::group(u32::wrapping_add, u32::wrapping_neg, 0)
 //! }
-//! # fn main() { purecheck::__private::doctest(module_path!(), 16) }
+//! # fn main() { purecheck::__private::doctest(module_path!(), 13) }
 //! ```
 //!
 //! Results are compared with `==`. For floats, keep NaN out with [`Axiom::within`](crate::Axiom::within).

@@ -36,7 +36,7 @@ pub fn test(module: &str, name: &str, target: &Target) -> ExitCode {
         Ok(true) => return ExitCode::SUCCESS,
         Ok(false) => {}
         Err(message) => {
-            println!("error: cannot check `{}`: {message}", relative(module, name, own))
+            println!("error: cannot check `{}`: {message}", relative(module, name, own));
         }
     }
     ExitCode::FAILURE

@@ -178,13 +178,13 @@ impl Arguments {
             "--replay" => self.act(flag, Action::Replay(value()?))?,
             "--purecheck-worker" => self.action = Action::Serve(value()?),
             "--confidence" | "--seed" | "--timeout" => {
-                self.config.set(&flag[2..], &value()?, flag)?
+                self.config.set(&flag[2..], &value()?, flag)?;
             }
             "--exact" => self.exact = true,
             "--skip" => self.skips.push(value()?),
             "--ignored" if self.ignored != Ignored::Included => self.ignored = Ignored::Only,
             "--include-ignored" if self.ignored != Ignored::Only => {
-                self.ignored = Ignored::Included
+                self.ignored = Ignored::Included;
             }
             "--ignored" | "--include-ignored" => {
                 return Err("--ignored and --include-ignored exclude each other".into());

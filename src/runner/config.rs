@@ -44,7 +44,7 @@ impl Config {
         match name {
             "confidence" => self.confidence = count(text, origin)?,
             "seed" => {
-                self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?
+                self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?;
             }
             _ => {
                 let seconds = text.replace('_', "").parse().ok();

@@ -86,7 +86,9 @@ impl<'a> Queue<'a> {
                 examine(&mut *host, law, obligation, config, &self.task, &mut |message| {
                     match message {
                         Message::Tick { case, .. } => send(Update::Reached(*case)),
-                        Message::Failed(findings) => send(Update::Shrinking(findings.clone())),
+                        Message::Failed(findings) => {
+                            send(Update::Shrinking(Box::new(findings.clone())))
+                        }
                         _ => {}
                     }
                 });

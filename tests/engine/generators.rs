@@ -61,7 +61,7 @@ fn a_generator_without_values_is_unstated() {
         (foreach_in(0.0..=f64::NAN, |_| true).check(), "the range 0.0..=NaN is empty"),
         (foreach_in(elements([0; 0]), |_| true).check(), "`elements` was given no values"),
         (
-            foreach_in(one_of([any::<u8>(); 0]), |_| true).check(),
+            foreach_in(one_of(Vec::<purecheck::Boxed<'_, u8>>::new()), |_| true).check(),
             "`one_of` was given no generators",
         ),
         (foreach_in(vec_of(0..9, 3..3), |_| true).check(), "the range of lengths is empty"),

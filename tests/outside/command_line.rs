@@ -65,7 +65,9 @@ fn flags_beat_variables_and_a_law_beats_both() {
         .args(["--confidence", "1_000", "clone_is_equal::i64", "insert_then"])
         .env("PURECHECK_CONFIDENCE", "5");
     Run::of(&mut command).passed().says("(holds, 1,000 cases)").says("(holds, 2,000 cases");
-    let samples = |seed: u8| run("contract", &format!("clone_is_equal::i64 --samples 50 --seed {seed}")).stdout;
+    let samples = |seed: u8| {
+        run("contract", &format!("clone_is_equal::i64 --samples 50 --seed {seed}")).stdout
+    };
     assert!(samples(1) != samples(2) && samples(1) == samples(1));
 }
 

@@ -15,7 +15,9 @@ fn assert_errors_as_marked(example: &str) {
         Run::of(&mut cargo(&format!("check -p misuse --example {example} --message-format json")))
             .failed();
     let (mut errors, mut shown) = (Vec::new(), std::collections::BTreeSet::new());
-    for message in run.json().iter().map(|line| &line["message"]).filter(|it| it["level"] == "error") {
+    for message in
+        run.json().iter().map(|line| &line["message"]).filter(|it| it["level"] == "error")
+    {
         // Cargo shows identical errors once, and one from a macro where that was called.
         let spans = message["spans"].as_array().unwrap();
         let Some(mut span) = spans.iter().find(|span| span["is_primary"] == true) else { continue };
@@ -23,7 +25,10 @@ fn assert_errors_as_marked(example: &str) {
             span = &span["expansion"]["span"];
         }
         if shown.insert(message["rendered"].to_string()) {
-            errors.push((span["line_start"].as_u64().unwrap(), message["message"].as_str().unwrap().to_owned()));
+            errors.push((
+                span["line_start"].as_u64().unwrap(),
+                message["message"].as_str().unwrap().to_owned(),
+            ));
         }
     }
     errors.sort();

@@ -9,10 +9,13 @@ use crate::report::Report;
 use crate::search::{self, Options};
 use crate::source::{Draw, Hint, NoValue, Source};
 
+/// Draws a case, and asks the law.
+type Body<'a> = dyn Fn(&mut Source) -> Draw<Outcome> + 'a;
+
 /// One part of a conjunction, which is searched by itself.
 #[derive(Clone)]
 pub(crate) struct Clause<'a> {
-    body: Rc<dyn Fn(&mut Source) -> Draw<Outcome> + 'a>,
+    body: Rc<Body<'a>>,
     pub(crate) seed: Option<u64>,
     pub(crate) axiom: Option<&'static str>,
     pub(crate) hints: &'static [Hint],
@@ -134,7 +137,7 @@ pub fn law<'a>(body: impl Fn(&mut Source) -> Draw<Outcome> + 'a) -> Check<'a> {
     shared(Rc::new(body))
 }
 
-fn shared<'a>(body: Rc<dyn Fn(&mut Source) -> Draw<Outcome> + 'a>) -> Check<'a> {
+fn shared(body: Rc<Body<'_>>) -> Check<'_> {
     Check { clauses: vec![Clause { body, seed: None, axiom: None, hints: &[], example: None }] }
 }
 

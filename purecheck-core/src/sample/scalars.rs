@@ -40,7 +40,9 @@ macro_rules! integers {
                 }
                 if source.grouping {
                     let name = any::<Self>().choices_name();
-                    list.iter().for_each(|&value| source.record_element(name, lo, hi, value as i128));
+                    for &value in &list {
+                        source.record_element(name, lo, hi, value as i128);
+                    }
                 }
                 Ok(list)
             }
@@ -131,7 +133,8 @@ impl<T: ?Sized> Sample for PhantomData<T> {
 
 impl Sample for Infallible {
     fn sample(source: &mut Source) -> Draw<Self> {
-        variant(source, Self::sample_layout()).map(|_| unreachable!("there is no variant to choose"))
+        variant(source, Self::sample_layout())
+            .map(|_| unreachable!("there is no variant to choose"))
     }
 
     fn sample_layout() -> Layout {

@@ -78,7 +78,7 @@ fn rearrange(tape: &mut Tape, list: Span, elements: &[Span], rng: &mut Rng) {
         7 | 12 => tokens[early.start..late.end].rotate_left(early.end - early.start),
         8 => tokens[early.start..late.end].rotate_right(late.end - late.start),
         9 | 13 => {
-            tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start)
+            tokens[elements[0].start..list.end - 1].rotate_left(one.start - elements[0].start);
         }
         10 if early.start < late.start => {
             let between = &tokens[early.end..late.start];

@@ -85,7 +85,7 @@ impl<'a> Examiner<'a> {
         let described = self.source.run.description.is_some();
         self.source.run.description.get_or_insert_default().announcer =
             Some(Box::new(move |tape, arguments| {
-                observer.asking(Case { clause, tape }, arguments)
+                observer.asking(Case { clause, tape }, arguments);
             }));
         notes::set_describing(described, true);
         let ending = self.run_now(true);

@@ -8,6 +8,9 @@ use crate::choice::{Choice, Kind, scalar};
 
 const GAP: [Token; 2] = [Token::Open(0, Role::Value), Token::Close];
 
+/// Tries to remove a run of these elements, and says whether that was kept.
+type Removal<'a, S> = dyn Fn(&mut S, &[Span], Range<usize>) -> bool + 'a;
+
 /// The tokens of a run of elements.
 fn extent(run: &[Span]) -> Range<usize> {
     run.first().zip(run.last()).map_or(0..0, |(first, last)| first.start..last.end)
@@ -26,11 +29,7 @@ impl Shrinker<'_> {
     }
 
     /// Offers each run of the list's elements to `remove`, from long runs to single ones.
-    fn for_each_run(
-        &mut self,
-        index: usize,
-        remove: &dyn Fn(&mut Self, &[Span], Range<usize>) -> bool,
-    ) {
+    fn for_each_run(&mut self, index: usize, remove: &Removal<'_, Self>) {
         let mut elements = self.elements(index).0;
         let mut run = elements.len();
         while run > 0 && !self.stopped {

@@ -135,7 +135,7 @@ impl Shrinker<'_> {
             while let Some(&(seed, _)) = self.choices(&[Kind::Opaque]).get(nth) {
                 let is_move =
                     |at: &usize| self.best.choice(*at).is_some_and(|it| it.kind == Kind::Move);
-                let end = seed + 1 + (seed + 1..).take_while(is_move).count();
+                let end = seed + 1 + (seed + 1..self.best.tokens.len()).take_while(is_move).count();
                 let step =
                     |&value: &i128| Token::Choice(Choice { kind: Kind::Move, lo: 0, hi: 1, value });
                 let moves: Vec<Token> = pending.iter().map(step).collect();

@@ -27,7 +27,9 @@ impl Shrinker<'_> {
         ];
         for numbering in numberings {
             let mut candidate = self.best.clone();
-            integers.iter().for_each(|(at, choice)| candidate.set(*at, numbering(choice)));
+            for (at, choice) in &integers {
+                candidate.set(*at, numbering(choice));
+            }
             if self.keeps(candidate) {
                 return;
             }
@@ -60,9 +62,9 @@ impl Shrinker<'_> {
                 _ => drop(self.minimise(leader.distance(), &|n| {
                     let shift = leader.at_distance(n).wrapping_sub(leader.value);
                     let mut candidate = base.clone();
-                    cluster
-                        .iter()
-                        .for_each(|(at, it)| candidate.set(*at, it.value.saturating_add(shift)));
+                    for (at, it) in &cluster {
+                        candidate.set(*at, it.value.saturating_add(shift));
+                    }
                     candidate
                 })),
             }

@@ -63,6 +63,7 @@ pub(crate) struct Scope {
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
 /// shrinks, and why a generator must depend on nothing else.
+#[allow(clippy::struct_excessive_bools, reason = "two are derived, and kept for speed")]
 pub struct Source {
     pub(crate) mode: Mode,
     /// Wide and not recording, so groups do not matter: the hot path.

@@ -55,7 +55,9 @@ fn collect(held: &Type, parameters: &[Ident], bounds: &mut Vec<WherePredicate>) 
                 }
                 _ => {}
             }
-            types.iter().for_each(|argument| collect(argument, parameters, bounds));
+            for argument in types {
+                collect(argument, parameters, bounds);
+            }
         }
         _ => bounds.push(sampled(held)),
     }

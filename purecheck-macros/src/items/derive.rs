@@ -99,7 +99,8 @@ impl Variant {
             let draw = match &field.within {
                 Some(generator) => {
                     let private = private_at(generator.span());
- quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator)) }
+                    quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator))
+                }
                 None => quote!(<#declared as #private::Sample>::sample_field(#source)),
             };
             let value = unwrapped(&draw);

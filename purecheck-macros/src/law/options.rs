@@ -80,7 +80,7 @@ impl Options {
                 .examples
                 .push((span, expect(is_list, "(1, 2)").and_then(|()| list(option.input))?)),
             "includes" => {
-                self.includes = expect(is_list, "(EqLaws)").and_then(|()| list(option.input))?
+                self.includes = expect(is_list, "(EqLaws)").and_then(|()| list(option.input))?;
             }
             "types" => {
                 expect(is_list, "(u8, String)")?;

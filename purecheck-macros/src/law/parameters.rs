@@ -153,7 +153,12 @@ pub fn draws(
 ) -> Result<(TokenStream, Vec<TokenStream>)> {
     let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
     for (index, parameter) in parameters.iter().enumerate() {
-        let drawn = match &parameter.within { Some(generator) => parameter.drawn_within(generator), None => parameter.drawn_from(&subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned))), };
+        let drawn = match &parameter.within {
+            Some(generator) => parameter.drawn_within(generator),
+            None => parameter.drawn_from(
+                &subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned)),
+            ),
+        };
         let later: Vec<Ident> =
             parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
         let needed = parameter

@@ -80,7 +80,7 @@ impl Inquiry<'_> {
                     return (Findings { shrinking, ..first }, String::new());
                 }
                 Some(_) if fault == Fault::Hung || script.skip.len() == MOST_SKIPS => {
-                    script.stop = Some(run.tick)
+                    script.stop = Some(run.tick);
                 }
                 Some(_) => script.skip.push(run.tick),
             }

@@ -52,7 +52,7 @@ impl Writer {
     fn findings(&mut self, it: &Findings) -> &mut Self {
         self.put(&it.verdict).put(&it.cases).put(&it.discards);
         self.list(&it.labels, |this, it| {
-            _ = this.put(&it.name).put(&it.count).all(it.demand.as_slice())
+            _ = this.put(&it.name).put(&it.count).all(it.demand.as_slice());
         });
         self.all(&it.axioms)
             .all(it.place.as_slice())

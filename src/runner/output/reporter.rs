@@ -21,7 +21,7 @@ pub(in crate::runner) enum Update<'a> {
     Started,
     /// It is at this case.
     Reached(u64),
-    Shrinking(Findings),
+    Shrinking(Box<Findings>),
     Ignored(&'static str),
     Finished(Box<Checked<'a>>),
 }
@@ -117,7 +117,7 @@ impl<'a> Reporter<'a> {
             Update::Started => self.progress.start(name),
             Update::Reached(case) => self.progress.reach(name, case),
             Update::Shrinking(_) if self.registry.obligations[law].settings.refuted => {}
-            Update::Shrinking(findings) => self.progress.fail(name, findings),
+            Update::Shrinking(findings) => self.progress.fail(name, *findings),
             ending => {
                 self.progress.finish(name);
                 if let Some((_, slot)) = self.waiting.iter_mut().find(|(other, _)| *other == law) {

@@ -40,7 +40,7 @@ fn escaped(text: &str) -> String {
     for character in text.chars() {
         match character {
             _ if is_active(character) && character != '\t' => {
-                escaped.extend(character.escape_debug())
+                escaped.extend(character.escape_debug());
             }
             _ => escaped.push(character),
         }

@@ -13,17 +13,17 @@ impl Wide {
         let sign = if lo < 0 && (hi < 0 || random & 8 != 0) { -1.0 } else { 1.0 };
         let value = match self.numbers[random as usize & 7] {
             Style::Tiny => {
-                let divisor = [1.0, 1.0, 2.0, 10.0][(self.traits >> 20) as usize & 3];
-                sign * self.rng.below(2 << (self.traits >> 16 & 3)) as f64 / divisor
+                let divisor = [1.0, 1.0, 2.0, 10.0][self.traits.script() & 3];
+                sign * self.rng.below(2 << (self.traits.flavour() & 3)) as f64 / divisor
             }
             Style::Edge | Style::Corner if (lo, hi) != float::ALL && random & 16 != 0 => {
                 let end = float::value(if random & 8 == 0 { lo } else { hi });
-                if random & 96 == 0 { self.adjacent(end, single) } else { end }
+                if random & 0x60 == 0 { self.adjacent(end, single) } else { end }
             }
             Style::Edge | Style::Corner | Style::Pattern => self.notable_float(single),
             Style::Binary | Style::Landmark => {
                 let power = sign * self.power_of_two(70);
-                if random & 48 == 0 { self.adjacent(power, single) } else { power }
+                if random & 0x30 == 0 { self.adjacent(power, single) } else { power }
             }
             Style::Round | Style::Text => {
                 let digits = self.rng.pick(&[10, 100, 1000, 100_000]);
@@ -50,7 +50,9 @@ impl Wide {
                 self.rng.pick(&[literal, literal, sign * literal, adjacent])
             }
             Style::Uniform => self.uniform(lo, hi, single),
-            _ => sign * (1.0 + self.fraction()) * self.power_of_two(4 << (self.traits >> 16 & 3)),
+            _ => {
+                sign * (1.0 + self.fraction()) * self.power_of_two(4 << (self.traits.flavour() & 3))
+            }
         };
         // Arithmetic gives a NaN whatever sign the machine likes.
         let value = if value.is_nan() { f64::NAN.copysign(sign) } else { value };

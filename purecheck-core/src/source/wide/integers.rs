@@ -177,8 +177,8 @@ impl Wide {
             }
             Same | Sorted if known && random & 8 != 0 => self.integers.recall(random),
             Near | Sorted if known => self.near(hi, random),
-            Periodic if self.integers.count > (self.traits >> 16) as usize & 3 => {
-                let period = 1 + ((self.traits >> 16) as usize & 3);
+            Periodic if self.integers.count > self.traits.flavour() & 3 => {
+                let period = 1 + (self.traits.flavour() & 3);
                 let position = self.run.map_or(0, |position| position.wrapping_add(1));
                 self.run = Some(position);
                 self.integers.values[position as usize % period]
@@ -212,10 +212,10 @@ impl Wide {
 
     /// The next position of the latest list, permuted or mirrored.
     pub(super) fn arranged(&mut self) -> u64 {
-        let (length, key) = (self.last_length as u64, self.traits >> 17 ^ self.ticket.index);
+        let (length, key) = (self.last_length as u64, self.traits.0 >> 8 ^ self.ticket.index);
         let position = self.position % length;
         self.position += 1;
-        match self.traits >> 16 & 1 {
+        match self.traits.script() & 1 {
             0 => (position * [7919, 7927, 7933, 7937][key as usize & 3] + (key >> 2)) % length,
             _ => Rng(key ^ position.min(length - 1 - position) << 32).next() % self.tiny_reach(),
         }
@@ -276,16 +276,15 @@ impl Wide {
 
     #[inline(always)]
     pub(super) fn tiny_reach(&self) -> u64 {
-        TINY_REACHES[(self.traits >> 16) as usize & 7]
+        TINY_REACHES[self.traits.flavour()]
     }
 
     /// A few cases fall, and a few have ties.
     #[inline(always)]
     pub(super) fn sorted_step(&self, random: u64) -> i128 {
-        let traits = self.traits >> 16;
-        let mask = [0, 1, 255, 3, 3, 3, 3, 3][traits as usize & 7];
+        let mask = [0, 1, 255, 3, 3, 3, 3, 3][self.traits.flavour()];
         let step = ((random >> 8 & mask) + (mask != 1) as u64) as i128;
-        if traits >> 3 & 7 == 0 { -step } else { step }
+        if self.traits.slope() == 0 { -step } else { step }
     }
 
     #[inline]
@@ -293,16 +292,10 @@ impl Wide {
         let step = self.sorted_step(random);
         let value = match self.run {
             Some(last) => last.wrapping_add(step),
-            None if self.traits >> 19 & 3 == 0 => self.rng.between(lo, hi),
+            None if self.traits.slope() < 2 => self.rng.between(lo, hi),
             None => origin(lo, hi).wrapping_add(step - 1),
         };
         self.run = Some(if lo <= value && value <= hi { value } else { origin(lo, hi) });
         value
-    }
-
-    /// Whether the next integer of this style and limit depends on its place in a word or period.
-    #[inline(always)]
-    pub(super) fn is_spelling(&self, style: Style, hi: i128) -> bool {
-        matches!(style, Periodic | Arranged) || (matches!(style, Text | Literal) && hi == 255)
     }
 }

@@ -7,9 +7,12 @@ mod floats;
 mod integers;
 mod stretches;
 mod text;
+mod traits;
 mod trees;
 
 pub(crate) use text::other_case;
+
+use traits::Traits;
 
 use super::least;
 use super::rng::Rng;
@@ -58,7 +61,7 @@ impl Memory {
             self.values[self.count] = value;
             self.count = self.count.wrapping_add(1);
         } else {
-            self.values[REMEMBERED / 2 | (random >> 8) as usize & (REMEMBERED / 2 - 1)] = value;
+            self.values[REMEMBERED / 2 + (random >> 8) as usize % (REMEMBERED / 2)] = value;
         }
         self.last = value;
         value
@@ -99,8 +102,7 @@ pub(crate) struct Wide {
     pub(crate) ticket: Ticket,
     pub(crate) rng: Rng,
     pub(super) size: u32,
-    /// Random bits that stay for the case, from which each style takes its settings.
-    traits: u64,
+    traits: Traits,
     numbers: &'static [integers::Style; 8],
     letters: &'static [text::Style; 8],
     /// How many more elements the lists of this case should have.
@@ -146,7 +148,7 @@ impl Wide {
             ticket: Ticket::default(),
             rng: Rng::default(),
             size: 0,
-            traits: 0,
+            traits: Traits::default(),
             numbers: &integers::MIXES[0],
             letters: &text::MIXES[0],
             room: 0,
@@ -170,13 +172,13 @@ impl Wide {
         let Ticket { seed, index, fills } = self.ticket;
         // Later on, a few cases in a row share their styles, which the processor then predicts.
         let batch = if index < 1024 { index } else { index & !7 };
-        let traits = Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next();
+        let traits = Traits(Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next());
         self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
         self.take_styles(traits);
-        self.size = SIZES[(traits >> 60) as usize];
+        self.size = SIZES[traits.size()];
         if fills {
-            self.size = (self.traits >> 62) as u32;
-            if self.traits & 3 << 58 != 0 {
+            self.size = traits.size() as u32 / 4;
+            if traits.unrelated() != 0 {
                 self.numbers = &integers::NEARBY;
             }
         } else if self.ticket.is_long() {
@@ -213,19 +215,18 @@ impl Wide {
 
     /// Changes the styles.
     pub(super) fn vary(&mut self) {
-        let traits = self.rng.next();
+        let traits = Traits(self.rng.next());
         self.take_styles(traits);
     }
 
     #[inline(always)]
-    fn take_styles(&mut self, traits: u64) {
+    fn take_styles(&mut self, traits: Traits) {
         self.traits = traits;
-        self.numbers = &integers::MIXES[traits as usize & 31];
-        self.letters =
-            &text::MIXES[((traits >> 32) as u8 as usize).wrapping_mul(text::MIXES.len()) >> 8];
-        if self.literals.any && traits >> 9 & 3 == 0 {
-            self.numbers = &integers::LITERAL_MIXES[traits as usize & 1];
-            self.letters = &text::LITERAL_MIXES[traits as usize & 1];
+        self.numbers = &integers::MIXES[traits.numbers()];
+        self.letters = &text::MIXES[traits.letters().wrapping_mul(text::MIXES.len()) >> 8];
+        if self.literals.any && traits.literal() == 0 {
+            self.numbers = &integers::LITERAL_MIXES[traits.numbers() & 1];
+            self.letters = &text::LITERAL_MIXES[traits.numbers() & 1];
         }
     }
 
@@ -260,9 +261,10 @@ impl Wide {
     /// one operation is masked by the others (Groce et al., "Swarm Testing").
     pub(super) fn alternative(&mut self, count: usize) -> usize {
         let mut chosen = self.rng.below(count);
-        if self.traits & 1 << 11 != 0 {
-            let favoured = self.traits.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
-            let mut tries = 2 << (self.traits >> 12 & 3);
+        if self.traits.swarm() >= 4 {
+            let favoured =
+                self.traits.0.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
+            let mut tries = 2 << (self.traits.swarm() - 4);
             while tries > 0 && favoured >> (chosen & 31) & 1 == 0 {
                 chosen = self.rng.below(count);
                 tries -= 1;
@@ -283,7 +285,7 @@ impl Wide {
             4 if spare <= self.room => hi,
             5 if spare <= self.room => lo + self.rng.below(spare + 1),
             6 | 7 => lo + size,
-            _ if size > 200 && random & 96 != 0 => lo + size,
+            _ if size > 200 && random & 0x60 != 0 => lo + size,
             _ => usize::MAX,
         };
         let length = match wanted {

@@ -41,7 +41,10 @@ impl Wide {
         let first = self.integer(lo, hi, true);
         let mut stretch = Stretch { rng: self.rng, start: first as u64, mask: 0, slope: 0 };
         let (style, is_pure) = (self.numbers[0], self.numbers[0] as u8 == self.numbers[7] as u8);
-        if at < SINGLES || self.is_spelling(style, hi) {
+        // These depend on their place in a period or a word.
+        let is_spelt = matches!(style, Style::Periodic | Style::Arranged)
+            || (matches!(style, Style::Text | Style::Literal) && hi == 255);
+        if at < SINGLES || is_spelt {
             return (stretch, at + 1);
         }
         let random = self.rng.next();
@@ -58,7 +61,7 @@ impl Wide {
             Style::Sorted => {
                 let step = self.sorted_step(random);
                 (stretch.slope, length) = (step as u64, left);
-                stretch.mask = if step > 1 { 1 } else { 0 };
+                stretch.mask = (step > 1) as u64;
             }
             // A plateau, a cluster or a ramp, as wide as the first value is large at most.
             _ => {

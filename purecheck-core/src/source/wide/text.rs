@@ -267,13 +267,13 @@ impl Wide {
         let mut index = match self.letters[slot & 7] {
             _ if !matches!(self.word, []) => self.spell(),
             _ if self.turn == self.closing.1 => self.closing.0 as i128,
-            Syntax => SYNTAX[(self.traits >> (37 + 4 * among(random, 5))) as usize & 31] as i128,
+            Syntax => SYNTAX[self.traits.syntax() >> (3 * among(random, 6)) & 31] as i128,
             Ascii(bytes) => bytes[among(random, bytes.len())] as i128,
             Printable => 0x20 + among(random, 95) as i128,
             Script => self.scripted(random),
             Awkward => scalar_index(AWKWARD[random as usize >> 8 & 63]),
-            Repeated if self.characters.count > (self.traits >> 24) as usize & 3 => {
-                self.characters.values[among(random, 1 + ((self.traits >> 24) as usize & 3))]
+            Repeated if self.characters.count > self.traits.repeats() => {
+                self.characters.values[among(random, 1 + self.traits.repeats())]
             }
             style => self.unusual(style, random),
         };
@@ -285,7 +285,7 @@ impl Wide {
 
     #[inline(always)]
     fn scripted(&self, random: u64) -> i128 {
-        let (first, count) = SCRIPTS[(self.traits >> 20) as usize & 15];
+        let (first, count) = SCRIPTS[self.traits.script()];
         let code = first as i128 + among(random, count) as i128;
         if code < 0xD800 { code } else { code - 0x800 }
     }
@@ -295,7 +295,7 @@ impl Wide {
             Any => self.rng.between(0, LAST_SCALAR >> (random >> 3 & 7)),
             Same if self.characters.count > 0 => {
                 let index = self.characters.recall(random);
-                if random & 24 == 0 { other_case(index) } else { index }
+                if random & 0x18 == 0 { other_case(index) } else { index }
             }
             Arranged if self.last_length > 0 => 0x61 + (self.arranged() % 26) as i128,
             Word | Literal => {
@@ -338,7 +338,7 @@ impl Wide {
     /// In some cases, puts the text that starts here between quotes or brackets.
     #[inline(always)]
     pub(super) fn enclose(&mut self, length: usize) {
-        if self.traits >> 29 & 7 == 0 && length >= 2 && self.word.is_empty() {
+        if self.traits.enclosed() == 0 && length >= 2 && self.word.is_empty() {
             let brackets = self.rng.pick(&BRACKETS);
             (self.word, self.closing) = (&brackets[..1], (brackets[1], self.turn + length));
         }
@@ -346,7 +346,7 @@ impl Wide {
 
     /// Whether the bytes of this case spell strings from the law.
     pub(super) fn spells_bytes(&self) -> bool {
-        !self.literals.bytes.is_empty() && self.traits & 1 << 20 != 0
+        !self.literals.bytes.is_empty() && self.traits.script() & 1 == 0
     }
 
     /// The next byte of a text in UTF-8, or of a byte string in the law.

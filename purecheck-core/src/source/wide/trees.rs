@@ -14,7 +14,7 @@ pub(super) struct Growth {
 impl Wide {
     /// A lopsided value spends its allowance on one path, where others share out their fuel.
     fn is_lopsided(&self) -> bool {
-        self.traits >> 26 & 7 == 0
+        self.traits.lopsided() == 0
     }
 
     /// Starts an outermost recursive value.
@@ -25,11 +25,11 @@ impl Wide {
 
     /// Whether a recursive value with this fuel has another node.
     pub(in crate::source) fn grows(&mut self, fuel: u32) -> bool {
-        let (Growth { allowance, has_grown }, shape) = (&self.growth, self.traits >> 14 & 3);
+        let (Growth { allowance, has_grown }, shape) = (&self.growth, self.traits.shape());
         let grows = match *allowance {
             0 => false,
             // The spine goes on through the first branch always, never, or now and then.
-            _ if self.is_lopsided() => !has_grown || self.rng.below(3) < shape as usize,
+            _ if self.is_lopsided() => !has_grown || self.rng.below(3) < shape,
             _ => fuel > 0 && (shape == 0 || !self.rng.one_in(fuel as usize + 2)),
         };
         self.growth = Growth { allowance: allowance - u32::from(grows), has_grown: grows };

@@ -1,0 +1,144 @@
+"""Measures whole test crates, which it generates: their build times, and the runner's costs."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BODY = "{ xs.len() + usize::from(n) + %d >= xs.len() }"
+
+
+@dataclass
+class Framework:
+    dependencies: str
+    header: str
+    law: str
+
+
+FRAMEWORKS = {
+    "purecheck": Framework(
+        f"purecheck = {{ path = '{ROOT}' }}",
+        "use purecheck::prelude::*;",
+        "#[meta] fn law_%d(xs: Vec<u8>, n: u16) -> bool " + BODY,
+    ),
+    "quickcheck with its macro": Framework(
+        'quickcheck = "1.1"\nquickcheck_macros = "1"',
+        "use quickcheck_macros::quickcheck;",
+        "#[quickcheck] fn law_%d(xs: Vec<u8>, n: u16) -> bool " + BODY,
+    ),
+    "proptest with its derive": Framework(
+        'proptest = "1.12"\nproptest-derive = "0"',
+        "use proptest::prelude::*;",
+        "proptest! { #[test] fn law_%d(xs: Vec<u8>, n: u16) { prop_assert!(" + BODY + "); } }",
+    ),
+}
+
+
+@dataclass
+class Cost:
+    wall: float
+    processor: float
+
+
+def cost(folder: Path, *command: str) -> Cost:
+    environment = {**os.environ, "CARGO_TARGET_DIR": str(folder / "target")}
+    start = time.perf_counter()
+    child = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"error: {' '.join(command)} failed")
+    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime)
+
+
+def write(folder: Path, dependencies: str, source: str, harness: bool) -> None:
+    (folder / "Cargo.toml").write_text(
+        f'[package]\nname = "laws"\nedition = "2024"\n[dependencies]\n{dependencies}\n'
+        f'[[test]]\nname = "laws"\npath = "laws.rs"\nharness = {str(harness).lower()}\n[workspace]\n'
+    )
+    (folder / "laws.rs").write_text(source)
+
+
+def laws(framework: Framework, count: int, salt: int = 0) -> str:
+    each = [framework.law % (n, n + (salt if n == 0 else 0)) for n in range(count)]
+    return "\n".join([framework.header, *each])
+
+
+def build(folder: Path) -> Cost:
+    return cost(folder, "cargo", "test", "--quiet", "--no-run")
+
+
+def builds(scratch: Path) -> None:
+    rows: dict[str, list[float]] = {}
+    for name, framework in FRAMEWORKS.items():
+        folder = scratch / name.split()[0]
+        folder.mkdir()
+        write(folder, framework.dependencies, laws(framework, 1), True)
+        cost(folder, "cargo", "fetch", "--quiet")
+        cleans = []
+        for _ in range(3):
+            shutil.rmtree(folder / "target", ignore_errors=True)
+            cleans.append(build(folder).processor)
+        rows.setdefault("clean, with dependencies and 1 law", []).append(min(cleans))
+        for count in (100, 1000):
+            shutil.rmtree(folder / "target/debug/incremental")
+            for salt, row in enumerate([f"a crate of {count} laws", f"{count} laws, after one is edited"]):
+                (folder / "laws.rs").write_text(laws(framework, count, salt))
+                rows.setdefault(row, []).append(build(folder).processor)
+    print(f"| Processor seconds, debug | {' | '.join(FRAMEWORKS)} | purecheck / proptest |\n|---|---|---|---|---|")
+    for row, times in rows.items():
+        print(f"| {row} | {' | '.join(f'{it:.1f}' for it in times)} | {times[0] / times[2]:.2f} |")
+
+
+def runner(folder: Path) -> None:
+    framework = FRAMEWORKS["purecheck"]
+
+    def suite(source: str) -> str:
+        write(folder, framework.dependencies, source + "\npurecheck::main!();", False)
+        build(folder)
+        return str(next(it for it in (folder / "target/debug/deps").glob("laws-*") if not it.suffix))
+
+    def best(*commands: list[str]) -> list[float]:
+        rounds = [[cost(folder, *command).wall for command in commands] for _ in range(7)]
+        return [min(times) for times in zip(*rounds)]
+
+    print("| Runner, debug | Measured |\n|---|---|")
+    program = suite(laws(framework, 100))
+    one, two = [program, "--test-threads=1"], [program, "--test-threads=2"]
+    inside, supervised, parallel = best([*one, "--in-process"], one, two)
+    print(f"| 100 cheap laws, supervised / in process | {supervised:.2f} s / {inside:.2f} s = {supervised / inside:.2f} |")
+    print(f"| the same, one thread / two | {supervised:.2f} s / {parallel:.2f} s = {supervised / parallel:.2f} |")
+    (overhead,) = best([suite(laws(framework, 1000)), "--test-threads=1", "--confidence=1"])
+    print(f"| 1,000 laws of one case, on one thread | {overhead:.2f} s |")
+
+    suite(
+        framework.header
+        + "#[meta] fn plain(xs: Vec<u8>, n: u16) -> bool " + BODY % 0
+        + "#[meta] fn guided(a: Vec<u8>, b: Vec<u8>) { assume!(a.is_sorted() && a.len() < b.len()); }"
+    )
+    release = ["cargo", "test", "--quiet", "--no-run", "--release"]
+    cost(folder, *release)
+    program = str(next(it for it in (folder / "target/release/deps").glob("laws-*") if not it.suffix))
+    for law in ("plain", "guided"):
+        peaks = [peak(program, law, f"--confidence=1e{power}") for power in (6, 7)]
+        print(f"| peak memory of a {law} law at confidence 10^6, 10^7 (release) | {peaks[0]:.1f} MB, {peaks[1]:.1f} MB |")
+
+
+def peak(*command: str) -> float:
+    """The high-water mark in /proc, since a child's own usage starts at its parent's."""
+    child = subprocess.Popen([*command, "--in-process"], stdout=subprocess.DEVNULL)
+    kilobytes = 0
+    while child.poll() is None:
+        marks = [line for line in Path(f"/proc/{child.pid}/status").read_text().splitlines() if "VmHWM" in line]
+        kilobytes = int(marks[0].split()[1]) if marks else kilobytes
+        time.sleep(0.005)
+    return kilobytes / 1024
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        {"builds": builds, "runner": runner}[sys.argv[1]](Path(temporary))

@@ -34,7 +34,7 @@ FRAMEWORKS = {
     "proptest with its derive": Framework(
         'proptest = "1.12"\nproptest-derive = "0"',
         "use proptest::prelude::*;",
-        "proptest! { #[test] fn law_%d(xs: Vec<u8>, n: u16) { prop_assert!(" + BODY + "); } }",
+        "proptest! { #[test] fn law_%d(xs: Vec<u8>, n: u16) { let holds = " + BODY + "; prop_assert!(holds); } }",
     ),
 }
 
@@ -45,8 +45,8 @@ class Cost:
     processor: float
 
 
-def cost(folder: Path, *command: str) -> Cost:
-    environment = {**os.environ, "CARGO_TARGET_DIR": str(folder / "target")}
+def cost(folder: Path, *command: str, **variables: str) -> Cost:
+    environment = {**os.environ, **variables, "CARGO_TARGET_DIR": str(folder / "target")}
     start = time.perf_counter()
     child = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
@@ -68,22 +68,27 @@ def laws(framework: Framework, count: int, salt: int = 0) -> str:
     return "\n".join([framework.header, *each])
 
 
-def build(folder: Path) -> Cost:
-    return cost(folder, "cargo", "test", "--quiet", "--no-run")
+def build(folder: Path, **variables: str) -> Cost:
+    return cost(folder, "cargo", "test", "--quiet", "--no-run", **variables)
 
 
 def builds(scratch: Path) -> None:
     rows: dict[str, list[float]] = {}
-    for name, framework in FRAMEWORKS.items():
-        folder = scratch / name.split()[0]
+    folders = {scratch / name.split()[0]: framework for name, framework in FRAMEWORKS.items()}
+    for folder, framework in folders.items():
         folder.mkdir()
         write(folder, framework.dependencies, laws(framework, 1), True)
         cost(folder, "cargo", "fetch", "--quiet")
-        cleans = []
-        for _ in range(3):
-            shutil.rmtree(folder / "target", ignore_errors=True)
-            cleans.append(build(folder).processor)
-        rows.setdefault("clean, with dependencies and 1 law", []).append(min(cleans))
+
+    def clean(folder: Path, incremental: str) -> float:
+        shutil.rmtree(folder / "target", ignore_errors=True)
+        return build(folder, CARGO_INCREMENTAL=incremental).processor
+
+    # Cargo compiles a path dependency incrementally, which costs more, and no other kind.
+    for incremental, row in [("0", "clean, nothing incremental"), ("1", "clean, purecheck as a path dependency")]:
+        rounds = [[clean(folder, incremental) for folder in folders] for _ in range(3)]
+        rows[row] = [min(times) for times in zip(*rounds)]
+    for folder, framework in folders.items():
         for count in (100, 1000):
             shutil.rmtree(folder / "target/debug/incremental")
             for salt, row in enumerate([f"a crate of {count} laws", f"{count} laws, after one is edited"]):

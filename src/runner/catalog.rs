@@ -7,7 +7,7 @@ use super::config::Config;
 use super::execute::{self, Job, Task, drive};
 use super::output::text::inline;
 use super::selection::Registry;
-use crate::registry::{Role, Site, relative};
+use crate::registry::{Item, Role, Site, relative};
 
 /// Only running a law shows which axioms it states, and a few cases are enough.
 const CASES: u64 = 100;
@@ -21,7 +21,7 @@ pub(super) fn text(registry: &Registry, arguments: &Arguments) -> String {
         let note = if obligation.settings.refuted { ", refuted" } else { "" };
         sections[0].push(entry("obligation", &obligation.name, "assertive", note, obligation.site));
     }
-    for item in &registry.items {
+    for item in sorted(&registry.items) {
         let (section, kind, layer) = match item.role {
             Role::Law { .. } | Role::Instance { .. } => continue,
             Role::Tactic { transcendent: false } => (1, "tactic", "tactical"),
@@ -48,12 +48,19 @@ pub(super) fn text(registry: &Registry, arguments: &Arguments) -> String {
         }
     }
     let mut text = String::new();
-    for (title, mut entries) in SECTIONS.into_iter().zip(sections) {
-        entries.sort();
+    for (title, entries) in SECTIONS.into_iter().zip(sections) {
         let _ = writeln!(text, "{title}: {}\n{}", entries.len(), entries.concat());
     }
-    unused.sort();
     text + &unused.concat()
+}
+
+fn sorted<'a>(items: &[&'a Item]) -> Vec<&'a Item> {
+    let key = |item: &Item| (item.site.module, item.site.name);
+    let mut sorted: Vec<&Item> = Vec::new();
+    for item in items {
+        sorted.insert(sorted.partition_point(|other| key(other) < key(item)), item);
+    }
+    sorted
 }
 
 fn entry(kind: &str, name: &str, layer: &str, note: &str, site: Site) -> String {

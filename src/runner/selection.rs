@@ -29,9 +29,11 @@ impl Registry {
         let is_selected = |name: &str| name == own || crates.contains(&name);
         let items: Vec<&Item> =
             registry::items().filter(|it| is_selected(crate_of(it.site.module))).collect();
-        let mut obligations: Vec<Obligation> =
-            items.iter().flat_map(|it| registry::obligations(it, own)).collect();
-        obligations.sort_by(|a, b| a.name.cmp(&b.name));
+        let mut obligations: Vec<Obligation> = Vec::new();
+        for obligation in items.iter().flat_map(|item| registry::obligations(item, own)) {
+            obligations
+                .insert(obligations.partition_point(|it| it.name < obligation.name), obligation);
+        }
 
         let has_items = |name: &str| items.iter().any(|item| crate_of(item.site.module) == name);
         if let Some(name) = crates.iter().find(|name| !has_items(name)) {

@@ -1,12 +1,13 @@
 //! Checks the selected obligations, several at a time.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
 
 use super::Target;
 use super::cli::{Action, Arguments};
+use super::execute::channel::{Sender, channel};
 use super::execute::{self, BEAT, Message, Task, examine};
 use super::output::Checked;
 use super::output::reporter::{Reporter, Update};
@@ -32,29 +33,28 @@ pub(super) fn run(
         _ => Task::Search,
     };
     if let Some(seed) = arguments.shuffle {
-        selected.sort_by_cached_key(|law| {
+        for last in 1..selected.len() {
             let mut hasher = DefaultHasher::new();
-            (seed, law).hash(&mut hasher);
-            hasher.finish()
-        });
+            (seed, last).hash(&mut hasher);
+            selected.swap(last, usize::try_from(hasher.finish() % (last as u64 + 1)).unwrap_or(0));
+        }
     }
     let mut reporter = Reporter::start(registry, arguments, target, &selected)?;
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let threads =
         arguments.threads.map_or_else(cores, |count| usize::try_from(count).unwrap_or(usize::MAX));
     let queue = Queue { registry, arguments, task, laws: &selected, next: AtomicUsize::new(0) };
-    let (sender, updates) = mpsc::channel();
+    let (sender, updates) = channel();
+    let sender = Arc::new(sender);
     thread::scope(|scope| {
         for _ in 0..threads.min(selected.len()) {
             let (queue, sender) = (&queue, sender.clone());
             scope.spawn(move || queue.work(&sender));
         }
         drop(sender);
-        loop {
-            match updates.recv_timeout(BEAT) {
-                Ok((law, update)) => reporter.update(law, update),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => break,
+        while let Ok(news) = updates.receive(BEAT) {
+            if let Some((law, update)) = news {
+                reporter.update(law, update);
             }
             reporter.refresh();
         }
@@ -75,7 +75,7 @@ impl<'a> Queue<'a> {
         let mut host = execute::host(&self.registry.obligations, self.arguments);
         while let Some(&law) = self.laws.get(self.next.fetch_add(1, Ordering::Relaxed)) {
             let obligation = &self.registry.obligations[law];
-            let send = |update: Update<'a>| drop(sender.send((law, update)));
+            let send = |update: Update<'a>| sender.send((law, update));
             send(Update::Started);
             if let Some(reason) = self.arguments.ignores(obligation) {
                 send(Update::Ignored(reason));

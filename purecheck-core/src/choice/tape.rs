@@ -56,7 +56,7 @@ impl Span {
 
 /// The groups of `tokens`, in the order in which they open.
 pub(crate) fn spans(tokens: &[Token]) -> Vec<Span> {
-    let mut spans: Vec<Span> = Vec::with_capacity(tokens.len() / 2);
+    let mut spans: Vec<Span> = Vec::with_capacity(tokens.len() * 2 / 5);
     let (mut open, mut depth, mut choices, mut at) = (None, 0, 0, 0);
     while at < tokens.len() {
         match tokens[at] {

@@ -8,7 +8,7 @@ use crate::source::rng::Rng;
 
 const LONGEST: usize = 1536;
 /// The tokens that the cases of one size may take, which bounds the memory.
-const SHELF: usize = 16_384;
+const SHELF: usize = 8192;
 
 struct Member {
     tape: Tape,

@@ -1,5 +1,6 @@
 //! Runs a law on a thread or in a worker process, and watches it.
 
+pub(super) mod channel;
 mod faults;
 mod job;
 mod processes;

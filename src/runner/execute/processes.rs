@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, PipeReader, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 
+use super::channel::{Receiver, Sender, channel, lock, spawn};
 use super::{BEAT, Containment, Fault, Host, Job, Message, random, wire};
 
 /// So many bytes of output are kept, from the end.
@@ -31,7 +31,7 @@ struct Output(Arc<Mutex<Tail>>);
 
 impl Output {
     fn tail(&self) -> MutexGuard<'_, Tail> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 
     fn add(&self, bytes: &[u8], echo: Echo) {
@@ -82,10 +82,13 @@ impl Processes {
         let mut command = Command::new(std::env::current_exe()?);
         command.args(["--purecheck-worker", &nonce]).stdin(Stdio::piped());
         let child = command.stderr(writer.try_clone()?).stdout(writer).spawn()?;
-        let (sender, messages) = mpsc::channel();
+        let (sender, messages) = channel();
         self.output = Output::default();
         let (output, echo) = (self.output.clone(), self.echo);
-        thread::Builder::new().spawn(move || listen(reader, &nonce, &sender, &output, echo))?;
+        spawn(
+            thread::Builder::new(),
+            Box::new(move || listen(reader, &nonce, &sender, &output, echo)),
+        )?;
         Ok(Worker { child, messages })
     }
 
@@ -111,7 +114,7 @@ fn listen(pipe: PipeReader, nonce: &str, messages: &Sender<Message>, output: &Ou
             payload.extend_from_slice(part);
             match is_last.then(|| wire::parse_message(&std::mem::take(&mut payload))).flatten() {
                 Some(Message::Showing) => *output.tail() = Tail::default(),
-                Some(message) => drop(messages.send(message)),
+                Some(message) => messages.send(message),
                 None => {}
             }
         } else {
@@ -161,15 +164,16 @@ impl Host for Processes {
 
     fn next(&mut self) -> Result<Option<Message>, Fault> {
         let Some(worker) = &mut self.worker else { return Ok(None) };
-        let mut received = worker.messages.recv_timeout(BEAT);
-        if matches!(received, Err(RecvTimeoutError::Timeout)) {
-            if matches!(worker.child.try_wait(), Ok(None)) {
-                return Ok(None);
-            }
+        let received = match worker.messages.receive(BEAT) {
+            Ok(None) if matches!(worker.child.try_wait(), Ok(None)) => return Ok(None),
             // It is dead. Its last words may be on their way, or a child of its holds the pipe.
-            received = worker.messages.recv_timeout(20 * BEAT);
+            Ok(None) => worker.messages.receive(20 * BEAT),
+            received => received,
+        };
+        match received {
+            Ok(Some(message)) => Ok(Some(message)),
+            _ => Err(self.bury()),
         }
-        received.map(Some).map_err(|_| self.bury())
     }
 
     fn abandon(&mut self) {

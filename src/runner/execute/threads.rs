@@ -1,9 +1,9 @@
 //! Runs jobs on threads of this process.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 
+use super::channel::{Closed, Receiver, channel, spawn};
 use super::job::Progress;
 use super::{BEAT, Containment, Fault, Host, Job, Message};
 use crate::registry::Obligation;
@@ -39,7 +39,7 @@ impl<'a> Threads<'a> {
 
 impl Host for Threads<'_> {
     fn start(&mut self, job: &Job) -> Result<(), Fault> {
-        let (sender, messages) = mpsc::channel();
+        let (sender, messages) = channel();
         let progress = Arc::new(Progress::default());
         self.running = Some((messages, Arc::clone(&progress)));
         let (job, obligation, relay) =
@@ -48,26 +48,23 @@ impl Host for Threads<'_> {
         let thread = thread::Builder::new()
             .name(obligation.name.clone())
             .stack_size(STACK.max(stack.unwrap_or(0)));
-        let spawned = thread.spawn(move || {
-            let own: Sender<Message> = sender.clone();
+        let work = move || {
+            let sender = Arc::new(sender);
+            let own = Arc::clone(&sender);
             let send = move |message: Message| match &relay {
                 Some(relay) => relay(message),
-                None => drop(own.send(message)),
+                None => own.send(message),
             };
-            let findings = job.perform(&obligation, progress, Box::new(send));
-            drop(sender.send(Message::Done(findings)));
-        });
-        spawned.map(drop).map_err(|error| Fault::Unstarted(error.to_string()))
+            sender.send(Message::Done(job.perform(&obligation, progress, Box::new(send))));
+        };
+        spawn(thread, Box::new(work)).map_err(|error| Fault::Unstarted(error.to_string()))
     }
 
     fn next(&mut self) -> Result<Option<Message>, Fault> {
         let Some((messages, progress)) = &self.running else { return Ok(None) };
-        match messages.recv_timeout(BEAT) {
-            Ok(message) => Ok(Some(message)),
-            Err(RecvTimeoutError::Timeout) => Ok(Some(progress.message())),
-            Err(RecvTimeoutError::Disconnected) => {
-                Err(Fault::Died("panicked outside any case".into()))
-            }
+        match messages.receive(BEAT) {
+            Ok(message) => Ok(message.or_else(|| Some(progress.message()))),
+            Err(Closed) => Err(Fault::Died("panicked outside any case".into())),
         }
     }
 

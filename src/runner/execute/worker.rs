@@ -2,36 +2,42 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, Write};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 use std::{process, thread};
 
+use super::channel::{channel, lock, spawn};
 use super::{Host, Message, Threads, wire};
 use crate::registry::Obligation;
 use crate::runner::FAILURE;
 
 /// Serves jobs until the supervisor goes away.
 pub(in crate::runner) fn serve(obligations: &[Obligation], nonce: &str) {
-    let (sender, jobs) = mpsc::channel();
+    let (sender, jobs) = channel();
     // The pipe closes however the supervisor ends, so no worker outlives it, even in a hung law.
-    thread::spawn(move || {
+    let read = move || {
         for line in io::stdin().lock().lines().map_while(Result::ok) {
-            drop(sender.send(line));
+            sender.send(line);
         }
         process::exit(0);
-    });
-    let Ok(pipe) = unlocked_stdout() else { process::exit(FAILURE.into()) };
+    };
+    let Ok(pipe) = spawn(thread::Builder::new(), Box::new(read)).and_then(|()| unlocked_stdout())
+    else {
+        process::exit(FAILURE.into())
+    };
     let (pipe, nonce) = (Mutex::new(pipe), nonce.to_owned());
     let send = Arc::new(move |message: Message| {
         if matches!(message, Message::Showing | Message::Failed(_) | Message::Done(_)) {
             drop(io::stdout().flush());
         }
-        let mut pipe = pipe.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut pipe = lock(&pipe);
         if wire::frames(&message, &nonce).iter().any(|frame| pipe.write_all(frame).is_err()) {
             process::exit(0);
         }
     });
     let mut host = Threads::relaying(obligations, send.clone());
-    for line in jobs {
+    while let Ok(line) = jobs.receive(Duration::from_mins(1)) {
+        let Some(line) = line else { continue };
         let started = wire::parse_job(&line).is_some_and(|job| host.start(&job).is_ok());
         loop {
             match host.next() {

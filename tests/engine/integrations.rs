@@ -17,16 +17,17 @@ fn bytes_decode_as_they_always_have() {
     }
     type Mixed = (u32, i16, bool, Vec<u8>, String, Option<f32>, Shape, u64);
     let input =
-        [1, 2, 3, 4, 0xFE, 0xFF, 1, 2, 7, 8, 2, b'a', 0x80, 0xE9, 0, 1, 0, 0, 0xC0, 0x3F, 1, 9, 5];
+        [1, 2, 3, 4, 0xFE, 0xFF, 1, 2, 7, 8, 2, b'a', 0x80, 0xE9, 0, 1, 0, 0, 0xC0, 0x3F, 1, 9, 5, 0, 0, 0, 0, 0, 0, 0];
     let seen = RefCell::new(String::new());
     let law = foreach(|value: Mixed| *seen.borrow_mut() = format!("{value:?}")).check();
+    assert_eq!(law.report_bytes(&input[..input.len() - 1]).verdict(), Verdict::Vacuous);
     assert_eq!(law.report_bytes(&input).verdict(), Verdict::Holds);
     assert_eq!(*seen.borrow(), "(67305985, -2, true, [7, 8], \"aé\", Some(1.5), Line(9), 5)");
 }
 
 #[test]
 fn any_bytes_give_a_value_of_the_generator() {
-    let inputs = any::<Vec<u8>>().generate(500);
+    let inputs = vec_of(any::<u8>(), 20..).generate(500);
     let generator = (range(-5..900), range(0.25..0.5_f32), string_of('b'..='é', 2..5));
     let check = foreach_in(generator, |(n, x, text)| {
         (-5..900).contains(&n)
@@ -54,7 +55,7 @@ fn fuzzed(n: u16) -> bool {
 #[test]
 fn a_registered_law_is_a_fuzz_target() {
     purecheck::fuzz("fuzzed", &[]);
-    purecheck::fuzz("integrations::fuzzed", &[9]);
+    purecheck::fuzz("integrations::fuzzed", &[9, 0]);
     let message = |law: &'static str| {
         let payload = std::panic::catch_unwind(|| purecheck::fuzz(law, &[9, 9])).unwrap_err();
         payload.downcast::<String>().unwrap()

@@ -31,6 +31,8 @@ pub(crate) enum Gate {
     Closed,
     /// Unless an earlier pass of the small source has asked.
     Fresh,
+    /// If a fuzzer's input has lasted.
+    Whole,
     /// If the case is simpler than `best`, and no earlier one came out the same. The small source
     /// has tried all that cost less than `cleared`.
     Novel { best: Tape, seen: HashSet<u64>, cleared: u64, repeats: u64 },
@@ -101,6 +103,7 @@ impl Source {
         let admitted = match &mut self.run.gate {
             Gate::Open => true,
             Gate::Closed => false,
+            Gate::Whole => !self.bytes.is_short,
             Gate::Fresh => self.run.nests || !self.small.is_repeat(),
             Gate::Novel { .. } if quantifies => true,
             Gate::Novel { best, seen, cleared, repeats } => {

@@ -100,7 +100,7 @@ impl<'a> Check<'a> {
 
     /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
     ///
-    /// Every input is valid. One that is discarded gives `Vacuous`.
+    /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.
     #[must_use]
     pub fn report_bytes(&self, input: &[u8]) -> Report {
         Report(search::replay_bytes(self, input, &Options::new(1)))

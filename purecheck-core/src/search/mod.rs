@@ -12,6 +12,7 @@ mod twins;
 
 use std::rc::Rc;
 
+use crate::case::Gate;
 use crate::choice::tape::Tape;
 use crate::logic::{Check, Outcome, law};
 use crate::report::{Argument, Findings, Label, Verdict};
@@ -159,7 +160,7 @@ pub fn replay(check: &Check<'_>, case: Case, options: &Options) {
 pub fn replay_bytes(check: &Check<'_>, input: &[u8], options: &Options) -> Findings {
     conjunction(check, options, &|examiner, options| {
         (examiner.source.mode, examiner.source.bytes.input) = (Mode::Bytes, input.to_vec());
-        examiner.case = 1;
+        (examiner.case, examiner.source.run.gate) = (1, Gate::Whole);
         let mut evidence = Evidence::default();
         match examiner.run(false) {
             Ending::Failed => evidence.with_failure(examiner, options),

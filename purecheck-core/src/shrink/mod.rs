@@ -71,7 +71,7 @@ impl Shrinker<'_> {
                 Self::merge_lists,
             ],
             &[Self::reorder, Self::shift_pairs, Self::cut_dependent, Self::walk_foreign],
-            &[Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
+            &[Self::scale_pairs, Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
         ];
         let mut gains = |stage: usize| {
             let before = self.improvements;

@@ -107,6 +107,25 @@ impl Shrinker<'_> {
         })
     }
 
+    /// Lowers an integer along with a multiple of it.
+    pub(super) fn scale_pairs(&mut self) {
+        let mut integers = self.choices(&[Kind::Integer]);
+        integers.retain(|(_, choice)| choice.value != 0);
+        integers.truncate(8);
+        for &(at, divisor) in &integers {
+            for &(other, multiple) in integers.iter().filter(|it| it.1.value.checked_rem(divisor.value) == Some(0)) {
+                let (base, factor) = (self.best.clone(), multiple.value / divisor.value);
+                let scaled = |n: u128| {
+                    let value = divisor.at_distance(n);
+                    base.with(at, value).with(other, value.saturating_mul(factor))
+                };
+                if other != at && self.minimise(divisor.distance(), &scaled) {
+                    return;
+                }
+            }
+        }
+    }
+
     /// Lowers a choice while the next rises: to its limit, as a digit borrows; by a factor, as in
     /// a product; or by one.
     pub(super) fn borrow(&mut self) {

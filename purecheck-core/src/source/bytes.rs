@@ -9,11 +9,14 @@ use crate::choice::{Choice, Kind, float};
 pub(crate) struct Bytes {
     pub(crate) input: Vec<u8>,
     at: usize,
+    /// The input ended before the case did. A fuzzer cannot edit the bytes that are missing, so
+    /// it must not be rewarded for such an input.
+    pub(crate) is_short: bool,
 }
 
 impl Bytes {
     pub(super) fn rewind(&mut self) {
-        self.at = 0;
+        (self.at, self.is_short) = (0, false);
     }
 
     /// The next `count` bytes, with zeros past the end of the input.
@@ -21,11 +24,13 @@ impl Bytes {
         let rest = &self.input[self.at..];
         let taken = &rest[..count.min(rest.len())];
         self.at += taken.len();
+        self.is_short |= taken.len() < count;
         taken.iter().rev().fold(0, |bits, &byte| bits << 8 | byte as u128)
     }
 
     pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
         if lo == hi || self.at == self.input.len() {
+            self.is_short |= lo < hi;
             return Choice::simplest(kind, lo, hi).value;
         }
         let value = match kind {

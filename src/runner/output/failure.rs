@@ -60,12 +60,17 @@ pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
             .and_then(|(start, it)| Some((start, it.split_once("\n right: ")?)));
         text += &match asserted {
             Some((start, (left, right))) => {
-                indented("    ", start) + &sides(Some(left), Some(right), palette)
+                indented(margin(start), start) + &sides(Some(left), Some(right), palette)
             }
-            None => indented("    ", message),
+            None => indented(margin(message), message),
         };
     }
     text
+}
+
+/// Lines that a program has made are set off, so that none passes for one of the runner's.
+fn margin(message: &str) -> &'static str {
+    if message.contains('\n') { "    | " } else { "    " }
 }
 
 fn sides(left: Option<&str>, right: Option<&str>, palette: Palette) -> String {

@@ -72,3 +72,25 @@ pub mod prelude {
         range, recursive, string_of, theory, vec_of, witness,
     };
 }
+
+/// Has the examples of the manual compiled as doc tests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($(#[$condition:meta])* $name:ident: $path:literal,)*) => {
+            $($(#[$condition])* #[doc = include_str!($path)] mod $name {})*
+        };
+    }
+
+    pages! {
+        readme: "../README.md",
+        laws: "../docs/laws.md",
+        generators: "../docs/generators.md",
+        reuse: "../docs/reuse.md",
+        running: "../docs/running.md",
+        #[cfg(all(feature = "arbitrary", feature = "proptest", feature = "tokio"))]
+        integrations: "../docs/integrations.md",
+        #[cfg(feature = "proptest")]
+        migration: "../docs/migration.md",
+    }
+}

@@ -24,7 +24,7 @@ pub use crate::integrations::executor::block_on;
 pub use crate::integrations::executor::block_on_tokio;
 #[cfg(feature = "linkme")]
 pub use crate::registry::PURECHECK_ITEMS_0_1;
-pub use crate::registry::{Item, Laws, Role, Settings, Site};
+pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
 pub use crate::runner::{Target, doctest, main, test};
 pub use crate::{__block_on_tokio as tokio, __register as register, __target as target};
 
@@ -111,44 +111,3 @@ pub trait ShowNothing {
 }
 
 impl<T: ?Sized> ShowNothing for &Side<'_, T> {}
-
-/// The obligation that each witness bears its claim out.
-pub fn sound<W>(claims: impl Generator<Value = W> + 'static) -> Check<'static>
-where
-    W: Witness<Domain: Debug> + Debug,
-{
-    law(move |source| {
-        let claim = argument(source, "claim", &claims)?;
-        Ok(ask(source, || match claim.witness() {
-            None => discarded(),
-            Some(witness) if claim.holds(&witness) => Ok(true),
-            Some(witness) => Err(Unsound(witness)),
-        }))
-    })
-}
-
-struct Unsound<T>(T);
-
-impl<T: Debug> Debug for Unsound<T> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "`holds` is false of the witness {:?}", self.0)
-    }
-}
-
-/// The obligation that a claim has a witness if any value bears it out.
-pub fn complete<W: Witness<Domain: Debug> + Debug>(
-    claims: impl Generator<Value = W> + 'static,
-    domain: impl Generator<Value = W::Domain> + 'static,
-) -> Check<'static> {
-    law(move |source| {
-        let claim = argument(source, "claim", &claims)?;
-        let candidate = argument(source, "candidate", &domain)?;
-        Ok(ask(source, || {
-            crate::assume!(claim.holds(&candidate));
-            claim
-                .witness()
-                .map(|_| true)
-                .ok_or(format_args!("`holds` is true of the candidate, but there is no witness"))
-        }))
-    })
-}

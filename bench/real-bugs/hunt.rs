@@ -1,6 +1,6 @@
 //! Hunts each bug with each framework's default generators, and prints a table.
 
-use compare::{FRAMEWORKS, Summary, hunt_with_defaults};
+use compare::{hunt_with_defaults, Summary, FRAMEWORKS};
 
 const BUDGET: u64 = 10_000;
 

@@ -50,20 +50,24 @@ enum Command {
 
 #[meta(confidence = 2000)]
 fn roaring_is_a_set() -> impl Checkable {
-    model(<(BTreeSet<u32>, RoaringBitmap)>::default, |_| any(), |set, bitmap, command| {
-        match command {
-            Command::InsertRange(start, length) => {
-                let range = u32::from(start)..u32::from(start) + u32::from(length);
-                set.extend(range.clone());
-                bitmap.insert_range(range);
+    model(
+        <(BTreeSet<u32>, RoaringBitmap)>::default,
+        |_| any(),
+        |set, bitmap, command| {
+            match command {
+                Command::InsertRange(start, length) => {
+                    let range = u32::from(start)..u32::from(start) + u32::from(length);
+                    set.extend(range.clone());
+                    bitmap.insert_range(range);
+                }
+                Command::RemoveSmallest(count) => {
+                    *set = set.iter().copied().skip(count.into()).collect();
+                    bitmap.remove_smallest(count.into());
+                }
             }
-            Command::RemoveSmallest(count) => {
-                *set = set.iter().copied().skip(count.into()).collect();
-                bitmap.remove_smallest(count.into());
-            }
-        }
-        assert_eq!((bitmap.len(), bitmap.min()), (set.len() as u64, set.first().copied()));
-    })
+            assert_eq!((bitmap.len(), bitmap.min()), (set.len() as u64, set.first().copied()));
+        },
+    )
 }
 
 purecheck::main!();

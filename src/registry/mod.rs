@@ -1,12 +1,14 @@
 //! The items that the attributes register, and the obligations that they give rise to.
 
 mod obligation;
+mod witnesses;
 
 use purecheck_core::Check;
 use purecheck_core::internal::Hint;
 
 pub use obligation::Laws;
 pub(crate) use obligation::{Obligation, obligations};
+pub use witnesses::{complete, sound};
 
 /// Where an item is, and what its docs say.
 #[derive(Clone, Copy)]

@@ -16,8 +16,10 @@ fn bytes_decode_as_they_always_have() {
         Dot,
     }
     type Mixed = (u32, i16, bool, Vec<u8>, String, Option<f32>, Shape, u64);
-    let input =
-        [1, 2, 3, 4, 0xFE, 0xFF, 1, 2, 7, 8, 2, b'a', 0x80, 0xE9, 0, 1, 0, 0, 0xC0, 0x3F, 1, 9, 5, 0, 0, 0, 0, 0, 0, 0];
+    let input = [
+        1, 2, 3, 4, 0xFE, 0xFF, 1, 2, 7, 8, 2, b'a', 0x80, 0xE9, 0, 1, 0, 0, 0xC0, 0x3F, 1, 9, 5,
+        0, 0, 0, 0, 0, 0, 0,
+    ];
     let seen = RefCell::new(String::new());
     let law = foreach(|value: Mixed| *seen.borrow_mut() = format!("{value:?}")).check();
     assert_eq!(law.report_bytes(&input[..input.len() - 1]).verdict(), Verdict::Vacuous);

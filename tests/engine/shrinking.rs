@@ -42,8 +42,15 @@ fn numbers_move_together() {
     );
     assert_smallest(foreach(|(a, b): (u32, u32)| a < 5000 || a.abs_diff(b) != 1), "(5000, 4999)");
     assert_smallest(foreach(|(a, b): (u16, u16)| a.checked_add(b).is_some()), "(1, 65535)");
-    let same_ratio = |(a, b): (i32, i32), (c, d): (i32, i32)| i64::from(a) * i64::from(d) == i64::from(c) * i64::from(b);
-    assert_smallest(foreach(|(x, y): ((i32, i32), (i32, i32))| x.0 < 100 || x.1 < 1 || y.1 <= x.1 || !same_ratio(x, y)), "((100, 1), (200, 2))");
+    let same_ratio = |(a, b): (i32, i32), (c, d): (i32, i32)| {
+        i64::from(a) * i64::from(d) == i64::from(c) * i64::from(b)
+    };
+    assert_smallest(
+        foreach(|(x, y): ((i32, i32), (i32, i32))| {
+            x.0 < 100 || x.1 < 1 || y.1 <= x.1 || !same_ratio(x, y)
+        }),
+        "((100, 1), (200, 2))",
+    );
 }
 
 #[test]

@@ -16,7 +16,9 @@ impl Expr {
         match self {
             Self::Int(_) => false,
             Self::Div(_, divisor) if **divisor == Self::Int(0) => true,
-            Self::Add(a, b) | Self::Div(a, b) => a.divides_by_literal_zero() || b.divides_by_literal_zero(),
+            Self::Add(a, b) | Self::Div(a, b) => {
+                a.divides_by_literal_zero() || b.divides_by_literal_zero()
+            }
         }
     }
 
@@ -25,14 +27,19 @@ impl Expr {
         match self {
             Self::Int(value) => Some(*value),
             Self::Add(a, b) => Some(a.value()?.wrapping_add(b.value()?)),
-            Self::Div(a, b) => Some(a.value()?.wrapping_div(b.value().filter(|&divisor| divisor != 0)?)),
+            Self::Div(a, b) => {
+                Some(a.value()?.wrapping_div(b.value().filter(|&divisor| divisor != 0)?))
+            }
         }
     }
 
     pub fn strategy() -> BoxedStrategy<Self> {
         let node = |expr: BoxedStrategy<Self>| {
             let pair = (expr.clone().prop_map(Box::new), expr.prop_map(Box::new));
-            prop_oneof![pair.clone().prop_map(|(a, b)| Self::Add(a, b)), pair.prop_map(|(a, b)| Self::Div(a, b))]
+            prop_oneof![
+                pair.clone().prop_map(|(a, b)| Self::Add(a, b)),
+                pair.prop_map(|(a, b)| Self::Div(a, b))
+            ]
         };
         any::<i32>().prop_map(Self::Int).prop_recursive(8, 64, 2, node).boxed()
     }
@@ -76,21 +83,27 @@ impl Heap {
     pub fn is_valid_above(&self, least: i32) -> bool {
         match self {
             Self::Empty => true,
-            Self::Node(key, left, right) => *key >= least && left.is_valid_above(*key) && right.is_valid_above(*key),
+            Self::Node(key, left, right) => {
+                *key >= least && left.is_valid_above(*key) && right.is_valid_above(*key)
+            }
         }
     }
 
     pub fn flattened(&self) -> Vec<i32> {
         match self {
             Self::Empty => Vec::new(),
-            Self::Node(key, left, right) => [vec![*key], right.flattened(), left.flattened()].concat(),
+            Self::Node(key, left, right) => {
+                [vec![*key], right.flattened(), left.flattened()].concat()
+            }
         }
     }
 
     fn merged(self, other: Self) -> Self {
         match (self, other) {
             (Self::Empty, heap) | (heap, Self::Empty) => heap,
-            (Self::Node(a, left, right), loser @ Self::Node(b, ..)) if a <= b => Self::node(a, right.merged(loser), *left),
+            (Self::Node(a, left, right), loser @ Self::Node(b, ..)) if a <= b => {
+                Self::node(a, right.merged(loser), *left)
+            }
             (loser, Self::Node(key, left, right)) => Self::node(key, right.merged(loser), *left),
         }
     }
@@ -104,7 +117,8 @@ impl Heap {
 
     pub fn strategy() -> BoxedStrategy<Self> {
         let node = |heap: BoxedStrategy<Self>| {
-            (any::<i32>(), heap.clone(), heap).prop_map(|(key, left, right)| Self::node(key, left, right))
+            (any::<i32>(), heap.clone(), heap)
+                .prop_map(|(key, left, right)| Self::node(key, left, right))
         };
         Just(Self::Empty).prop_recursive(5, 20, 2, node).boxed()
     }
@@ -123,8 +137,12 @@ impl Arbitrary for Heap {
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let Self::Node(key, left, right) = self.clone() else { return quickcheck::empty_shrinker() };
+        let Self::Node(key, left, right) = self.clone() else {
+            return quickcheck::empty_shrinker();
+        };
         let parts = [Self::Empty, (*left).clone(), (*right).clone()];
-        Box::new(parts.into_iter().chain((key, left, right).shrink().map(|(key, left, right)| Self::Node(key, left, right))))
+        Box::new(parts.into_iter().chain(
+            (key, left, right).shrink().map(|(key, left, right)| Self::Node(key, left, right)),
+        ))
     }
 }

@@ -25,7 +25,8 @@ pub fn seeds(default: u64) -> u64 {
 }
 
 pub fn fails<T>(law: Law<'_, T>, value: T) -> bool {
-    panic::catch_unwind(AssertUnwindSafe(|| law(value))).map_or(true, |answer| answer == Some(false))
+    panic::catch_unwind(AssertUnwindSafe(|| law(value)))
+        .map_or(true, |answer| answer == Some(false))
 }
 
 pub fn proptest_runner(seed: u64) -> TestRunner {
@@ -56,7 +57,8 @@ impl Summary {
 impl Display for Summary {
     /// The medians, over the seeds that found the bug.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut cases, mut times): (Vec<u64>, Vec<Duration>) = self.0.iter().flatten().copied().unzip();
+        let (mut cases, mut times): (Vec<u64>, Vec<Duration>) =
+            self.0.iter().flatten().copied().unzip();
         cases.sort_unstable();
         times.sort_unstable();
         let (found, middle) = (cases.len(), cases.len() / 2);
@@ -64,7 +66,11 @@ impl Display for Summary {
             return f.write_str("missed");
         }
         write!(f, "{}, {:.2} ms", cases[middle], times[middle].as_secs_f64() * 1e3)?;
-        if found < self.0.len() { write!(f, " ({found} of {} seeds)", self.0.len()) } else { Ok(()) }
+        if found < self.0.len() {
+            write!(f, " ({found} of {} seeds)", self.0.len())
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -82,7 +88,8 @@ pub fn purecheck_hunt<T: Sample + Debug>(law: Law<'_, T>, budget: u64, seeds: u6
         let (calls, first) = (Cell::new(0), Cell::new(None));
         let check = foreach(|value: T| {
             calls.set(calls.get() + 1);
-            let answer = panic::catch_unwind(AssertUnwindSafe(|| law(value))).unwrap_or(Some(false));
+            let answer =
+                panic::catch_unwind(AssertUnwindSafe(|| law(value))).unwrap_or(Some(false));
             assume!(answer.is_some());
             first.set(first.get().or((answer == Some(false)).then_some(calls.get())));
             answer == Some(true)
@@ -91,6 +98,9 @@ pub fn purecheck_hunt<T: Sample + Debug>(law: Law<'_, T>, budget: u64, seeds: u6
         first.get()
     })
 }
+
+/// The most cases that proptest is given. It would take an hour over a million for every task.
+pub const PROPTEST_BUDGET: u64 = 10_000;
 
 /// In the order of [`FRAMEWORKS`].
 pub fn hunt_with_defaults<T>(law: Law<'_, T>, budget: u64, seeds: u64) -> [Summary; 3]
@@ -103,7 +113,8 @@ where
     });
     let proptest = summary(seeds, |seed| {
         let (strategy, mut runner) = (proptest::arbitrary::any::<T>(), proptest_runner(seed));
-        (1..=budget).find(|_| fails(law, strategy.new_tree(&mut runner).expect("no filter").current()))
+        (1..=budget.min(PROPTEST_BUDGET))
+            .find(|_| fails(law, strategy.new_tree(&mut runner).expect("no filter").current()))
     });
     [purecheck_hunt(law, budget, seeds), quickcheck, proptest]
 }

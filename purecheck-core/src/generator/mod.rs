@@ -107,12 +107,7 @@ pub trait Generator {
     where
         Self: Sized,
     {
-        let values = std::cell::RefCell::new(Vec::new());
-        crate::search::sample(count as u64, &|source| {
-            let value = source.draw(self)?;
-            Ok(crate::logic::ask(source, || values.borrow_mut().push(value)))
-        });
-        values.into_inner()
+        crate::search::generate(self, count)
     }
 }
 

@@ -5,8 +5,6 @@ use std::rc::Rc;
 use super::checkable::note_conjunct;
 use super::{Checkable, Outcome, ask};
 use crate::case::{notes, panics};
-use crate::report::Report;
-use crate::search::{self, Options};
 use crate::source::{Draw, Hint, NoValue, Source};
 
 /// Draws a case, and asks the law.
@@ -83,27 +81,6 @@ impl<'a> Check<'a> {
     pub fn seed(&self, seed: u64) -> Self {
         let seeded = |clause: &Clause<'a>| Clause { seed: Some(seed), ..clause.clone() };
         Self { clauses: self.clauses.iter().map(seeded).collect() }
-    }
-
-    /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
-    #[must_use]
-    pub fn perform(&self, confidence: u64) -> bool {
-        let options = Options { shrinks: false, ..Options::new(confidence) };
-        search::search(self, &options).verdict.passes()
-    }
-
-    /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
-    #[must_use]
-    pub fn report(&self, confidence: u64) -> Report {
-        Report(search::search(self, &Options::new(confidence)))
-    }
-
-    /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
-    ///
-    /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.
-    #[must_use]
-    pub fn report_bytes(&self, input: &[u8]) -> Report {
-        Report(search::replay_bytes(self, input, &Options::new(1)))
     }
 }
 

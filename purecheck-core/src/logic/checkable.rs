@@ -4,9 +4,10 @@ use std::any::type_name;
 use std::fmt::Debug;
 
 use super::Check;
-use crate::case::{Conjunct, panics};
+use crate::case::panics;
 use crate::generator::for_tuples;
 use crate::source::Source;
+use crate::source::run::Conjunct;
 
 /// How one case came out, short of a panic.
 #[derive(Clone, Copy, PartialEq, Eq)]

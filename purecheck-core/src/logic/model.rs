@@ -5,8 +5,8 @@ use std::fmt::Debug;
 
 use super::quantifier::ask_part;
 use super::{Check, Checkable, Meta, Outcome, law};
-use crate::case::Phase;
 use crate::generator::IntoGenerator;
+use crate::source::run::Phase;
 use crate::source::{Elements, Source};
 
 /// States that a system agrees with a model of it, whatever commands they are given.

@@ -3,10 +3,11 @@
 use std::fmt::Debug;
 
 use super::{Check, Checkable, Meta, Outcome, law};
-use crate::case::{Phase, panics};
+use crate::case::panics;
 use crate::generator::{Generator, IntoGenerator, drawn, vec_of};
 use crate::report::Argument;
 use crate::sample::{Sample, Sampled, any};
+use crate::source::run::Phase;
 use crate::source::{Draw, Source};
 
 /// A quantifier with its generator and body.

@@ -6,8 +6,8 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{Sample, any};
-use crate::case::Notebook;
 use crate::generator::list;
+use crate::source::run::Notebook;
 use crate::source::{Draw, Elements, Source};
 
 /// The most arguments that a function tells apart.

@@ -1,8 +1,8 @@
 //! Counts the ways to draw a law's arguments, without asking the law.
 
 use super::examiner::{Ending, Examiner};
-use crate::case::Gate;
 use crate::source::Mode;
+use crate::source::run::Gate;
 use crate::source::small::Small;
 
 /// Whether all the ways fit in `confidence` cases.

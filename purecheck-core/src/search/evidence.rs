@@ -63,7 +63,10 @@ impl Evidence {
     /// The verdict on a single case, of which no coverage can be asked.
     pub(super) fn of_one_case(&self, examiner: &Examiner<'_>) -> Findings {
         let findings = match self.accepted {
-            0 => Findings::because(Verdict::Vacuous, "the input is too short for a case, or its case was discarded".into()),
+            0 => Findings::because(
+                Verdict::Vacuous,
+                "the input is too short for a case, or its case was discarded".into(),
+            ),
             _ => Findings::new(Verdict::Holds),
         };
         self.findings(examiner, findings)

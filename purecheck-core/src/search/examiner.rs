@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::{Case, Observer, Options, Step};
+use crate::case::notes;
 use crate::case::panics::{self, Panic};
-use crate::case::{Description, Phase, notes};
 use crate::logic::{Clause, Outcome};
 use crate::report::Verdict;
 use crate::source::Source;
+use crate::source::run::{Description, Phase};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ending {

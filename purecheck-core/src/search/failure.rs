@@ -4,8 +4,9 @@ use super::Options;
 use super::evidence::generator_of;
 use super::examiner::{Ending, Examiner, Failure};
 use super::minimise::minimise;
-use crate::case::{Description, notes};
+use crate::case::notes;
 use crate::report::{Findings, Verdict};
+use crate::source::run::Description;
 
 /// The findings on the case that has just failed. `counts` has those on the cases before it.
 pub(super) fn explain(

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::examiner::{Ending, Examiner, Failure};
-use crate::case::Gate;
 use crate::choice::tape::{Tape, spans};
 use crate::report::Shrinking;
 use crate::shrink::{Trial, shrink};
+use crate::source::run::Gate;
 use crate::source::{Mode, small};
 
 /// The most candidates that are put to the law.

@@ -2,6 +2,7 @@
 
 mod census;
 mod edit;
+mod entry;
 mod evidence;
 mod examiner;
 mod failure;
@@ -12,11 +13,12 @@ mod twins;
 
 use std::rc::Rc;
 
-use crate::case::Gate;
 use crate::choice::tape::Tape;
-use crate::logic::{Check, Outcome, law};
+use crate::logic::Check;
 use crate::report::{Argument, Findings, Label, Verdict};
-use crate::source::{Draw, Hint, Mode, Source};
+use crate::source::run::Gate;
+use crate::source::{Hint, Mode};
+pub(crate) use entry::generate;
 use evidence::Evidence;
 use examiner::{Ending, Examiner};
 use schedule::Schedule;
@@ -170,13 +172,4 @@ pub fn replay_bytes(check: &Check<'_>, input: &[u8], options: &Options) -> Findi
             }
         }
     })
-}
-
-/// Runs `case` as a check with this confidence would.
-///
-/// # Panics
-/// If a generator fails.
-pub(crate) fn sample(confidence: u64, case: &dyn Fn(&mut Source) -> Draw<Outcome>) {
-    let findings = search(&law(case), &Options { shrinks: false, ..Options::new(confidence) });
-    assert!(findings.verdict != Verdict::Unstated, "{}", findings.cause.unwrap_or_default());
 }

@@ -5,9 +5,9 @@
 use super::examiner::{Ending, Examiner};
 use super::guided::Pool;
 use super::twins;
-use crate::case::Gate;
 use crate::choice::tape::{Tape, mix};
 use crate::source::rng::Rng;
+use crate::source::run::Gate;
 use crate::source::small::Small;
 use crate::source::wide::Ticket;
 use crate::source::{Mode, Source};

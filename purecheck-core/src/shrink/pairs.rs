@@ -113,7 +113,9 @@ impl Shrinker<'_> {
         integers.retain(|(_, choice)| choice.value != 0);
         integers.truncate(8);
         for &(at, divisor) in &integers {
-            for &(other, multiple) in integers.iter().filter(|it| it.1.value.checked_rem(divisor.value) == Some(0)) {
+            for &(other, multiple) in
+                integers.iter().filter(|it| it.1.value.checked_rem(divisor.value) == Some(0))
+            {
                 let (base, factor) = (self.best.clone(), multiple.value / divisor.value);
                 let scaled = |n: u128| {
                     let value = divisor.at_distance(n);

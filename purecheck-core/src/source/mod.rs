@@ -4,6 +4,7 @@ mod bytes;
 mod layout;
 mod replay;
 pub(crate) mod rng;
+pub(crate) mod run;
 pub(crate) mod small;
 mod structure;
 pub(crate) mod wide;
@@ -13,7 +14,8 @@ pub(crate) use structure::Elements;
 pub use structure::variant;
 pub use wide::Hint;
 
-use crate::case::Run;
+use run::Run;
+
 use crate::choice::tape::{Role, Tape, Token};
 use crate::choice::{Choice, Kind};
 

@@ -3,7 +3,7 @@
 //! The arguments are the seeds, the budget, and `alone` to leave the peers out and list each task.
 
 use compare::mutants::{bst, rbt};
-use compare::{FRAMEWORKS, Summary, hunt_with_defaults, purecheck_hunt};
+use compare::{FRAMEWORKS, PROPTEST_BUDGET, Summary, hunt_with_defaults, purecheck_hunt};
 
 fn main() {
     let seeds = compare::seeds(5);
@@ -27,12 +27,28 @@ fn main() {
     macro_rules! rbt_task { ($($task:tt)*) => { task!(rbt, $($task)*) }; }
 
     let columns = if alone { 1 } else { 3 };
-    println!("| Tasks solved | {} |\n|---|{}", FRAMEWORKS[..columns].join(" | "), "---|".repeat(columns));
+    println!(
+        "| Tasks solved | {} |\n|---|{}",
+        FRAMEWORKS[..columns].join(" | "),
+        "---|".repeat(columns)
+    );
     let rows = |name: &str, tasks: Vec<Vec<Summary>>| {
         for within in [10_000, 100_000, 1_000_000].into_iter().filter(|&within| within <= budget) {
-            let solved = |column: usize| tasks.iter().filter(|it| it[column].always_within(within)).count();
-            let cells: Vec<String> = (0..columns).map(|column| solved(column).to_string()).collect();
-            println!("| {name}, of {}, within {within} cases | {} |", tasks.len(), cells.join(" | "));
+            let solved =
+                |column: usize| tasks.iter().filter(|it| it[column].always_within(within)).count();
+            let cell = |column| {
+                if column == 2 && within > PROPTEST_BUDGET {
+                    "not run".into()
+                } else {
+                    solved(column).to_string()
+                }
+            };
+            let cells: Vec<String> = (0..columns).map(cell).collect();
+            println!(
+                "| {name}, of {}, within {within} cases | {} |",
+                tasks.len(),
+                cells.join(" | ")
+            );
         }
     };
     compare::bst_tasks!(bst_task);

@@ -46,7 +46,11 @@ impl Table {
     fn row<T: Clone + Debug, Q: Arbitrary>(
         &mut self,
         name: &str,
-        (generator, strategy, convert): (impl Generator<Value = T>, impl Strategy<Value = T>, fn(Q) -> Option<T>),
+        (generator, strategy, convert): (
+            impl Generator<Value = T>,
+            impl Strategy<Value = T>,
+            fn(Q) -> Option<T>,
+        ),
         law: Law<'_, T>,
         is_minimal: &dyn Fn(&T) -> bool,
     ) {
@@ -62,7 +66,8 @@ impl Table {
             &|law, seed| {
                 // quickcheck's own loop: the first smaller value that fails, until none does.
                 let mut source = quickcheck_source(seed);
-                let fails = |value: &Q| convert(value.clone()).is_some_and(|it| law.ask(it) == Some(false));
+                let fails =
+                    |value: &Q| convert(value.clone()).is_some_and(|it| law.ask(it) == Some(false));
                 let mut failing = (0..BUDGET).map(|_| Q::arbitrary(&mut source)).find(fails);
                 while let Some(value) = failing.filter(|_| law.calls.get() < BUDGET) {
                     failing = value.shrink().find(fails);
@@ -86,7 +91,8 @@ impl Table {
                 if columns() == 1 && !is_minimal(&last) {
                     eprintln!("{name}, seed {seed}: {last:?}");
                 }
-                (minimal, found, calls) = (minimal + u64::from(is_minimal(&last)), found + 1, calls + law.calls.get());
+                (minimal, found, calls) =
+                    (minimal + u64::from(is_minimal(&last)), found + 1, calls + law.calls.get());
             }
             let mean = calls as f64 / f64::from(found.max(1));
             match found {
@@ -115,13 +121,18 @@ fn sum(values: &[i16]) -> i16 {
 
 fn lists(table: &mut Table) {
     let list = || (any::<Vec<i32>>(), arbitrary::<Vec<i32>>(), Some as fn(_) -> _);
-    table.row("reverse", list(), &|xs| Some(xs.iter().rev().eq(&xs)), &|xs| *xs == [0, 1] || *xs == [1, 0]);
-    table.row("distinct", list(), &|xs| Some(distinct(&xs) < 3), &|xs| *xs == [0, 1, -1] || *xs == [0, 1, 2]);
+    table.row("reverse", list(), &|xs| Some(xs.iter().rev().eq(&xs)), &|xs| {
+        *xs == [0, 1] || *xs == [1, 0]
+    });
+    table.row("distinct", list(), &|xs| Some(distinct(&xs) < 3), &|xs| {
+        *xs == [0, 1, -1] || *xs == [0, 1, 2]
+    });
 
     let nested = || (any::<Vec<Vec<i32>>>(), arbitrary::<Vec<Vec<i32>>>(), Some as fn(_) -> _);
     let few = |xs: Vec<Vec<i32>>| Some(distinct(xs.iter().flatten()) < 5);
     table.row("large union list", nested(), &few, &|xs| *xs == [[0, 1, -1, 2, -2]]);
-    table.row("nested lists", nested(), &|xs| Some(xs.concat().len() <= 10), &|xs| *xs == [[0; 11]]);
+    table
+        .row("nested lists", nested(), &|xs| Some(xs.concat().len() <= 10), &|xs| *xs == [[0; 11]]);
 
     let sized = (
         range(1..=100_usize).flat_map(|n| vec_of(0..=1000_u16, n..=n)),
@@ -133,7 +144,9 @@ fn lists(table: &mut Table) {
     let bounded = || vec_of(any::<i16>(), ..=10).filter(|xs| sum(xs) < 256);
     let five = (
         (bounded(), bounded(), bounded(), bounded(), bounded()).map(<[Vec<i16>; 5]>::from),
-        proptest::array::uniform5(vec(arbitrary::<i16>(), 0..=10).prop_filter("", |xs| sum(xs) < 256)),
+        proptest::array::uniform5(
+            vec(arbitrary::<i16>(), 0..=10).prop_filter("", |xs| sum(xs) < 256),
+        ),
         (|lists| Some(<[Vec<i16>; 5]>::from(lists)).filter(|it| it.iter().all(|xs| sum(xs) < 256)))
             as fn((Vec<i16>, Vec<i16>, Vec<i16>, Vec<i16>, Vec<i16>)) -> _,
     );
@@ -157,19 +170,26 @@ fn lists(table: &mut Table) {
         (arbitrary::<Vec<i32>>(), 0..=10_usize),
         (|(xs, at)| Some((xs, at % 11))) as fn((Vec<i32>, usize)) -> _,
     );
-    let deleted = |(xs, at): (Vec<i32>, usize)| xs.get(at).map(|x| xs.iter().filter(|it| *it == x).count() == 1);
+    let deleted = |(xs, at): (Vec<i32>, usize)| {
+        xs.get(at).map(|x| xs.iter().filter(|it| *it == x).count() == 1)
+    };
     table.row("deletion", indexed, &deleted, &|case| *case == (vec![0, 0], 0));
 }
 
 fn main() {
     let mut table = Table { seeds: compare::seeds(20), ..Table::default() };
     let columns = columns();
-    println!("| At the minimum, mean calls | {} |\n|---|{}", FRAMEWORKS[..columns].join(" | "), "---|".repeat(columns));
+    println!(
+        "| At the minimum, mean calls | {} |\n|---|{}",
+        FRAMEWORKS[..columns].join(" | "),
+        "---|".repeat(columns)
+    );
     lists(&mut table);
 
     for (name, gaps, smallest) in [("zero", 0..=0, 10), ("small", 1..=4, 6), ("one", 1..=1, 9)] {
         let positive = (|(a, b)| (a > 0 && b > 0).then_some((a, b))) as fn((i32, i32)) -> _;
-        let pairs = ((range(1..=i32::MAX), range(1..=i32::MAX)), (1..=i32::MAX, 1..=i32::MAX), positive);
+        let pairs =
+            ((range(1..=i32::MAX), range(1..=i32::MAX)), (1..=i32::MAX, 1..=i32::MAX), positive);
         let apart = |(a, b): (i32, i32)| Some(a < 10 || !gaps.contains(&a.abs_diff(b)));
         table.row(&format!("difference {name}"), pairs, &apart, &|pair| *pair == (10, smallest));
     }
@@ -189,7 +209,11 @@ fn main() {
     let smallest = Heap::node(0, Heap::Empty, Heap::node(0, leaf(0), leaf(1)));
     table.row("binheap", (any(), Heap::strategy(), Some), &sorts, &|heap| *heap == smallest);
 
-    let cells = |cell: &dyn Fn(usize) -> String| (0..columns).map(cell).collect::<Vec<_>>().join(" | ");
-    println!("| always at the minimum, of 13 | {} |", cells(&|column| table.solved[column].to_string()));
+    let cells =
+        |cell: &dyn Fn(usize) -> String| (0..columns).map(cell).collect::<Vec<_>>().join(" | ");
+    println!(
+        "| always at the minimum, of 13 | {} |",
+        cells(&|column| table.solved[column].to_string())
+    );
     println!("| the means, summed | {} |", cells(&|column| format!("{:.0}", table.calls[column])));
 }

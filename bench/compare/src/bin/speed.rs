@@ -16,7 +16,14 @@ const ROUNDS: u64 = 15;
 static ELEMENTS: AtomicU64 = AtomicU64::new(0);
 static GREATEST: AtomicU64 = AtomicU64::new(0);
 
-trait Value: Sample + Debug + quickcheck::Arbitrary + proptest::arbitrary::Arbitrary + bolero::TypeGenerator + std::panic::RefUnwindSafe {
+trait Value:
+    Sample
+    + Debug
+    + quickcheck::Arbitrary
+    + proptest::arbitrary::Arbitrary
+    + bolero::TypeGenerator
+    + std::panic::RefUnwindSafe
+{
     fn elements(&self) -> usize;
 }
 
@@ -58,15 +65,22 @@ fn run<T: Value>(framework: usize, seed: u64, law: fn(T) -> bool) {
     match framework {
         0 => assert!(foreach(law).check().seed(seed).perform(CASES)),
         1 => {
-            let mut runner = quickcheck::QuickCheck::new().rng(compare::quickcheck_source(seed)).tests(CASES).max_tests(CASES);
+            let mut runner = quickcheck::QuickCheck::new()
+                .rng(compare::quickcheck_source(seed))
+                .tests(CASES)
+                .max_tests(CASES);
             assert!(runner.quicktest(law).is_ok());
         }
         2 => {
-            let config = Config { cases: CASES as u32, ..compare::proptest_runner(seed).config().clone() };
-            let outcome = TestRunner::new(config).run(&proptest::arbitrary::any::<T>(), |value| Ok(assert!(law(value))));
+            let config =
+                Config { cases: CASES as u32, ..compare::proptest_runner(seed).config().clone() };
+            let outcome = TestRunner::new(config)
+                .run(&proptest::arbitrary::any::<T>(), |value| Ok(assert!(law(value))));
             assert!(outcome.is_ok());
         }
-        _ => bolero::check!().with_iterations(CASES as usize).with_type::<T>().cloned().for_each(law),
+        _ => {
+            bolero::check!().with_iterations(CASES as usize).with_type::<T>().cloned().for_each(law)
+        }
     }
 }
 
@@ -74,7 +88,8 @@ fn run<T: Value>(framework: usize, seed: u64, law: fn(T) -> bool) {
 fn row<T: Value>(name: &str) {
     let mut best = [(f64::MAX, 0.0, 0); 4];
     for round in 0..ROUNDS {
-        for (framework, best) in best.iter_mut().enumerate().filter(|(at, _)| *at < 2 || round < 1) {
+        for (framework, best) in best.iter_mut().enumerate().filter(|(at, _)| *at < 2 || round < 1)
+        {
             ELEMENTS.store(0, Relaxed);
             GREATEST.store(0, Relaxed);
             run::<T>(framework, round, counting_law);

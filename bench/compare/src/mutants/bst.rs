@@ -9,8 +9,7 @@ use std::collections::BTreeMap;
 use Tree::{Leaf, Node};
 
 /// A map from `i32` to `bool`.
-#[derive(Clone, Debug, PartialEq)]
-#[derive(purecheck::Sample)]
+#[derive(Clone, Debug, PartialEq, purecheck::Sample)]
 pub enum Tree {
     /// The empty tree.
     Leaf,

@@ -28,8 +28,9 @@ macro_rules! peers {
 
             fn arbitrary_with((): ()) -> Self::Strategy {
                 let node = |tree: BoxedStrategy<Self>| {
-                    (any::<(bool, i32, bool)>(), tree.clone(), tree)
-                        .prop_map(|(fields, left, right)| $node(fields, Box::new(left), Box::new(right)))
+                    (any::<(bool, i32, bool)>(), tree.clone(), tree).prop_map(
+                        |(fields, left, right)| $node(fields, Box::new(left), Box::new(right)),
+                    )
                 };
                 Just(Self::Leaf).prop_recursive(8, 64, 2, node).boxed()
             }
@@ -37,7 +38,9 @@ macro_rules! peers {
     };
 }
 
-peers!(bst::Tree, |(_, key, value): (bool, i32, bool), left, right| bst::Tree::Node(left, key, value, right));
+peers!(bst::Tree, |(_, key, value): (bool, i32, bool), left, right| bst::Tree::Node(
+    left, key, value, right
+));
 peers!(rbt::Tree, |(red, key, value): (bool, i32, bool), left, right| {
     rbt::Tree::Node(if red { rbt::Color::Red } else { rbt::Color::Black }, left, key, value, right)
 });

@@ -10,8 +10,7 @@ use Color::{Black, Red};
 use Tree::{Leaf, Node};
 
 /// The color of a node.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[derive(purecheck::Sample)]
+#[derive(Clone, Copy, Debug, PartialEq, purecheck::Sample)]
 pub enum Color {
     /// Has no red child.
     Red,
@@ -20,8 +19,7 @@ pub enum Color {
 }
 
 /// A map from `i32` to `bool`.
-#[derive(Clone, Debug, PartialEq)]
-#[derive(purecheck::Sample)]
+#[derive(Clone, Debug, PartialEq, purecheck::Sample)]
 pub enum Tree {
     /// The empty tree.
     Leaf,
@@ -154,11 +152,7 @@ impl Tree {
     }
 
     fn reddened(self) -> Result<Tree, InvariantError> {
-        if self.is(Black) {
-            Ok(self.painted(Red))
-        } else {
-            Err(InvariantError)
-        }
+        if self.is(Black) { Ok(self.painted(Red)) } else { Err(InvariantError) }
     }
 }
 

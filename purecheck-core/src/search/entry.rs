@@ -1,0 +1,43 @@
+//! The public ways to start a search.
+
+use std::cell::RefCell;
+
+use super::{Options, replay_bytes, search};
+use crate::generator::Generator;
+use crate::logic::{Check, ask, law};
+use crate::report::{Report, Verdict};
+
+impl Check<'_> {
+    /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
+    #[must_use]
+    pub fn perform(&self, confidence: u64) -> bool {
+        let options = Options { shrinks: false, ..Options::new(confidence) };
+        search(self, &options).verdict.passes()
+    }
+
+    /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
+    #[must_use]
+    pub fn report(&self, confidence: u64) -> Report {
+        Report(search(self, &Options::new(confidence)))
+    }
+
+    /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
+    ///
+    /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.
+    #[must_use]
+    pub fn report_bytes(&self, input: &[u8]) -> Report {
+        Report(replay_bytes(self, input, &Options::new(1)))
+    }
+}
+
+/// See [`Generator::generate`].
+pub(crate) fn generate<G: Generator>(generator: &G, count: usize) -> Vec<G::Value> {
+    let values = RefCell::new(Vec::new());
+    let collect = law(|source| {
+        let value = source.draw(generator)?;
+        Ok(ask(source, || values.borrow_mut().push(value)))
+    });
+    let findings = search(&collect, &Options { shrinks: false, ..Options::new(count as u64) });
+    assert!(findings.verdict != Verdict::Unstated, "{}", findings.cause.unwrap_or_default());
+    values.take()
+}

@@ -18,9 +18,9 @@
 #[macro_export]
 macro_rules! assume {
     ($condition:expr $(,)?) => {
-        let true = ::core::convert::identity::<bool>($condition) else {
+        if !::core::convert::identity::<bool>($condition) {
             return $crate::__private::discarded();
-        };
+        }
     };
 }
 

@@ -23,7 +23,7 @@ pub use crate::integrations::executor::block_on;
 #[cfg(feature = "tokio")]
 pub use crate::integrations::executor::block_on_tokio;
 #[cfg(feature = "linkme")]
-pub use crate::registry::PURECHECK_ITEMS_0_1;
+pub use crate::registry::ITEMS;
 pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
 pub use crate::runner::{Target, doctest, main, test};
 pub use crate::{__block_on_tokio as tokio, __register as register, __target as target};

@@ -10,6 +10,7 @@ mod law;
 mod tokens;
 
 use proc_macro::TokenStream;
+use quote::{format_ident, quote};
 
 #[proc_macro_attribute]
 pub fn meta(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -34,4 +35,15 @@ pub fn witness(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Sample, attributes(within))]
 pub fn derive_sample(item: TokenStream) -> TokenStream {
     items::derive(item.into()).into()
+}
+
+/// Its input, with this crate's version appended to each `PURECHECK_ITEMS`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn versioned(items: TokenStream) -> TokenStream {
+    let version = env!("CARGO_PKG_VERSION").replace(|it: char| !it.is_ascii_digit(), "_");
+    let (plain, versioned) =
+        (format_ident!("PURECHECK_ITEMS"), format_ident!("PURECHECK_ITEMS_{version}"));
+    tokens::substituted(&proc_macro2::TokenStream::from(items), &[(plain, quote!(#versioned))])
+        .into()
 }

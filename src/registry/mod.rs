@@ -91,13 +91,16 @@ mod backend {
 
 #[cfg(feature = "linkme")]
 mod backend {
-    /// The linker knows the slice by its name, so two versions of this crate need two names.
-    #[linkme::distributed_slice]
-    pub static PURECHECK_ITEMS_0_1: [super::Item];
+    // The linker knows the slice by its name, so two versions of this crate need two names.
+    purecheck_macros::versioned! {
+        #[linkme::distributed_slice]
+        pub static PURECHECK_ITEMS: [super::Item];
+        pub use PURECHECK_ITEMS as ITEMS;
+    }
 
     /// The items of all linked crates, in no order.
     pub(crate) fn items() -> impl Iterator<Item = &'static super::Item> {
-        PURECHECK_ITEMS_0_1.iter()
+        ITEMS.iter()
     }
 
     #[doc(hidden)]
@@ -105,9 +108,7 @@ mod backend {
     macro_rules! __register {
         ($item:expr) => {
             const _: () = {
-                #[$crate::__private::linkme::distributed_slice(
-                    $crate::__private::PURECHECK_ITEMS_0_1
-                )]
+                #[$crate::__private::linkme::distributed_slice($crate::__private::ITEMS)]
                 #[linkme(crate = $crate::__private::linkme)]
                 static ITEM: $crate::__private::Item = $item;
             };
@@ -116,5 +117,5 @@ mod backend {
 }
 
 #[cfg(feature = "linkme")]
-pub use backend::PURECHECK_ITEMS_0_1;
+pub use backend::ITEMS;
 pub(crate) use backend::items;

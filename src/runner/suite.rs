@@ -87,7 +87,7 @@ impl<'a> Queue<'a> {
                     match message {
                         Message::Tick { case, .. } => send(Update::Reached(*case)),
                         Message::Failed(findings) => {
-                            send(Update::Shrinking(Box::new(findings.clone())))
+                            send(Update::Shrinking(Box::new(findings.clone())));
                         }
                         _ => {}
                     }

@@ -148,3 +148,46 @@ fn it_is_bounded_and_says_so() {
     assert!(report.to_string().contains("shrinking stopped at its bound"), "{report}");
     assert!(calls.get() <= 10_002);
 }
+
+/// Fails on values picked by a hash, which sends the shrinker down paths that no sane law would.
+fn assert_survives_chaos<T: std::fmt::Debug>(generator: impl Generator<Value = T>, rounds: u64) {
+    for round in 0..rounds {
+        let is_bad = |text: &str| {
+            let hash = text
+                .bytes()
+                .fold(round, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
+            text.len() as u64 > round % 8 * 5 && (hash >> 20) % (2 + round % 5) == 0
+        };
+        let law = foreach_in(&generator, |value| {
+            let text = format!("{value:?}");
+            assume!(round % 3 > 0 || text.len() % 3 == 0);
+            !is_bad(&text)
+        });
+        let report = law.check().seed(round).report(400);
+        let is_sound = report.verdict() == Verdict::Falsified && is_bad(&values(&report));
+        assert!(is_sound || report.verdict().passes(), "round {round}: {report}");
+    }
+}
+
+#[test]
+fn any_failure_ends_in_a_true_counterexample() {
+    #[derive(Debug, Sample)]
+    #[allow(dead_code)]
+    enum Json {
+        Number(f64, f32),
+        Text(String, char),
+        Whole(i128, u128, u8),
+        List(Vec<Json>),
+        Pair(Box<(Json, Option<Json>)>),
+    }
+    let rounds = 24;
+    assert_survives_chaos(any::<(Json, Json)>(), rounds);
+    assert_survives_chaos(any::<(i128, u128, i64, i64, [i8; 3])>(), rounds);
+    assert_survives_chaos(
+        any::<(Vec<Vec<i16>>, std::collections::VecDeque<bool>, usize)>(),
+        rounds,
+    );
+    let dependent =
+        range(i128::MIN..).flat_map(|least| vec_of(range(least..).filter(|n| n % 3 != 0), 1..4));
+    assert_survives_chaos((dependent, range(-1e30..-0.1_f32), string_of('é'..='中', 2..)), rounds);
+}

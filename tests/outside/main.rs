@@ -4,6 +4,7 @@ mod clients;
 mod command_line;
 mod faults;
 mod misuse;
+mod readme;
 mod registration;
 mod theories;
 mod verdicts;

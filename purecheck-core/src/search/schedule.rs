@@ -14,6 +14,8 @@ use crate::source::{Mode, Source};
 
 /// So many cases are small before any other.
 const OPENING: u64 = 32;
+/// A case of more tokens gets no twins, whose copies would set the peak of memory.
+const LONGEST_TWIN: usize = 16_384;
 /// Nested quantifiers with up to so many cases are worth one straight pass towards a proof.
 const PROVABLE: u64 = 1 << 26;
 
@@ -164,12 +166,12 @@ impl Schedule {
             0..8 => ticket.index & 1 == 1,
             twinless => ticket.index & ((1 << (twinless >> 2)) - 1) == 1,
         };
-        let recording = twinned || self.is_guided();
+        let recording = twinned || (self.is_guided() && !ticket.is_long());
         let ending = examiner.run(recording);
         if matches!(ending, Ending::Discarded | Ending::Rejected) {
             self.wide_discards += 1;
         }
-        if twinned {
+        if twinned && examiner.source.tape.tokens.len() <= LONGEST_TWIN {
             self.original.tokens.clone_from(&examiner.source.tape.tokens);
             self.twins_due = if ticket.is_long() { 6 } else { 1 };
         }

@@ -18,20 +18,22 @@ pub(super) fn twin(original: &Tape, rng: &mut Rng) -> Option<Tape> {
     // A transitive law needs three, and any of them may be the one that differs.
     let first = rng.below(kin.len());
     let count = if kin.len() > 2 && rng.one_in(2) { 3 } else { 2 };
-    let (mut twin, mut copy) = (original.clone(), Tape::default());
+    let mut copy = Tape { tokens: original.tokens[model.whole()].to_vec() };
     let mut copies = Vec::new();
-    copy.tokens = original.tokens[model.whole()].to_vec();
     for member in 0..count {
         let edits = if member == 0 { 0 } else { rng.pick(&[0, 1, 1, 1, 1, 2, 2, 3]) };
         (0..edits).for_each(|_| tweak(&mut copy, rng));
         copies.push(((first + member) % kin.len(), copy.clone()));
     }
-    for (at, target) in kin.iter().enumerate().rev() {
+    let (mut parts, mut copied) = (Vec::new(), 0);
+    for (at, target) in kin.iter().enumerate() {
         if let Some((_, copy)) = copies.iter().find(|(place, _)| *place == at) {
-            twin.tokens.splice(target.whole(), copy.tokens.iter().copied());
+            parts.extend([&original.tokens[copied..target.start], &copy.tokens]);
+            copied = target.end;
         }
     }
-    Some(twin)
+    parts.push(&original.tokens[copied..]);
+    Some(Tape { tokens: parts.concat() })
 }
 
 /// Two or more groups of one label and depth, of which one at least is more than a scalar.

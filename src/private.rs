@@ -14,9 +14,11 @@ pub use purecheck_core::internal::{
 };
 use purecheck_core::internal::{discard, show, variant};
 pub use purecheck_core::{
-    Boxed, Check, Checkable, Draw, Generator, Sample, Source, Witness, any, option_of, vec_of,
+    Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,
 };
+// Paths to these carry the user's span. Under the prelude's names, they would look needless.
 use purecheck_core::{IntoGenerator, from_fn};
+pub use purecheck_core::{Witness as Claim, any as sampled};
 
 pub use crate as purecheck;
 pub use crate::integrations::executor::block_on;
@@ -69,7 +71,7 @@ pub trait Subject: Sized {
 #[diagnostic::do_not_recommend]
 impl<T: Sample> Subject for T {
     fn generator() -> impl Generator<Value = Self> {
-        any()
+        sampled()
     }
 }
 

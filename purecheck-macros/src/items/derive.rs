@@ -135,6 +135,7 @@ fn implementation(
     quote! {
         #[automatically_derived]
         #[allow(unused_variables, deprecated, clippy::redundant_field_names, clippy::init_numbered_fields)]
+        #[allow(clippy::type_repetition_in_bounds)]
         impl #generics #private::Sample for #name #arguments #bounds {
             fn sample(#source: &mut #private::Source) -> #private::Draw<Self> { #sample }
             #layout

@@ -74,7 +74,7 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     Ok(quote! {
         const _: () = {
             #function
-            #[allow(clippy::multiple_bound_locations)]
+            #[allow(clippy::multiple_bound_locations, clippy::type_repetition_in_bounds)]
             fn purecheck_check #declared() -> #private::Check<'static> #bounds { #check }
             #registrations
         };

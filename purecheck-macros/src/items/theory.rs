@@ -4,8 +4,7 @@
 //! theory meet a foreign type. A blanket impl at `Included` lets one theory include another.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::quote;
 use syn::{
     Error, GenericArgument, GenericParam, ItemTrait, Meta, Path, PathArguments, Result, TraitItem,
     TraitItemFn, Type, TypeParamBound, parse_quote,
@@ -184,12 +183,10 @@ fn generator(of: &Type) -> Result<TokenStream> {
                 return Err(unsupported());
             };
             let inner = generator(inner)?;
-            match last.ident.to_token_stream().to_string().as_str() {
+            match last.ident.to_string().as_str() {
                 "Vec" => Ok(quote!(#private::vec_of(#inner, ..))),
                 "Option" => Ok(quote!(#private::option_of(#inner))),
-                "Box" => Ok(
-                    quote_spanned!(of.span()=> #private::Generator::map(#inner, ::std::boxed::Box::new)),
-                ),
+                "Box" => Ok(quote!(#private::Generator::map(#inner, ::std::boxed::Box::new))),
                 _ => Err(unsupported()),
             }
         }

@@ -41,7 +41,7 @@ fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream
         let claims = generator(options.within.as_ref(), &claim)?;
         let domain = generator(
             options.domain.as_ref(),
-            &parse_quote_spanned!(span=> <#claim as #at_claim::Witness>::Domain),
+            &parse_quote_spanned!(span=> <#claim as #at_claim::Claim>::Domain),
         )?;
         let private = private();
         let obligations = [

@@ -72,6 +72,7 @@ impl Law {
             clippy::too_many_arguments,
             clippy::fn_params_excessive_bools,
             clippy::unused_self,
+            clippy::missing_const_for_fn,
             clippy::missing_panics_doc
         )]));
         let examples = options.examples.iter().map(|(_, example)| example.clone()).collect();

@@ -26,7 +26,21 @@ pub struct Parameter {
 pub fn take(signature: &mut Signature) -> Result<Vec<Parameter>> {
     // All are stripped before any error is returned, so that a stand-in still compiles.
     let parameters: Vec<_> = signature.inputs.iter_mut().map(Parameter::take).collect();
-    parameters.into_iter().collect()
+    let parameters: Vec<Parameter> = parameters.into_iter().collect::<Result<_>>()?;
+    for (index, input) in signature.inputs.iter_mut().enumerate() {
+        if let (FnArg::Typed(input), Some(_)) = (input, needed(&parameters, index)) {
+            input.attrs.push(parse_quote!(#[allow(unused_variables)]));
+        }
+    }
+    Ok(parameters)
+}
+
+/// The pattern of the parameter at `index`, if a later generator uses one of its names.
+fn needed(parameters: &[Parameter], index: usize) -> Option<&Pat> {
+    let later: Vec<Ident> =
+        parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
+    let pattern = parameters[index].pattern.as_ref();
+    pattern.filter(|it| identifiers(it).iter().any(|name| later.contains(name)))
 }
 
 impl Parameter {
@@ -143,7 +157,7 @@ pub fn within(generator: &Expr, demanded: &impl ToTokens) -> TokenStream {
 /// The default generator of a type.
 pub fn default(of: &Type) -> TokenStream {
     let private = private_at(of.span());
-    quote_spanned!(of.span()=> #private::any::<#of>())
+    quote_spanned!(of.span()=> #private::sampled::<#of>())
 }
 
 /// The statements that draw the arguments, and the expressions that pass them.
@@ -159,12 +173,7 @@ pub fn draws(
                 &subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned)),
             ),
         };
-        let later: Vec<Ident> =
-            parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
-        let needed = parameter
-            .pattern
-            .as_ref()
-            .filter(|it| identifiers(it).iter().any(|name| later.contains(name)));
+        let needed = needed(parameters, index);
         let variable = match needed {
             Some(Pat::Ident(binding)) => binding.ident.clone(),
             _ => local(&format!("argument{index}")),

@@ -183,6 +183,9 @@ impl Wide {
             }
         } else if self.ticket.is_long() {
             self.size = self.long_size();
+            if (index >> 7) % 5 < 3 {
+                self.letters = &text::UNEVEN;
+            }
         } else if index & 3 == 2 && (index < 4096 || index & 31 == 2) {
             self.numbers = &integers::SWEEPS[(index >= 2600) as usize];
         } else if self.ticket.has_exact_length() {

@@ -62,6 +62,9 @@ pub(super) static MIXES: [[Style; 8]; 20] = [
     [Any, Any, Script, Script, Awkward, Printable, Printable, Same],
     [Any, Script, Awkward, Printable, CONTROL, BLANK, Word, Same],
 ];
+/// For most long texts, in which a character then straddles any boundary of a buffer or chunk.
+pub(super) static UNEVEN: [Style; 8] =
+    [Script, Script, LOWER, Script, Script, Script, BLANK, Script];
 pub(super) static LITERAL_MIXES: [[Style; 8]; 2] = [
     [Literal, Literal, Literal, Literal, Literal, Literal, FEW, Same],
     [Literal, Literal, Literal, Word, LOWER, NUMBER, BLANK, Awkward],

@@ -16,8 +16,9 @@ use purecheck_core::internal::{discard, show, variant};
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,
 };
-// Paths to these carry the user's span. Under the prelude's names, they would look needless.
 use purecheck_core::{IntoGenerator, from_fn};
+
+// Paths to these carry the user's span. Under the prelude's names, they would look needless.
 pub use purecheck_core::{Witness as Claim, any as sampled};
 
 pub use crate as purecheck;

@@ -1,6 +1,7 @@
 //! The engine through its public API, without the attributes' harnesses.
 
 mod axioms;
+mod decoding;
 mod generators;
 mod integrations;
 mod logic;

@@ -88,15 +88,25 @@ def builds(scratch: Path) -> None:
     for incremental, row in [("0", "clean, nothing incremental"), ("1", "clean, purecheck as a path dependency")]:
         rounds = [[clean(folder, incremental) for folder in folders] for _ in range(3)]
         rows[row] = [min(times) for times in zip(*rounds)]
-    for folder, framework in folders.items():
-        for count in (100, 1000):
-            shutil.rmtree(folder / "target/debug/incremental")
-            for salt, row in enumerate([f"a crate of {count} laws", f"{count} laws, after one is edited"]):
-                (folder / "laws.rs").write_text(laws(framework, count, salt))
-                rows.setdefault(row, []).append(build(folder).processor)
-    print(f"| Processor seconds, debug | {' | '.join(FRAMEWORKS)} | purecheck / proptest |\n|---|---|---|---|---|")
+
+    def suite(folder: Path, count: int) -> list[float]:
+        shutil.rmtree(folder / "target/debug/incremental")
+        times = []
+        for salt in (0, 1):
+            (folder / "laws.rs").write_text(laws(folders[folder], count, salt))
+            times.append(build(folder).processor)
+        return times
+
+    for count in (100, 1000):
+        # purecheck and quickcheck take turns. proptest is too slow for that, and runs once.
+        *rivals, slow = folders
+        rounds = [[suite(folder, count) for folder in rivals] for _ in range(5)]
+        best = [[min(it) for it in zip(*times)] for times in zip(*rounds)] + [suite(slow, count)]
+        rows[f"a crate of {count} laws"], rows[f"{count} laws, after one is edited"] = map(list, zip(*best))
+    ratios = "purecheck / quickcheck | purecheck / proptest"
+    print(f"| Processor seconds, debug | {' | '.join(FRAMEWORKS)} | {ratios} |\n|---|---|---|---|---|---|")
     for row, times in rows.items():
-        print(f"| {row} | {' | '.join(f'{it:.1f}' for it in times)} | {times[0] / times[2]:.2f} |")
+        print(f"| {row} | {' | '.join(f'{it:.1f}' for it in times)} | {times[0] / times[1]:.2f} | {times[0] / times[2]:.2f} |")
 
 
 def runner(folder: Path) -> None:

@@ -91,9 +91,10 @@ macro_rules! main {
         )*
 
         #[allow(dead_code)]
-        fn main() -> ::std::process::ExitCode {
+        fn main() -> $crate::__private::ExitCode {
             let crates = [$([$(::core::stringify!($own_name),)? ::core::stringify!($name)][0]),*];
-            $crate::__private::main(&$crate::__private::target!(), &crates)
+            let build = { use $crate::__private::purecheck; $crate::__private::this_build!() };
+            $crate::__private::main(::core::module_path!(), ::core::file!(), build, &crates)
         }
 
         // The built-in harness ignores `main`, and would pass without the other crates' laws.
@@ -103,20 +104,6 @@ macro_rules! main {
                 ::core::panic!("`purecheck::main!` needs `harness = false` for this target in Cargo.toml");
             }
         )*
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __target {
-    () => {
-        $crate::__private::Target {
-            module: ::core::module_path!(),
-            file: ::core::file!(),
-            package: ::core::option_env!("CARGO_PKG_NAME"),
-            binary: ::core::option_env!("CARGO_BIN_NAME"),
-            is_integration_test: ::core::option_env!("CARGO_TARGET_TMPDIR").is_some(),
-        }
     };
 }
 

@@ -3,16 +3,18 @@
 #![allow(clippy::missing_errors_doc)]
 
 use std::fmt::Debug;
+use std::ops::Deref;
+pub use std::process::ExitCode;
 
 #[cfg(not(feature = "linkme"))]
 pub use inventory;
 #[cfg(feature = "linkme")]
 pub use linkme;
+use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
-    Hint, Layout, Subjects, Tactic, argument, ask, axiom, compared, describing, example, law, mark,
-    nullary, recurring,
+    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, compared, example, law,
+    mark, nullary, recurring,
 };
-use purecheck_core::internal::{discard, show, variant};
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,
 };
@@ -27,25 +29,37 @@ pub use crate::integrations::executor::block_on;
 pub use crate::integrations::executor::block_on_tokio;
 #[cfg(feature = "linkme")]
 pub use crate::registry::ITEMS;
+pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
-pub use crate::runner::{Target, doctest, main, test};
-pub use crate::{__block_on_tokio as tokio, __register as register, __target as target};
+pub use crate::runner::{Build, doctest, main, test};
+pub use crate::{__block_on_tokio as tokio, __register as register};
+pub use purecheck_macros::build as this_build;
 
 /// The marker at which every theory is implemented, so that another can include it.
 pub struct Included;
 
 // What takes a `#[within]` does all in one call, so that a wrong generator gives one error.
 
-#[inline]
 pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(
-    source: &mut Source,
+    run: &mut Run,
     name: &'static str,
     generator: G,
 ) -> Draw<T> {
-    argument(source, name, &generator.into_generator())
+    run.argument(name, &generator.into_generator())
 }
 
-#[inline]
+pub fn any_argument<T: Sample + Debug>(run: &mut Run, name: &'static str) -> Draw<T> {
+    run.argument(name, &sampled())
+}
+
+pub fn argument<G: Generator<Value: Debug>>(
+    run: &mut Run,
+    name: &'static str,
+    generator: &G,
+) -> Draw<G::Value> {
+    run.argument(name, generator)
+}
+
 pub fn field_within<T, G: IntoGenerator<Value = T>>(source: &mut Source, generator: G) -> Draw<T> {
     source.draw(&generator.into_generator())
 }
@@ -80,37 +94,33 @@ pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
     T::generator().boxed()
 }
 
-/// Draws a value of a derived type, given a function for each of its variants.
-pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
-    match variant(source, T::sample_layout()) {
-        Ok(index) => variants[index](source),
-        Err(none) => Err(none),
-    }
-}
-
 /// What `assume!` returns.
 pub fn discarded<P: Checkable>() -> P {
     discard();
     P::placeholder()
 }
 
-/// One side of a comparison. Method lookup finds [`ShowDebug`] if it can, and else [`ShowNothing`].
+/// One side of a comparison. Method lookup finds its own `shown` if it can, and else [`Hidden`]'s.
 pub struct Side<'a, T: ?Sized>(pub &'a T);
 
-pub trait ShowDebug {
-    fn side(&self) -> Option<String>;
-}
+pub struct Hidden;
 
-impl<T: Debug + ?Sized> ShowDebug for Side<'_, T> {
-    fn side(&self) -> Option<String> {
-        Some(show(&self.0))
+impl<T: Debug + ?Sized> Side<'_, T> {
+    pub fn shown(&self) -> Option<&dyn Debug> {
+        Some(&self.0)
     }
 }
 
-pub trait ShowNothing {
-    fn side(&self) -> Option<String> {
+impl<T: ?Sized> Deref for Side<'_, T> {
+    type Target = Hidden;
+
+    fn deref(&self) -> &Hidden {
+        &Hidden
+    }
+}
+
+impl Hidden {
+    pub fn shown(&self) -> Option<&dyn Debug> {
         None
     }
 }
-
-impl<T: ?Sized> ShowNothing for &Side<'_, T> {}

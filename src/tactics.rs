@@ -18,9 +18,9 @@
 
 use std::fmt::Debug;
 
-use purecheck_core::internal::{self, For};
+use purecheck_core::internal::{For, Outcome, ask, law};
 
-use crate::{Check, Checkable, Generator, Meta, Sample, foreach, meta};
+use crate::{Check, Checkable, Generator, Meta, Sample, foreach, meta, vec_of};
 
 /// States that `least` precedes every value in a preorder.
 #[meta(tactic)]
@@ -50,7 +50,12 @@ where
     F: Fn(G::Value) -> P + 'a,
     P: Checkable,
 {
-    Meta(internal::lift(quantifier))
+    Meta(law(move |run| {
+        let Some((element, body)) = &quantifier.0.parts else { return Ok(Outcome::Discarded) };
+        // The empty list would pass, and so hide that no element meets the assumptions.
+        let list = run.argument("", &vec_of(element, 1..))?;
+        Ok(ask(run, || list.into_iter().map(body).collect::<Vec<P>>()))
+    }))
 }
 
 /// Turns two nested quantifiers into one over pairs. The inner one may depend on the outer.
@@ -66,5 +71,13 @@ where
     K: Fn(H::Value) -> P,
     P: Checkable,
 {
-    Meta(internal::merge(nested))
+    Meta(law(move |run| {
+        let Some((outer, open)) = &nested.0.parts else { return Ok(Outcome::Discarded) };
+        let first = run.source_for("").draw(outer)?;
+        let inner = open(first.clone()).0.parts.filter(|_| run.answered());
+        let Some((inner, body)) = inner else { return Ok(Outcome::Discarded) };
+        let second = run.source_for("").draw(&inner)?;
+        run.show("", &(&first, &second));
+        Ok(ask(run, || body(second)))
+    }))
 }

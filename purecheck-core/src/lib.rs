@@ -12,7 +12,7 @@
     clippy::cast_sign_loss,
     clippy::verbose_bit_mask
 )]
-// Laws run unoptimised, where nothing else is inlined.
+// Laws run unoptimised, where nothing else is inlined. Each use saves a few percent or more.
 #![allow(clippy::inline_always)]
 
 mod case;
@@ -20,6 +20,7 @@ mod choice;
 mod generator;
 mod logic;
 mod report;
+mod run;
 mod sample;
 mod search;
 mod shrink;
@@ -40,15 +41,13 @@ pub use source::{Draw, NoValue, Source};
 /// What the `purecheck` crate and its macros need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::case::notes::{Tactic, compared, describing, discard, mark};
-    pub use crate::case::panics::show;
+    pub use crate::case::notes::{Tactic, compared, discard, mark};
     pub use crate::choice::tape::Tape;
-    pub use crate::logic::{
-        For, Outcome, Subjects, argument, ask, axiom, example, law, lift, merge, nullary,
-    };
+    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, law, nullary};
     pub use crate::report::{Comparison, Findings, Shrinking, grouped};
-    pub use crate::sample::recurring;
+    pub use crate::run::{Outcome, Run};
+    pub use crate::sample::{build, recurring};
     pub use crate::search::{Case, Observer, Options, Step, replay, replay_bytes, search};
     pub use crate::shrink::{Trial, shrink};
-    pub use crate::source::{Hint, Layout, invalid, opaque, variant, walk};
+    pub use crate::source::{Hint, Layout, invalid, opaque, walk};
 }

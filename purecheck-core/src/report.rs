@@ -28,14 +28,7 @@ impl Verdict {
 
 impl Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Proved => "proved",
-            Self::Holds => "holds",
-            Self::Falsified => "falsified",
-            Self::Undecided => "undecided",
-            Self::Unstated => "unstated",
-            Self::Vacuous => "vacuous",
-        })
+        f.pad(&format!("{self:?}").to_ascii_lowercase())
     }
 }
 
@@ -97,16 +90,13 @@ pub struct Shrinking {
     pub stopped: bool,
 }
 
-/// All that a [`Report`] holds.
+/// All that a [`Report`] holds. Its methods describe the fields of their names.
+#[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Findings {
-    /// See [`Report::verdict`].
     pub verdict: Verdict,
-    /// See [`Report::cases`].
     pub cases: u64,
-    /// See [`Report::discards`].
     pub discards: u64,
-    /// See [`Report::labels`].
     pub labels: Vec<Label>,
     /// The paths of the axioms that were stated.
     pub axioms: Vec<String>,
@@ -114,7 +104,6 @@ pub struct Findings {
     pub place: Option<String>,
     /// The path of the axiom that failed.
     pub axiom: Option<String>,
-    /// See [`Report::counterexample`].
     pub arguments: Vec<Argument>,
     /// The comparison that was false.
     pub comparison: Option<Comparison>,

@@ -37,6 +37,13 @@ pub fn derive_sample(item: TokenStream) -> TokenStream {
     items::derive(item.into()).into()
 }
 
+/// The `Build` of the crate that is being compiled.
+#[doc(hidden)]
+#[proc_macro]
+pub fn build(_: TokenStream) -> TokenStream {
+    items::build().into()
+}
+
 /// Its input, with this crate's version appended to each `PURECHECK_ITEMS`.
 #[doc(hidden)]
 #[proc_macro]

@@ -16,6 +16,11 @@ pub fn private_at(span: Span) -> TokenStream {
     quote_spanned!(span=> purecheck::__private)
 }
 
+/// Attributes that only clippy needs. They are not cheap to compile.
+pub fn for_clippy<T>(attributes: impl FnOnce() -> T) -> Option<T> {
+    std::env::var_os("CLIPPY_ARGS").map(|_| attributes())
+}
+
 /// A variable that the user's code cannot name.
 pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())

@@ -1,13 +1,14 @@
 //! The items that the attributes register, and the obligations that they give rise to.
 
 mod obligation;
+pub(crate) mod statement;
 mod witnesses;
 
-use purecheck_core::Check;
 use purecheck_core::internal::Hint;
 
 pub use obligation::Laws;
 pub(crate) use obligation::{Obligation, obligations};
+use statement::Statement;
 pub use witnesses::{complete, sound};
 
 /// Where an item is, and what its docs say.
@@ -32,6 +33,11 @@ pub struct Settings {
     pub ignored: Option<&'static str>,
 }
 
+impl Settings {
+    pub const OPEN: Self =
+        Self { confidence: None, seed: None, timeout: None, refuted: false, ignored: None };
+}
+
 pub struct Item {
     pub site: Site,
     pub role: Role,
@@ -41,7 +47,7 @@ pub enum Role {
     Law {
         settings: Settings,
         hints: &'static [Hint],
-        check: fn() -> Check<'static>,
+        statement: Statement,
     },
     /// Of a theory. The built-in harness runs all its laws as the one `test`.
     Instance {

@@ -92,17 +92,17 @@ impl Laws {
 }
 
 /// The obligations of an item, named as the tests of the crate `own` name them.
-pub(crate) fn obligations(item: &Item, own: &str) -> Vec<Obligation> {
+pub(crate) fn obligations(item: &'static Item, own: &str) -> Vec<Obligation> {
     let (site, name) = (item.site, relative(item.site.module, item.site.name, own));
     match item.role {
-        Role::Law { settings, hints, check } => {
+        Role::Law { settings, hints, ref statement } => {
             vec![Obligation {
                 name,
                 site,
                 settings,
                 hints,
                 theories: Vec::new(),
-                state: Arc::new(check),
+                state: Arc::new(|| statement.check()),
             }]
         }
         Role::Instance { settings, list, .. } => {

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use purecheck_core::internal::{argument, ask, law};
+use purecheck_core::internal::{ask, law};
 use purecheck_core::{Check, Generator, Witness};
 
 use crate::__private::discarded;
@@ -12,9 +12,9 @@ pub fn sound<W>(claims: impl Generator<Value = W> + 'static) -> Check<'static>
 where
     W: Witness<Domain: Debug> + Debug,
 {
-    law(move |source| {
-        let claim = argument(source, "claim", &claims)?;
-        Ok(ask(source, || match claim.witness() {
+    law(move |run| {
+        let claim = run.argument("claim", &claims)?;
+        Ok(ask(run, || match claim.witness() {
             None => discarded(),
             Some(witness) if claim.holds(&witness) => Ok(true),
             Some(witness) => Err(Unsound(witness)),
@@ -35,10 +35,10 @@ pub fn complete<W: Witness<Domain: Debug> + Debug>(
     claims: impl Generator<Value = W> + 'static,
     domain: impl Generator<Value = W::Domain> + 'static,
 ) -> Check<'static> {
-    law(move |source| {
-        let claim = argument(source, "claim", &claims)?;
-        let candidate = argument(source, "candidate", &domain)?;
-        Ok(ask(source, || {
+    law(move |run| {
+        let claim = run.argument("claim", &claims)?;
+        let candidate = run.argument("candidate", &domain)?;
+        Ok(ask(run, || {
             crate::assume!(claim.holds(&candidate));
             claim
                 .witness()

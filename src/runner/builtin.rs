@@ -2,15 +2,15 @@
 
 use std::process::ExitCode;
 
-use super::Target;
 use super::config::Config;
 use super::execute::{Task, Threads, examine};
 use super::output::text::Palette;
 use super::output::{Checked, failure};
+use super::{Build, Target};
 use crate::registry::{self, Item, Obligation, Role, crate_of, relative};
 
 /// The body of the test `name` in `module`.
-pub fn test(module: &str, name: &str, target: &Target) -> ExitCode {
+pub fn test(module: &'static str, name: &str, build: Build) -> ExitCode {
     let path = format!("{module}::{name}");
     let is_ours = |item: &&Item| {
         let test = match item.role {
@@ -21,7 +21,7 @@ pub fn test(module: &str, name: &str, target: &Target) -> ExitCode {
         path.strip_suffix(test).and_then(|it| it.strip_suffix("::")) == Some(item.site.module)
     };
     let own = crate_of(module);
-    let items: Vec<&Item> = registry::items().filter(is_ours).collect();
+    let items: Vec<&'static Item> = registry::items().filter(is_ours).collect();
     let mut obligations: Vec<Obligation> =
         items.iter().flat_map(|it| registry::obligations(it, own)).collect();
     // The harness has dealt with an ignored test. A theory's own ignored laws are left to this.
@@ -31,6 +31,7 @@ pub fn test(module: &str, name: &str, target: &Target) -> ExitCode {
             || std::env::args_os().any(|word| word.into_string().is_ok_and(is_forced))
     };
     obligations.retain(|law| law.theories.is_empty() || is_wanted(law));
+    let target = Target { module, file: items.first().map_or("", |item| item.site.file), build };
     let rerun = |config: Config| target.rerun_test(&relative(module, name, own), config);
     match run(&obligations, &rerun) {
         Ok(true) => return ExitCode::SUCCESS,

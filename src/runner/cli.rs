@@ -194,7 +194,7 @@ impl Arguments {
             "--test-threads" => self.threads = Some(config::count(&value()?, flag)?),
             "--in-process" | "--force-run-in-process" => self.in_process = true,
             "--fail-fast" => self.fail_fast = true,
-            "--shuffle" => self.shuffle = self.shuffle.or(Some(super::execute::random())),
+            "--shuffle" => self.shuffle = self.shuffle.or(Some(config::random())),
             "--shuffle-seed" => {
                 let text = value()?;
                 self.shuffle =

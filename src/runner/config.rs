@@ -1,5 +1,6 @@
 //! The confidence, seed and time limit, from a law, the flags and the environment.
 
+use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 use crate::registry::Settings;
@@ -23,6 +24,11 @@ pub(super) fn variable(name: &str) -> String {
 pub(super) fn environment(variable: &str) -> Option<String> {
     let text = std::env::var_os(variable)?.to_string_lossy().trim().to_owned();
     (!text.is_empty()).then_some(text)
+}
+
+/// A number that differs from run to run. It never reaches a law.
+pub(super) fn random() -> u64 {
+    RandomState::new().hash_one(())
 }
 
 impl Config {

@@ -16,14 +16,15 @@ use std::process::ExitCode;
 pub use builtin::{doctest, test};
 use cli::{Action, Arguments};
 pub use fuzzing::fuzz;
-pub use output::rerun::Target;
+pub use output::rerun::Build;
+use output::rerun::Target;
 
 /// The status with which libtest fails.
 const FAILURE: u8 = 101;
 
 /// The `main` of a `harness = false` target, which also runs the laws of `crates`.
-pub fn main(target: &Target, crates: &[&str]) -> ExitCode {
-    match run(target, crates) {
+pub fn main(module: &'static str, file: &'static str, build: Build, crates: &[&str]) -> ExitCode {
+    match run(&Target { module, file, build }, crates) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILURE),
         Err(message) => {

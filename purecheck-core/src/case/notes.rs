@@ -1,27 +1,32 @@
 //! How the body of a law, which has no handle on the engine, speaks to it.
 
 use std::cell::{Cell, RefCell};
+use std::fmt::Debug;
+use std::rc::Rc;
 
-use super::panics::{self, Panic};
+use super::panics::{self, Hook};
 use crate::report::{Comparison, Label};
 
 /// A check is running on this thread.
-pub(super) const CHECKING: u8 = 1;
+const CHECKING: u8 = 1;
 const DESCRIBING: u8 = 2;
 pub(crate) const DISCARDED: u8 = 4;
 pub(crate) const MARKED: u8 = 8;
 pub(crate) const TACTIC_PANICKED: u8 = 16;
-/// Panics are printed as usual, since the process may not live to report them.
-pub(super) const LOUD: u8 = 32;
 const SIGNALS: u8 = DISCARDED | MARKED | TACTIC_PANICKED;
 
 /// Labels beyond this many are counted together, which bounds the memory.
 const MOST_LABELS: usize = 256;
 
+/// The arguments that a generated function met in the last described run, as text.
+pub(crate) type CallLog = Rc<RefCell<Vec<String>>>;
+
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) comparison: Option<Comparison>,
-    pub(super) panic: Option<Panic>,
+    pub(crate) call_logs: Vec<CallLog>,
+    /// How many of those the current run has taken.
+    logs_taken: usize,
     pub(crate) labels: Vec<Label>,
     /// The labels that the current case has earned.
     earned: Vec<usize>,
@@ -32,7 +37,7 @@ thread_local! {
     static NOTES: RefCell<Notes> = RefCell::default();
 }
 
-pub(super) fn is_set(flag: u8) -> bool {
+fn is_set(flag: u8) -> bool {
     FLAGS.get() & flag != 0
 }
 
@@ -54,25 +59,41 @@ pub(crate) fn signals() -> u8 {
     flags & SIGNALS
 }
 
-pub(crate) fn set_describing(describing: bool, loud: bool) {
-    FLAGS.set(CHECKING | (DESCRIBING * u8::from(describing)) | (LOUD * u8::from(loud)));
+pub(crate) fn set_describing(describing: bool) {
+    FLAGS.set(CHECKING | (DESCRIBING * u8::from(describing)));
+    with(|notes| notes.logs_taken = 0);
+}
+
+/// The log of the next generated function, if this run will be shown.
+pub(crate) fn call_log() -> Option<CallLog> {
+    describing().then(|| {
+        with(|notes| {
+            notes.logs_taken += 1;
+            if notes.call_logs.len() < notes.logs_taken {
+                notes.call_logs.push(CallLog::default());
+            }
+            Rc::clone(&notes.call_logs[notes.logs_taken - 1])
+        })
+    })
 }
 
 /// Gives a check notes of its own, so that a law may perform another check.
 pub(crate) struct Session {
     flags: u8,
     notes: Notes,
+    hook: Hook,
 }
 
 impl Session {
     pub(crate) fn start() -> Self {
-        panics::listen();
-        Self { flags: FLAGS.replace(CHECKING), notes: NOTES.take() }
+        let hook = panics::set_hook(Hook::Listens);
+        Self { flags: FLAGS.replace(CHECKING), notes: NOTES.take(), hook }
     }
 }
 
 impl Drop for Session {
     fn drop(&mut self) {
+        panics::set_hook(self.hook);
         FLAGS.set(self.flags);
         NOTES.set(std::mem::take(&mut self.notes));
     }
@@ -84,13 +105,22 @@ pub fn discard() {
 }
 
 /// Whether this run will be shown to the user.
-pub fn describing() -> bool {
+fn describing() -> bool {
     is_set(DESCRIBING)
 }
 
-/// Notes the comparison that made a law false.
-pub fn compared(text: &str, left: Option<String>, right: Option<String>) {
-    with(|notes| notes.comparison = Some(Comparison { text: text.into(), left, right }));
+/// Notes a comparison that decides a law, if it is false. Gives `holds` back.
+pub fn compared(
+    holds: bool,
+    text: &str,
+    left: Option<&dyn Debug>,
+    right: Option<&dyn Debug>,
+) -> bool {
+    if !holds && describing() {
+        let (left, right) = (left.map(panics::show), right.map(panics::show));
+        with(|notes| notes.comparison = Some(Comparison { text: text.into(), left, right }));
+    }
+    holds
 }
 
 /// Counts the current case under `name` if it is `earned`, and demands a share of such cases.

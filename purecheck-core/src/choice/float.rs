@@ -5,23 +5,10 @@ use super::{Kind, origin};
 /// The keys of all floats, NaNs included.
 pub(crate) const ALL: (i128, i128) = (i64::MIN as i128, i64::MAX as i128);
 
+#[rustfmt::skip]
 const ENUMERATED: [f64; 16] = [
-    0.0,
-    1.0,
-    -1.0,
-    0.5,
-    2.0,
-    -0.0,
-    f64::INFINITY,
-    f64::NAN,
-    f64::NEG_INFINITY,
-    3.0,
-    -2.0,
-    0.1,
-    -0.5,
-    1.5,
-    10.0,
-    0.25,
+    0.0, 1.0, -1.0, 0.5, 2.0, -0.0, f64::INFINITY, f64::NAN, f64::NEG_INFINITY, 3.0, -2.0, 0.1,
+    -0.5, 1.5, 10.0, 0.25,
 ];
 pub(super) const LAST_RANK: u128 = ENUMERATED.len() as u128 - 1;
 

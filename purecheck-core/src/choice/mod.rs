@@ -24,11 +24,13 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    #[inline(always)]
     pub(crate) fn is_float(self) -> bool {
         matches!(self, Self::Single | Self::Double)
     }
 }
+
+/// The least and the greatest value of a choice.
+pub(crate) type Keys = (i128, i128);
 
 /// A value chosen from `lo..=hi`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +61,6 @@ const ASCII_RANKS: [u8; 128] = {
 };
 
 /// Numbers the characters without a gap at the surrogates.
-#[inline(always)]
 pub(crate) fn scalar_index(character: char) -> i128 {
     let code = character as i128;
     if code < 0xD800 { code } else { code - SURROGATES }
@@ -76,15 +77,8 @@ pub(crate) fn scalar(index: i128) -> char {
 }
 
 /// The value of `lo..=hi` that is nearest to zero.
-#[inline(always)]
 pub(crate) fn origin(lo: i128, hi: i128) -> i128 {
-    if lo > 0 {
-        lo
-    } else if hi < 0 {
-        hi
-    } else {
-        0
-    }
+    if lo > 0 { lo } else { hi.min(0) }
 }
 
 impl Choice {
@@ -106,7 +100,6 @@ impl Choice {
     }
 
     /// The greatest rank that [`Self::at_rank`] takes.
-    #[inline(always)]
     pub(crate) fn last_rank(&self) -> u128 {
         if self.kind.is_float() { float::LAST_RANK } else { self.hi.wrapping_sub(self.lo) as u128 }
     }
@@ -130,7 +123,6 @@ impl Choice {
     }
 
     /// The inverse of [`Self::rank`]. Floats are too many for that, and give a few of each sort.
-    #[inline]
     pub(crate) fn at_rank(&self, rank: u128) -> i128 {
         let Self { kind, lo, hi, .. } = *self;
         if kind.is_float() {
@@ -160,7 +152,6 @@ impl Choice {
         if self.lo < 0 && self.hi > 0 { self.lo.unsigned_abs().min(self.hi as u128) } else { 0 }
     }
 
-    #[inline(always)]
     fn holds_ascii(&self) -> bool {
         matches!(self.kind, Kind::Char) && self.lo == 0 && self.hi >= 127
     }

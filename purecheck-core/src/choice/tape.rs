@@ -22,6 +22,9 @@ pub(crate) enum Token {
     Choice(Choice),
 }
 
+/// An empty group, which is filled when the tape is replayed.
+pub(crate) const GAP: [Token; 2] = [Token::Open(0, Role::Value), Token::Close];
+
 /// The choices of one case.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tape {
@@ -93,6 +96,11 @@ pub(crate) fn children(spans: &[Span], parent: Option<usize>) -> Vec<Span> {
     children
 }
 
+/// The group at `index`, and then those around it.
+pub(crate) fn ancestors(spans: &[Span], index: usize) -> impl Iterator<Item = Span> {
+    std::iter::successors(Some(spans[index]), |span| span.parent.map(|parent| spans[parent]))
+}
+
 pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     let mixed = (hash ^ word).wrapping_add(0x9E37_79B9).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     mixed ^ mixed >> 32
@@ -100,17 +108,11 @@ pub(crate) fn mix(hash: u64, word: u64) -> u64 {
 
 impl Tape {
     pub(crate) fn choices(&self) -> impl Iterator<Item = &Choice> {
-        self.tokens.iter().filter_map(|token| match token {
-            Token::Choice(choice) => Some(choice),
-            _ => None,
-        })
+        self.tokens.iter().filter_map(|it| if let Token::Choice(it) = it { Some(it) } else { None })
     }
 
     pub(crate) fn choice(&self, at: usize) -> Option<Choice> {
-        match self.tokens.get(at) {
-            Some(Token::Choice(choice)) => Some(*choice),
-            _ => None,
-        }
+        if let Some(Token::Choice(choice)) = self.tokens.get(at) { Some(*choice) } else { None }
     }
 
     pub(crate) fn set(&mut self, at: usize, value: i128) {

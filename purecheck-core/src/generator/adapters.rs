@@ -69,7 +69,7 @@ impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
     type Value = G::Value;
 
     fn draw(&self, source: &mut Source) -> Draw<G::Value> {
-        let recorded = source.tape.tokens.len();
+        let recorded = source.tape().tokens.len();
         let mut tries = 0;
         loop {
             let value = source.draw(&self.0)?;

@@ -2,49 +2,43 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Generator, IntoGenerator, drawn};
+use super::{Generator, IntoGenerator};
 use crate::source::{Draw, Elements, Source, invalid};
 
-/// The least and greatest length, unless the range is empty.
-#[derive(Clone, Copy)]
-struct Lengths(Option<(usize, usize)>);
+/// The least and greatest length.
+type Bounds = (usize, usize);
 
-impl Lengths {
-    fn of(range: &impl RangeBounds<usize>) -> Self {
-        let lo = match range.start_bound() {
-            Bound::Included(&start) => Some(start),
-            Bound::Excluded(&start) => start.checked_add(1),
-            Bound::Unbounded => Some(0),
-        };
-        let hi = match range.end_bound() {
-            Bound::Included(&end) => Some(end),
-            Bound::Excluded(&end) => end.checked_sub(1),
-            Bound::Unbounded => Some(usize::MAX),
-        };
-        Self(lo.zip(hi).filter(|(lo, hi)| lo <= hi))
-    }
+/// Those of the range, unless it is empty.
+fn bounds(range: &impl RangeBounds<usize>) -> Option<Bounds> {
+    let limit = |bound: Bound<&usize>, step: isize, last: usize| match bound {
+        Bound::Included(&length) => Some(length),
+        Bound::Excluded(&length) => length.checked_add_signed(step),
+        Bound::Unbounded => Some(last),
+    };
+    let (lo, hi) = (limit(range.start_bound(), 1, 0)?, limit(range.end_bound(), -1, usize::MAX)?);
+    (lo <= hi).then_some((lo, hi))
+}
 
-    fn bounds(self, source: &mut Source) -> Draw<(usize, usize)> {
-        self.0.ok_or_else(|| invalid(source, "the range of lengths is empty".into()))
-    }
+fn required(bounds: Option<Bounds>, source: &mut Source) -> Draw<Bounds> {
+    bounds.ok_or_else(|| invalid(source, "the range of lengths is empty".into()))
 }
 
 #[derive(Clone, Copy)]
-pub struct VecOf<G>(G, Lengths);
+pub struct VecOf<G>(G, Option<Bounds>);
 
 /// A `Vec` of values of `element`, with a length in `lengths`. For any length, pass `..`.
 pub fn vec_of<G: IntoGenerator>(
     element: G,
     lengths: impl RangeBounds<usize>,
 ) -> VecOf<G::Generator> {
-    VecOf(element.into_generator(), Lengths::of(&lengths))
+    VecOf(element.into_generator(), bounds(&lengths))
 }
 
 impl<G: Generator> Generator for VecOf<G> {
     type Value = Vec<G::Value>;
 
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
-        let bounds = self.1.bounds(source)?;
+        let bounds = required(self.1, source)?;
         list(source, &self.0, bounds, Elements::Unknown)
     }
 }
@@ -52,7 +46,7 @@ impl<G: Generator> Generator for VecOf<G> {
 pub(crate) fn list<G: Generator>(
     source: &mut Source,
     element: &G,
-    bounds: (usize, usize),
+    bounds: Bounds,
     elements: Elements,
 ) -> Draw<Vec<G::Value>> {
     let (count, outer) = source.enter_list(element.choices_name(), bounds, elements);
@@ -65,53 +59,57 @@ pub(crate) fn list<G: Generator>(
 pub(crate) fn each<G: Generator + ?Sized>(
     source: &mut Source,
     element: &G,
-    mut count: usize,
+    count: usize,
 ) -> Draw<Vec<G::Value>> {
     let mut values = Vec::with_capacity(count);
-    while count > 0 {
-        values.push(drawn!(source.draw(element)));
-        count -= 1;
+    for _ in 0..count {
+        values.push(source.draw(element)?);
     }
     Ok(values)
 }
 
 #[derive(Clone, Copy)]
-pub struct StringOf<G>(G, Lengths);
+pub struct StringOf<G>(G, Option<Bounds>);
 
 /// A `String` of `characters`, with a count of them in `lengths`.
 pub fn string_of<G: IntoGenerator<Value = char>>(
     characters: G,
     lengths: impl RangeBounds<usize>,
 ) -> StringOf<G::Generator> {
-    StringOf(characters.into_generator(), Lengths::of(&lengths))
+    StringOf(characters.into_generator(), bounds(&lengths))
 }
 
 impl<G: Generator<Value = char>> Generator for StringOf<G> {
     type Value = String;
 
     fn draw(&self, source: &mut Source) -> Draw<String> {
-        let bounds = self.1.bounds(source)?;
-        text(source, &self.0, bounds)
+        let bounds = required(self.1, source)?;
+        text(source, self.0.choices_name(), bounds, |source| source.draw(&self.0))
     }
 }
 
-pub(crate) fn text<G: Generator<Value = char>>(
+/// A text of the characters that `next` draws from the generator of this `name`.
+pub(crate) fn text(
     source: &mut Source,
-    characters: &G,
-    bounds: (usize, usize),
+    name: &'static str,
+    bounds: Bounds,
+    next: impl Fn(&mut Source) -> Draw<char>,
 ) -> Draw<String> {
-    let (mut left, outer) = source.enter_list(characters.choices_name(), bounds, Elements::Text);
-    let mut text = String::with_capacity(2 * left);
-    let outcome = loop {
-        if left == 0 {
-            break Ok(text);
-        }
-        match source.draw(characters) {
-            Ok(character) => text.push(character),
-            Err(none) => break Err(none),
+    let (mut left, outer) = source.enter_list(name, bounds, Elements::Text);
+    // Unoptimised, `String::push` takes a quarter of the time. `from_utf16` comes optimised.
+    let mut buffer = vec![0; 2 * left];
+    let (units, mut end) = (buffer.as_mut_slice(), 0);
+    while left > 0 {
+        match next(source) {
+            Ok(narrow @ ..='\u{FFFF}') => (units[end], end) = (narrow as u16, end + 1),
+            Ok(wide) => end += wide.encode_utf16(&mut units[end..]).len(),
+            Err(none) => {
+                source.leave(outer);
+                return Err(none);
+            }
         }
         left -= 1;
-    };
+    }
     source.leave(outer);
-    outcome
+    Ok(String::from_utf16(&units[..end]).unwrap_or_default())
 }

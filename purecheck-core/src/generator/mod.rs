@@ -45,7 +45,6 @@ pub trait Generator {
 
     /// What [`Source::draw`] does. A scalar needs no scope, and can save the work.
     #[doc(hidden)]
-    #[inline(always)]
     fn draw_enclosed(&self, source: &mut Source) -> Draw<Self::Value> {
         source.enclose(self)
     }
@@ -95,7 +94,7 @@ pub trait Generator {
     where
         Self: Sized + 'a,
     {
-        Boxed::new(self)
+        Boxed(std::rc::Rc::new(self))
     }
 
     /// The values that a check with this confidence and seed 0 tries: at most `count`, and all of
@@ -133,7 +132,6 @@ impl<G: Generator> IntoGenerator for G {
     type Value = G::Value;
     type Generator = G;
 
-    #[inline(always)]
     fn into_generator(self) -> G {
         self
     }
@@ -142,7 +140,6 @@ impl<G: Generator> IntoGenerator for G {
 impl<G: Generator + ?Sized> Generator for &G {
     type Value = G::Value;
 
-    #[inline(always)]
     fn draw(&self, source: &mut Source) -> Draw<G::Value> {
         G::draw(self, source)
     }
@@ -163,13 +160,9 @@ impl Source {
     }
 
     /// Draws a value in a group and a scope of its own.
-    #[inline]
     pub(crate) fn enclose<G: Generator + ?Sized>(&mut self, generator: &G) -> Draw<G::Value> {
-        if self.is_too_deep() {
-            return Err(self.runaway());
-        }
-        let outer = self.enter();
-        if self.grouping {
+        let Some(outer) = self.enter() else { return Err(self.runaway()) };
+        if self.is_grouping() {
             self.open(generator.choices_name(), Role::Value);
         }
         let value = generator.draw(self);
@@ -196,23 +189,11 @@ macro_rules! tuple_generator {
         impl<$($name: Generator),*> Generator for ($($name,)*) {
             type Value = ($($name::Value,)*);
 
-            #[inline]
             fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
-                Ok(($(drawn!(source.draw(&self.$field)),)*))
+                Ok(($(source.draw(&self.$field)?,)*))
             }
         }
     };
 }
-
-/// `?` for a [`Draw`], without the calls that `?` costs unoptimised.
-macro_rules! drawn {
-    ($draw:expr) => {
-        match $draw {
-            Ok(value) => value,
-            Err(none) => return Err(none),
-        }
-    };
-}
-pub(crate) use drawn;
 
 for_tuples!(tuple_generator);

@@ -40,11 +40,8 @@ pub struct Range<T> {
 /// law is `Unstated`.
 pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
     let key = |bound: Bound<&T>, step: i128, last: i128| match bound {
-        Bound::Included(value) | Bound::Excluded(value) if value.partial_cmp(value).is_none() => {
-            None
-        }
-        Bound::Included(value) => Some(value.key()),
-        Bound::Excluded(value) => value.key_beyond(step),
+        Bound::Included(value) => value.partial_cmp(value).map(|_| value.key()),
+        Bound::Excluded(value) => value.partial_cmp(value).and_then(|_| value.key_beyond(step)),
         Bound::Unbounded => Some(last),
     };
     let (start, end) = (bounds.start_bound(), bounds.end_bound());
@@ -67,7 +64,6 @@ fn empty(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> String {
 impl<T: Ranged> Generator for Range<T> {
     type Value = T;
 
-    #[inline]
     fn draw(&self, source: &mut Source) -> Draw<T> {
         match &self.keys {
             Ok((lo, hi)) => Ok(T::between(source, *lo, *hi)),
@@ -95,12 +91,10 @@ macro_rules! integers {
         impl Ranged for $integer {
             const KEYS: (i128, i128) = (Self::MIN as i128, Self::MAX as i128);
 
-            #[inline(always)]
             fn key(self) -> i128 {
                 self as i128
             }
 
-            #[inline(always)]
             fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
                 source.integer(lo, hi) as Self
             }
@@ -167,16 +161,17 @@ macro_rules! floats {
 
             fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
                 let [start, end] = [lo, hi].map(|key| (float::value(key) as Self).to_bits());
-                // So few values can be enumerated, and a law about them proved.
-                if (lo, hi) != float::ALL && start.abs_diff(end) < 1 << 16 {
+                if (lo, hi) != float::ALL && start.abs_diff(end) < FEW_FLOATS.into() {
                     let step = source.alternative(start.abs_diff(end) as usize + 1);
                     return Self::from_bits(start.min(end) + step as $bits);
                 }
-                source.boundless = true;
+                source.mark_boundless();
                 float::value(source.choose($kind, lo, hi)) as Self
             }
         }
     )*};
 }
+/// So few floats can be enumerated, and a law about them proved.
+const FEW_FLOATS: u32 = 1 << 16;
 const INFINITY: i128 = f64::INFINITY.to_bits() as i128;
 floats!(f32, u32, Kind::Single; f64, u64, Kind::Double;);

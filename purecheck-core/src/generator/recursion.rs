@@ -6,13 +6,7 @@ use super::{Generator, IntoGenerator};
 use crate::source::{Draw, Source, invalid};
 
 /// A generator of `T` whose type is hidden. Clones share it. See [`Generator::boxed`].
-pub struct Boxed<'a, T>(Rc<dyn Generator<Value = T> + 'a>);
-
-impl<'a, T> Boxed<'a, T> {
-    pub(super) fn new(generator: impl Generator<Value = T> + 'a) -> Self {
-        Self(Rc::new(generator))
-    }
-}
+pub struct Boxed<'a, T>(pub(super) Rc<dyn Generator<Value = T> + 'a>);
 
 impl<T> Clone for Boxed<'_, T> {
     fn clone(&self) -> Self {

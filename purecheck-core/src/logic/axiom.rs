@@ -1,9 +1,10 @@
 //! Laws that have a name, and carry the operations that they speak of.
 
-use super::{Check, Checkable, Meta, Outcome, law};
+use super::{Check, Checkable, Meta, law};
 use crate::generator::{Boxed, Generator, IntoGenerator};
+use crate::run::{Outcome, Run};
 use crate::sample::{Sample, any};
-use crate::source::{Draw, Hint, Source};
+use crate::source::{Draw, Hint};
 
 /// A reusable law. Implement it with `#[axiom]`.
 ///
@@ -91,7 +92,7 @@ impl<A: Axiom<Subject: Sample>> Checkable for A {
 pub fn axiom<'a>(
     path: &'static str,
     hints: &'static [Hint],
-    body: impl Fn(&mut Source) -> Draw<Outcome> + 'a,
+    body: impl Fn(&mut Run) -> Draw<Outcome> + 'a,
 ) -> Check<'a> {
     let mut check = law(body);
     (check.clauses[0].axiom, check.clauses[0].hints) = (Some(path), hints);

@@ -2,55 +2,20 @@
 
 use std::rc::Rc;
 
-use super::checkable::note_conjunct;
-use super::{Checkable, Outcome, ask};
+use super::{Checkable, ask};
 use crate::case::{notes, panics};
-use crate::source::{Draw, Hint, NoValue, Source};
-
-/// Draws a case, and asks the law.
-type Body<'a> = dyn Fn(&mut Source) -> Draw<Outcome> + 'a;
+use crate::run::{Body, Outcome, Run};
+use crate::source::{Draw, Hint};
 
 /// One part of a conjunction, which is searched by itself.
 #[derive(Clone)]
 pub(crate) struct Clause<'a> {
-    body: Rc<Body<'a>>,
+    pub(crate) body: Rc<Body<'a>>,
     pub(crate) seed: Option<u64>,
     pub(crate) axiom: Option<&'static str>,
     pub(crate) hints: &'static [Hint],
     /// Its number among the pinned examples, if it is one.
     pub(crate) example: Option<usize>,
-}
-
-impl Clause<'_> {
-    /// Draws one case and asks the law.
-    #[inline(always)]
-    pub(crate) fn evaluate(&self, source: &mut Source) -> Outcome {
-        match self.axiom {
-            None => self.outcome(source),
-            Some(axiom) => self.evaluate_axiom(axiom, source),
-        }
-    }
-
-    #[inline(always)]
-    fn outcome(&self, source: &mut Source) -> Outcome {
-        match (self.body)(source) {
-            Ok(outcome) => outcome,
-            Err(NoValue { .. }) => Outcome::Discarded,
-        }
-    }
-
-    /// Leaves the axiom's name in the run if it fails or panics.
-    fn evaluate_axiom(&self, axiom: &'static str, source: &mut Source) -> Outcome {
-        let outer = source.run.axiom.replace(axiom);
-        if !source.run.axioms.contains(&axiom) {
-            source.run.axioms.push(axiom);
-        }
-        let outcome = self.outcome(source);
-        if !matches!(outcome, Outcome::False | Outcome::Error) {
-            source.run.axiom = outer;
-        }
-        outcome
-    }
 }
 
 /// A proposition that can be checked at any confidence. [`Checkable::check`] makes one.
@@ -94,11 +59,11 @@ impl Checkable for Check<'_> {
         self
     }
 
-    fn evaluate(self, source: &mut Source) -> Outcome {
+    fn evaluate(self, run: &mut Run) -> Outcome {
         Outcome::all(&mut self.clauses.iter().enumerate().map(|(index, clause)| {
-            let outcome = source.part(|source| clause.evaluate(source));
+            let outcome = run.part(|run| run.evaluate(&*clause.body, clause.axiom));
             if self.clauses.len() > 1 {
-                note_conjunct(source, clause.axiom.unwrap_or_default(), index, outcome);
+                run.note_conjunct(clause.axiom.unwrap_or_default(), index, outcome);
             }
             outcome
         }))
@@ -110,11 +75,8 @@ impl Checkable for Check<'_> {
 }
 
 /// The check whose cases are drawn, and put to the law, by `body`.
-pub fn law<'a>(body: impl Fn(&mut Source) -> Draw<Outcome> + 'a) -> Check<'a> {
-    shared(Rc::new(body))
-}
-
-fn shared(body: Rc<Body<'_>>) -> Check<'_> {
+pub fn law<'a>(body: impl Fn(&mut Run) -> Draw<Outcome> + 'a) -> Check<'a> {
+    let body = Rc::new(body);
     Check { clauses: vec![Clause { body, seed: None, axiom: None, hints: &[], example: None }] }
 }
 
@@ -139,5 +101,5 @@ pub fn nullary<'a, P: Checkable + 'a>(statement: impl Fn() -> P + 'a) -> Check<'
             return check;
         }
     }
-    law(move |source| Ok(ask(source, &statement)))
+    law(move |run| Ok(ask(run, &statement)))
 }

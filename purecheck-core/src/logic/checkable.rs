@@ -4,40 +4,8 @@ use std::any::type_name;
 use std::fmt::Debug;
 
 use super::Check;
-use crate::case::panics;
 use crate::generator::for_tuples;
-use crate::source::Source;
-use crate::source::run::Conjunct;
-
-/// How one case came out, short of a panic.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    /// The law is true of it.
-    Held,
-    /// It does not meet the assumptions.
-    Discarded,
-    /// The engine had no need to ask.
-    Skipped,
-    /// The law gave `false`.
-    False,
-    /// The law gave `Err`.
-    Error,
-}
-
-impl Outcome {
-    /// A conjunction fails with its first failure, and holds if any clause has given evidence.
-    pub(super) fn all(outcomes: &mut dyn Iterator<Item = Self>) -> Self {
-        let mut all = None;
-        for outcome in outcomes {
-            match outcome {
-                Self::False | Self::Error => return outcome,
-                Self::Discarded if all.is_some() => {}
-                _ => all = Some(outcome),
-            }
-        }
-        all.unwrap_or(Self::Held)
-    }
-}
+use crate::run::{Outcome, Run};
 
 /// A proposition: `bool`, `()`, a `Result` or [`Meta`] of one, a quantifier, an axiom, a [`Check`],
 /// or a tuple, array or `Vec` of them, which is their conjunction.
@@ -62,8 +30,8 @@ pub trait Checkable: Sized {
 
     /// Its truth in the current case.
     #[doc(hidden)]
-    fn evaluate(self, source: &mut Source) -> Outcome {
-        self.check().evaluate(source)
+    fn evaluate(self, run: &mut Run) -> Outcome {
+        self.check().evaluate(run)
     }
 
     /// A value for `assume!` to return. It is never evaluated.
@@ -101,8 +69,8 @@ impl<P: Checkable> Checkable for Meta<P> {
         self.0.check()
     }
 
-    fn evaluate(self, source: &mut Source) -> Outcome {
-        self.0.evaluate(source)
+    fn evaluate(self, run: &mut Run) -> Outcome {
+        self.0.evaluate(run)
     }
 
     fn placeholder() -> Self {
@@ -118,11 +86,10 @@ impl Checkable for bool {
     const QUANTIFIES: bool = false;
 
     fn check<'a>(self) -> Check<'a> {
-        super::law(move |source| Ok(super::ask(source, || self)))
+        super::law(move |run| Ok(super::ask(run, || self)))
     }
 
-    #[inline(always)]
-    fn evaluate(self, _: &mut Source) -> Outcome {
+    fn evaluate(self, _: &mut Run) -> Outcome {
         if self { Outcome::Held } else { Outcome::False }
     }
 
@@ -139,8 +106,7 @@ impl Checkable for () {
         true.check()
     }
 
-    #[inline(always)]
-    fn evaluate(self, _: &mut Source) -> Outcome {
+    fn evaluate(self, _: &mut Run) -> Outcome {
         Outcome::Held
     }
 
@@ -157,27 +123,20 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
     {
         match self {
             Ok(proposition) => proposition.check(),
-            Err(error) => super::law(move |source| Ok(super::ask(source, || Err::<(), _>(&error)))),
+            Err(error) => super::law(move |run| Ok(super::ask(run, || Err::<(), _>(&error)))),
         }
     }
 
-    fn evaluate(self, source: &mut Source) -> Outcome {
+    fn evaluate(self, run: &mut Run) -> Outcome {
         match self {
-            Ok(proposition) => proposition.evaluate(source),
-            Err(error) => denied(source, &error),
+            Ok(proposition) => proposition.evaluate(run),
+            Err(error) => run.denied(&error),
         }
     }
 
     fn placeholder() -> Self {
         Ok(P::placeholder())
     }
-}
-
-fn denied(source: &mut Source, error: &dyn Debug) -> Outcome {
-    if let Some(description) = &mut source.run.description {
-        description.error = Some(format!("returned Err({})", panics::show(error)));
-    }
-    Outcome::Error
 }
 
 impl<P: Checkable> Checkable for Vec<P> {
@@ -191,8 +150,8 @@ impl<P: Checkable> Checkable for Vec<P> {
         self.into_iter().fold(Check::default(), Check::and)
     }
 
-    fn evaluate(self, source: &mut Source) -> Outcome {
-        Outcome::all(&mut self.into_iter().map(|clause| clause.evaluate(source)))
+    fn evaluate(self, run: &mut Run) -> Outcome {
+        Outcome::all(&mut self.into_iter().map(|clause| clause.evaluate(run)))
     }
 
     fn placeholder() -> Self {
@@ -211,9 +170,9 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
         Vec::from(self).check()
     }
 
-    fn evaluate(self, source: &mut Source) -> Outcome {
+    fn evaluate(self, run: &mut Run) -> Outcome {
         let clauses = self.into_iter().enumerate();
-        Outcome::all(&mut clauses.map(|(at, it)| conjunct(source, type_name::<Self>(), at, it)))
+        Outcome::all(&mut clauses.map(|(at, it)| conjunct(run, type_name::<Self>(), at, it)))
     }
 
     fn placeholder() -> Self {
@@ -221,31 +180,12 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
     }
 }
 
-/// Evaluates one clause, and keeps track so that its neighbours cannot hide that it is vacuous.
-fn conjunct<P: Checkable>(
-    source: &mut Source,
-    conjunction: &'static str,
-    index: usize,
-    clause: P,
-) -> Outcome {
-    let outcome = clause.evaluate(source);
+fn conjunct<P: Checkable>(run: &mut Run, of: &'static str, index: usize, clause: P) -> Outcome {
+    let outcome = clause.evaluate(run);
     if P::QUANTIFIES {
-        note_conjunct(source, conjunction, index, outcome);
+        run.note_conjunct(of, index, outcome);
     }
     outcome
-}
-
-pub(super) fn note_conjunct(
-    source: &mut Source,
-    conjunction: &'static str,
-    index: usize,
-    outcome: Outcome,
-) {
-    let (known, met) = (&mut source.run.conjuncts, outcome == Outcome::Held);
-    match known.iter_mut().find(|it| it.index == index && it.conjunction == conjunction) {
-        Some(conjunct) => conjunct.met |= met,
-        None => known.push(Conjunct { conjunction, index, met }),
-    }
 }
 
 macro_rules! tuple_checkable {
@@ -261,9 +201,9 @@ macro_rules! tuple_checkable {
                 Check::default()$(.and(self.$field))*
             }
 
-            fn evaluate(self, source: &mut Source) -> Outcome {
+            fn evaluate(self, run: &mut Run) -> Outcome {
                 let outcomes = [$(
-                    match conjunct(source, type_name::<Self>(), $field, self.$field) {
+                    match conjunct(run, type_name::<Self>(), $field, self.$field) {
                         failure @ (Outcome::False | Outcome::Error) => return failure,
                         outcome => outcome,
                     }

@@ -3,11 +3,10 @@
 use std::any::type_name;
 use std::fmt::Debug;
 
-use super::quantifier::ask_part;
-use super::{Check, Checkable, Meta, Outcome, law};
+use super::{Check, Checkable, Meta, Question, law};
 use crate::generator::IntoGenerator;
-use crate::source::run::Phase;
-use crate::source::{Elements, Source};
+use crate::run::{Outcome, Phase, Run};
+use crate::source::Elements;
 
 /// States that a system agrees with a model of it, whatever commands they are given.
 ///
@@ -42,31 +41,35 @@ where
     G: IntoGenerator<Value: Debug>,
     P: Checkable,
 {
-    Meta(law(move |source: &mut Source| {
-        if !source.admits(true, Phase::Answering) {
+    Meta(law(move |run: &mut Run| {
+        if !run.admits(true, Phase::Answering) {
             return Ok(Outcome::Skipped);
         }
         let (mut model, mut system) = start();
-        if !source.answered() {
+        if !run.answered() {
             return Ok(Outcome::Discarded);
         }
-        source.run.argument = "commands";
-        let (length, outer) =
-            source.enter_list(type_name::<G>(), (1, usize::MAX), Elements::Unknown);
+        let (length, outer) = run.source_for("commands").enter_list(
+            type_name::<G>(),
+            (1, usize::MAX),
+            Elements::Unknown,
+        );
         let mut steps = 0;
         for _ in 0..length {
-            let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
-            let shown = source.shown();
-            if source.run.description.is_some() {
-                source.show(&format!("step {}", steps + 1), &command);
+            let Ok(command) = run.source.draw(&commands(&model).into_generator()) else { continue };
+            let shown = run.shown();
+            if run.description.is_some() {
+                run.show(&format!("step {}", steps + 1), &command);
             }
-            match ask_part(source, true, || step(&mut model, &mut system, command)) {
+            let question = Question::put_part(run, true);
+            let answer = |it: Question<P>| it.answer(run, step(&mut model, &mut system, command));
+            match question.map_or(Outcome::Skipped, answer) {
                 Outcome::Held => steps += 1,
-                Outcome::Discarded | Outcome::Skipped => source.show_only(shown),
+                Outcome::Discarded | Outcome::Skipped => run.show_only(shown),
                 failure => return Ok(failure),
             }
         }
-        source.leave(outer);
+        run.source.leave(outer);
         Ok(if steps > 0 { Outcome::Held } else { Outcome::Discarded })
     }))
 }

@@ -10,9 +10,9 @@ use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, Rang
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, RwLock};
 
-use super::{Sample, any, via};
-use crate::generator::{drawn, for_tuples, list};
-use crate::source::{Draw, Elements, Layout, Source, variant};
+use super::{Sample, any, build, via};
+use crate::generator::{for_tuples, list};
+use crate::source::{Draw, Elements, Layout, Source};
 
 impl<T: Sample> Sample for Vec<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
@@ -28,11 +28,9 @@ impl<T: Sample> Sample for Vec<T> {
 impl<T: Sample> Sample for VecDeque<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
         let mut deque = Self::from(source.any::<Vec<T>>()?);
-        let rest = deque.split_off(source.integer(0, deque.len() as i128) as usize);
-        Ok(deque.into_iter().rev().fold(rest, |mut rest, item| {
-            rest.push_front(item);
-            rest
-        }))
+        let mut rest = deque.split_off(source.integer(0, deque.len() as i128) as usize);
+        deque.into_iter().rev().for_each(|item| rest.push_front(item));
+        Ok(rest)
     }
 
     fn sample_layout() -> Layout {
@@ -51,44 +49,24 @@ impl<T: Sample, const N: usize> Sample for [T; N] {
     }
 }
 
-impl<T: Sample> Sample for Option<T> {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::sample_layout())? {
-            0 => Ok(None),
-            _ => source.any().map(Some),
-        }
-    }
+/// Implements `Sample` for an enum whose variants have at most one field.
+macro_rules! sums {
+    ($($name:ident<$($parameter:ident),*>: $($variant:ident $(($field:ident))?),*;)*) => {$(
+        impl<$($parameter: Sample),*> Sample for $name<$($parameter),*> {
+            fn sample(source: &mut Source) -> Draw<Self> {
+                build(source, &[$(|_source| Ok(Self::$variant $((_source.any::<$field>()?))?)),*])
+            }
 
-    fn sample_layout() -> Layout {
-        Layout::of::<Self>(const { &[&[], &[T::sample_layout]] })
-    }
+            fn sample_layout() -> Layout {
+                Layout::of::<Self>(const { &[$(&[$($field::sample_layout)?]),*] })
+            }
+        }
+    )*};
 }
-
-impl<T: Sample, E: Sample> Sample for Result<T, E> {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::sample_layout())? {
-            0 => source.any().map(Ok),
-            _ => source.any().map(Err),
-        }
-    }
-
-    fn sample_layout() -> Layout {
-        Layout::of::<Self>(const { &[&[T::sample_layout], &[E::sample_layout]] })
-    }
-}
-
-impl<T: Sample> Sample for Bound<T> {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        match variant(source, Self::sample_layout())? {
-            0 => Ok(Self::Unbounded),
-            1 => source.any().map(Self::Included),
-            _ => source.any().map(Self::Excluded),
-        }
-    }
-
-    fn sample_layout() -> Layout {
-        Layout::of::<Self>(const { &[&[], &[T::sample_layout], &[T::sample_layout]] })
-    }
+sums! {
+    Option<T>: None, Some(T);
+    Result<T, E>: Ok(T), Err(E);
+    Bound<T>: Unbounded, Included(T), Excluded(T);
 }
 
 macro_rules! tuple_sample {
@@ -96,7 +74,7 @@ macro_rules! tuple_sample {
         impl<$($name: Sample),*> Sample for ($($name,)*) {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
-                Ok(($(drawn!(source.any::<$name>()),)*))
+                Ok(($(source.any::<$name>()?,)*))
             }
 
             fn sample_layout() -> Layout {

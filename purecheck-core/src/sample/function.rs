@@ -6,8 +6,8 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{Sample, any};
+use crate::case::notes::{self, CallLog};
 use crate::generator::list;
-use crate::source::run::Notebook;
 use crate::source::{Draw, Elements, Source};
 
 /// The most arguments that a function tells apart.
@@ -35,7 +35,7 @@ struct Table<A, B> {
     results: Vec<B>,
     otherwise: B,
     /// A value is shown before the law gets it, so its arguments are those of the run before.
-    notebook: Option<Notebook>,
+    log: Option<CallLog>,
 }
 
 impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
@@ -47,8 +47,8 @@ impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
             if !argument.eq(&argument) {
                 return self.otherwise.clone();
             }
-            if let Some(notebook) = self.notebook.as_ref().filter(|it| it.borrow().len() == row) {
-                notebook.borrow_mut().push(format!("{argument:?}"));
+            if let Some(log) = self.log.as_ref().filter(|it| it.borrow().len() == row) {
+                log.borrow_mut().push(format!("{argument:?}"));
             }
             arguments.push(argument);
         }
@@ -59,12 +59,12 @@ impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
 impl<A: PartialEq + Debug + 'static, B: Sample + Clone + 'static> Sample for Fun<A, B> {
     fn sample(source: &mut Source) -> Draw<Self> {
         // There are more functions than a table of bounded size can be.
-        source.boundless = true;
+        source.mark_boundless();
         let table = Rc::new(Table {
             otherwise: source.any()?,
             results: list(source, &any::<B>(), (0, MOST_ROWS), Elements::Unknown)?,
             arguments: RefCell::default(),
-            notebook: source.run.description.as_mut().map(|description| description.notebook()),
+            log: notes::call_log(),
         });
         let shared = Rc::clone(&table);
         Ok(Self { table, function: Rc::new(move |argument| shared.apply(argument)) })
@@ -87,9 +87,9 @@ impl<A, B> Clone for Fun<A, B> {
 
 impl<A: Debug, B: Debug> Debug for Fun<A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Table { arguments, results, otherwise, notebook } = &*self.table;
-        let arguments: Vec<String> = match notebook {
-            Some(notebook) => notebook.borrow().clone(),
+        let Table { arguments, results, otherwise, log } = &*self.table;
+        let arguments: Vec<String> = match log {
+            Some(log) => log.borrow().clone(),
             None => arguments.borrow().iter().map(|argument| format!("{argument:?}")).collect(),
         };
         f.write_str("{")?;

@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 pub use function::Fun;
 
 use crate::generator::{Generator, each};
-use crate::source::{Draw, Layout, Source};
+use crate::source::{Draw, Layout, Source, variant};
 
 /// A type with a default generator, which [`any`] gives.
 ///
@@ -52,7 +52,6 @@ pub trait Sample: Sized {
 
     /// [`Source::any`], in a form whose error the compiler merges with that of `sample_layout`.
     #[doc(hidden)]
-    #[inline(always)]
     fn sample_field(source: &mut Source) -> Draw<Self> {
         source.any()
     }
@@ -68,7 +67,6 @@ pub trait Sample: Sized {
 pub struct Sampled<T>(PhantomData<fn() -> T>);
 
 /// The default generator of `T`.
-#[inline(always)]
 pub fn any<T: Sample>() -> Sampled<T> {
     Sampled(PhantomData)
 }
@@ -84,17 +82,15 @@ impl<T> Copy for Sampled<T> {}
 impl<T: Sample> Generator for Sampled<T> {
     type Value = T;
 
-    #[inline(always)]
     fn draw(&self, source: &mut Source) -> Draw<T> {
         T::sample(source)
     }
 
     #[inline]
     fn draw_enclosed(&self, source: &mut Source) -> Draw<T> {
-        if T::IS_SCALAR && !source.grouping { T::sample(source) } else { source.enclose(self) }
+        if T::IS_SCALAR && !source.is_grouping() { T::sample(source) } else { source.enclose(self) }
     }
 
-    #[inline(always)]
     fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<T>> {
         T::sample_many(source, count)
     }
@@ -109,6 +105,14 @@ impl Source {
     pub fn any<T: Sample>(&mut self) -> Draw<T> {
         self.draw(&Sampled(PhantomData))
     }
+}
+
+/// Draws a value of an enum or struct, given a function for each of its variants.
+///
+/// # Errors
+/// If the type has no finite value, or a field gives none.
+pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
+    variants[variant(source, T::sample_layout())?](source)
 }
 
 /// The layout of a field that holds `T` again, in a number that its own generator decides.

@@ -5,10 +5,10 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::num::NonZero;
 
-use super::{Sample, any};
+use super::{Sample, any, build};
 use crate::choice::{Kind, float};
 use crate::generator::{Generator, Ranged, each, text};
-use crate::source::{Draw, Layout, Mode, Source, variant};
+use crate::source::{Draw, Layout, Source};
 
 macro_rules! integers {
     ($($integer:ty)*) => {$(
@@ -22,27 +22,20 @@ macro_rules! integers {
 
             #[inline]
             fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
-                if !matches!(source.mode, Mode::Wide) {
-                    return each(source, &any(), count);
-                }
-                let (lo, hi) = Self::KEYS;
                 let mut list = vec![0; count];
                 let (values, mut at) = (list.as_mut_slice(), 0);
                 while at < count {
-                    let (mut stretch, end) = source.wide.stretch(lo, hi, at, count);
-                    while at < end {
+                    let Some(mut stretch) = source.stretch(Self::KEYS, at, count) else {
+                        return each(source, &any(), count);
+                    };
+                    while at < stretch.end {
                         values[at] = stretch.next() as Self;
-                        at = at.wrapping_add(1);
+                        at += 1;
                     }
                 }
                 if count > 0 {
-                    source.wide.observe(Kind::Integer, values[count - 1] as i128);
-                }
-                if source.grouping {
                     let name = any::<Self>().choices_name();
-                    for &value in &list {
-                        source.record_element(name, lo, hi, value as i128);
-                    }
+                    source.end_stretches(name, Self::KEYS, count, &|at| values[at] as i128);
                 }
                 Ok(list)
             }
@@ -52,18 +45,24 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
 
 macro_rules! whole_range {
-    ($($type:ty, scalar: $is_scalar:expr;)*) => {$(
+    ($($type:ty, keys: $keys:expr, scalar: $is_scalar:expr;)*) => {$(
         impl Sample for $type {
             const IS_SCALAR: bool = $is_scalar;
 
             #[inline(always)]
             fn sample(source: &mut Source) -> Draw<Self> {
-                Ok(Self::between(source, Self::KEYS.0, Self::KEYS.1))
+                Ok(Self::between(source, $keys.0, $keys.1))
             }
         }
     )*};
 }
-whole_range!(u128, scalar: false; i128, scalar: true; char, scalar: true;);
+whole_range! {
+    u128, keys: Self::KEYS, scalar: false;
+    i128, keys: Self::KEYS, scalar: true;
+    char, keys: Self::KEYS, scalar: true;
+    f32, keys: float::ALL, scalar: false;
+    f64, keys: float::ALL, scalar: false;
+}
 
 macro_rules! non_zero {
     ($($integer:ty)*) => {$(
@@ -87,18 +86,6 @@ macro_rules! non_zero {
 }
 non_zero!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-impl Sample for f32 {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        Ok(Self::between(source, float::ALL.0, float::ALL.1))
-    }
-}
-
-impl Sample for f64 {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        Ok(Self::between(source, float::ALL.0, float::ALL.1))
-    }
-}
-
 impl Sample for bool {
     const IS_SCALAR: bool = true;
 
@@ -109,13 +96,7 @@ impl Sample for bool {
 
 impl Sample for String {
     fn sample(source: &mut Source) -> Draw<Self> {
-        text(source, &any::<char>(), (0, usize::MAX))
-    }
-}
-
-impl Sample for Ordering {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        Ok([Self::Equal, Self::Less, Self::Greater][source.alternative(3)])
+        text(source, any::<char>().choices_name(), (0, usize::MAX), Source::any)
     }
 }
 
@@ -133,11 +114,16 @@ impl<T: ?Sized> Sample for PhantomData<T> {
 
 impl Sample for Infallible {
     fn sample(source: &mut Source) -> Draw<Self> {
-        variant(source, Self::sample_layout())
-            .map(|_| unreachable!("there is no variant to choose"))
+        build(source, &[])
     }
 
     fn sample_layout() -> Layout {
         Layout::of::<Self>(&[])
+    }
+}
+
+impl Sample for Ordering {
+    fn sample(source: &mut Source) -> Draw<Self> {
+        Ok([Self::Equal, Self::Less, Self::Greater][source.alternative(3)])
     }
 }

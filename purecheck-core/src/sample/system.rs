@@ -13,8 +13,7 @@ use crate::source::{Draw, Layout, Source};
 impl Sample for Duration {
     #[inline]
     fn sample(source: &mut Source) -> Draw<Self> {
-        let seconds = source.any()?;
-        Ok(Self::new(seconds, source.integer(0, 999_999_999) as u32))
+        Ok(Self::new(source.any()?, source.integer(0, 999_999_999) as u32))
     }
 }
 

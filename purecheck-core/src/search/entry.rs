@@ -11,8 +11,7 @@ impl Check<'_> {
     /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
     #[must_use]
     pub fn perform(&self, confidence: u64) -> bool {
-        let options = Options { shrinks: false, ..Options::new(confidence) };
-        search(self, &options).verdict.passes()
+        search(self, &Options { shrinks: false, ..Options::new(confidence) }).verdict.passes()
     }
 
     /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
@@ -33,9 +32,9 @@ impl Check<'_> {
 /// See [`Generator::generate`].
 pub(crate) fn generate<G: Generator>(generator: &G, count: usize) -> Vec<G::Value> {
     let values = RefCell::new(Vec::new());
-    let collect = law(|source| {
-        let value = source.draw(generator)?;
-        Ok(ask(source, || values.borrow_mut().push(value)))
+    let collect = law(|run| {
+        let value = run.source.draw(generator)?;
+        Ok(ask(run, || values.borrow_mut().push(value)))
     });
     let findings = search(&collect, &Options { shrinks: false, ..Options::new(count as u64) });
     assert!(findings.verdict != Verdict::Unstated, "{}", findings.cause.unwrap_or_default());

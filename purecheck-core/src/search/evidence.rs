@@ -1,10 +1,10 @@
 //! Counts what the cases have shown, so that no law passes without evidence.
 
-use super::examiner::{Ending, Examiner};
-use super::{Options, failure};
+use super::executor::Executor;
 use crate::case::notes;
 use crate::report::{Findings, Label, Verdict, grouped};
-use crate::source::{Hint, Obstacle, Source};
+use crate::run::{Ending, Run};
+use crate::source::{Hint, Obstacle};
 
 #[derive(Default)]
 pub(super) struct Evidence {
@@ -20,81 +20,73 @@ pub(super) struct Evidence {
 
 /// As in "the generator of `xs`".
 pub(super) fn generator_of(argument: &str) -> String {
-    if argument.is_empty() {
-        "a generator".into()
-    } else {
-        format!("the generator of `{argument}`")
+    match argument {
+        "" => "a generator".into(),
+        _ => format!("the generator of `{argument}`"),
     }
 }
 
 impl Evidence {
     #[inline(always)]
-    pub(super) fn count(&mut self, ending: Ending, source: &mut Source) {
+    pub(super) fn count(&mut self, ending: Ending, run: &mut Run) {
         match ending {
             Ending::Held => self.accepted += 1,
-            Ending::Discarded | Ending::Rejected => self.discard(source),
+            Ending::Discarded | Ending::Rejected => self.discard(run),
             _ => {}
         }
     }
 
-    fn discard(&mut self, source: &mut Source) {
+    fn discard(&mut self, run: &mut Run) {
         self.discards += 1;
-        match source.obstacle.take() {
+        match run.source.take_obstacle() {
             None => self.assumed += 1,
-            Some(Obstacle::Filtered) => self.filtered = source.run.argument,
+            Some(Obstacle::Filtered) => self.filtered = run.argument,
             Some(Obstacle::Invalid(reason)) => {
-                let generator = || generator_of(source.run.argument);
+                let generator = || generator_of(run.argument);
                 self.complaint
                     .get_or_insert_with(|| format!("{} gave no value: {reason}", generator()));
             }
         }
     }
 
-    fn findings(&self, examiner: &Examiner<'_>, findings: Findings) -> Findings {
+    /// The verdict, with the counts so far.
+    pub(super) fn findings(&self, executor: &Executor<'_>, verdict: Verdict) -> Findings {
         let labels = notes::with(|notes| notes.labels.clone());
-        Findings { cases: examiner.case, discards: self.discards, labels, ..findings }
-    }
-
-    pub(super) fn with_failure(&self, examiner: &mut Examiner<'_>, options: &Options) -> Findings {
-        let counts = self.findings(examiner, Findings::new(Verdict::Falsified));
-        failure::explain(examiner, options, &counts)
+        Findings { cases: executor.case, discards: self.discards, labels, ..Findings::new(verdict) }
     }
 
     /// The verdict on a single case, of which no coverage can be asked.
-    pub(super) fn of_one_case(&self, examiner: &Examiner<'_>) -> Findings {
-        let findings = match self.accepted {
-            0 => Findings::because(
-                Verdict::Vacuous,
-                "the input is too short for a case, or its case was discarded".into(),
-            ),
-            _ => Findings::new(Verdict::Holds),
-        };
-        self.findings(examiner, findings)
+    pub(super) fn of_one_case(&self, executor: &Executor<'_>) -> Findings {
+        let cause = "the input is too short for a case, or its case was discarded".into();
+        match self.accepted {
+            0 => Findings { cause: Some(cause), ..self.findings(executor, Verdict::Vacuous) },
+            _ => self.findings(executor, Verdict::Holds),
+        }
     }
 
     /// The verdict where no case has failed.
-    pub(super) fn conclude(&self, examiner: &Examiner<'_>, proved: bool) -> Findings {
+    pub(super) fn conclude(&self, executor: &Executor<'_>, proved: bool) -> Findings {
         let verdict = if proved { Verdict::Proved } else { Verdict::Holds };
-        let mut findings = self.findings(examiner, Findings::new(verdict));
+        let mut findings = self.findings(executor, verdict);
         findings.cause.clone_from(&self.complaint);
-        if examiner.clause.example.is_some() {
+        if executor.clause.example.is_some() {
             findings.labels.iter_mut().for_each(|label| label.demand = None);
         }
         if self.accepted == 0 && self.assumed == 0 && self.complaint.is_some() {
             findings.verdict = Verdict::Unstated;
-        } else if let Some(lack) = self.lack(examiner, &findings.labels) {
+        } else if let Some(lack) = self.lack(executor, &findings.labels) {
             let of = |axiom: &str| {
                 format!("{lack}, in axiom {}", axiom.rsplit("::").next().unwrap_or(axiom))
             };
-            findings.cause = Some(examiner.clause.axiom.map_or_else(|| lack.clone(), of));
+            findings.cause = Some(executor.clause.axiom.map_or_else(|| lack.clone(), of));
             findings.verdict = Verdict::Vacuous;
         }
         findings
     }
 
-    fn lack(&self, examiner: &Examiner<'_>, labels: &[Label]) -> Option<String> {
+    fn lack(&self, executor: &Executor<'_>, labels: &[Label]) -> Option<String> {
         if self.accepted == 0 {
-            return Some(match examiner.clause.example {
+            return Some(match executor.clause.example {
                 Some(number) => format!("example {number} does not meet the assumptions"),
                 None if self.assumed > 0 => "no case met the assumptions".into(),
                 None => {
@@ -102,8 +94,7 @@ impl Evidence {
                 }
             });
         }
-        if let Some(conjunct) = examiner.source.run.conjuncts.iter().find(|conjunct| !conjunct.met)
-        {
+        if let Some(conjunct) = executor.run.form.conjuncts.iter().find(|conjunct| !conjunct.met) {
             return Some(format!("no case met the assumptions of clause {}", conjunct.index + 1));
         }
         labels.iter().find_map(|label| {

@@ -1,13 +1,15 @@
 //! Puts the shrinker's candidates to the law, within bounds.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
-use super::examiner::{Ending, Examiner, Failure};
+use super::executor::Executor;
 use crate::choice::tape::{Tape, spans};
 use crate::report::Shrinking;
+use crate::run::{Ending, Failure, Gate};
 use crate::shrink::{Trial, shrink};
-use crate::source::run::Gate;
-use crate::source::{Mode, small};
+use crate::source::Origin;
+use crate::source::small::{self, Odometer};
 
 /// The most candidates that are put to the law.
 const MOST_CALLS: u64 = 10_000;
@@ -16,62 +18,55 @@ const ENUMERABLE: u64 = 7;
 const MOST_RIVALS: usize = 2000;
 
 struct Judge<'a, 'b> {
-    examiner: &'a mut Examiner<'b>,
+    executor: &'a mut Executor<'b>,
     first: &'a Failure,
     shrinking: Shrinking,
 }
 
-/// The simplest case found that fails as the current one did. It leaves the source in replay.
-pub(super) fn minimise(examiner: &mut Examiner<'_>, first: &Failure) -> (Tape, Shrinking) {
-    let source = &mut examiner.source;
-    let start = source.tape.closed();
-    let cleared = source.small.cleared();
-    source.run.gate =
+/// The simplest case found that fails as the current one did.
+pub(super) fn minimise(
+    executor: &mut Executor<'_>,
+    first: &Failure,
+    odometer: &Odometer,
+) -> (Tape, Shrinking) {
+    let (start, cleared) = (executor.run.source.tape().closed(), odometer.borrow().cleared());
+    executor.run.gate =
         Gate::Novel { best: start.clone(), seen: HashSet::new(), cleared, repeats: 0 };
-    let mut judge = Judge { examiner, first, shrinking: Shrinking::default() };
+    let mut judge = Judge { executor, first, shrinking: Shrinking::default() };
     let mut best = judge.shrink(start);
-    if let Some(rival) = judge.rival(&best) {
+    if let Some(rival) = judge.rival(&best, odometer) {
         best = judge.shrink(rival);
     }
-    let Judge { examiner, mut shrinking, .. } = judge;
-    if let Gate::Novel { repeats, .. } = std::mem::take(&mut examiner.source.run.gate) {
+    let Judge { executor, mut shrinking, .. } = judge;
+    if let Gate::Novel { repeats, .. } = std::mem::take(&mut executor.run.gate) {
         shrinking.repeats = repeats;
     }
-    examiner.source.mode = Mode::Replay;
     (best, shrinking)
 }
 
 impl Judge<'_, '_> {
     fn shrink(&mut self, start: Tape) -> Tape {
-        self.examiner.source.mode = Mode::Replay;
-        let (best, stopped) = shrink(start, &mut |candidate| {
-            self.examiner.source.replay.tape = candidate;
-            self.trial()
-        });
+        let (best, stopped) = shrink(start, &mut |candidate| self.trial(Origin::replay(candidate)));
         self.shrinking.stopped |= stopped;
         best
     }
 
     /// A simpler failing tree of another shape, which no local edit reaches. The small source goes
     /// on from where the search left it.
-    fn rival(&mut self, best: &Tape) -> Option<Tape> {
+    fn rival(&mut self, best: &Tape, odometer: &Odometer) -> Option<Tape> {
         let (cost, spans) = (small::cost(best), spans(&best.tokens));
         let nests =
             |at: usize| spans[at + 1..spans[at].next].iter().any(|it| it.label == spans[at].label);
-        if cost > ENUMERABLE
-            || self.examiner.source.small.is_single_pass()
-            || !(0..spans.len()).any(nests)
-        {
+        if cost > ENUMERABLE || odometer.borrow().is_single_pass() || !(0..spans.len()).any(nests) {
             return None;
         }
-        self.examiner.source.mode = Mode::Small;
         for _ in 0..MOST_RIVALS {
-            match self.trial() {
+            match self.trial(Origin::Small(Rc::clone(odometer))) {
                 Trial::Fails(tape) if tape.is_simpler_than(best) => return Some(tape),
                 Trial::Stop => break,
                 _ => {}
             }
-            let small = &mut self.examiner.source.small;
+            let mut small = odometer.borrow_mut();
             if !small.advance() || small.cleared() > cost {
                 break;
             }
@@ -79,20 +74,15 @@ impl Judge<'_, '_> {
         None
     }
 
-    /// Runs the source's current case.
-    fn trial(&mut self) -> Trial {
-        let is_spent = self.shrinking.calls >= MOST_CALLS;
-        let ending = if is_spent || self.shrinking.stopped {
-            Ending::Stopped
-        } else {
-            self.examiner.run(true)
-        };
-        let source = &mut self.examiner.source;
-        self.shrinking.calls += u64::from(ending != Ending::Stopped && source.run.asked);
+    fn trial(&mut self, origin: Origin) -> Trial {
+        let is_over = self.shrinking.calls >= MOST_CALLS || self.shrinking.stopped;
+        let ending = if is_over { Ending::Stopped } else { self.executor.try_case(origin, true) };
+        let run = &mut self.executor.run;
+        self.shrinking.calls += u64::from(ending != Ending::Stopped && run.asked);
         match ending {
-            Ending::Failed if self.examiner.failure.is_like(self.first) => {
-                let tape = source.tape.closed();
-                if let Gate::Novel { best, .. } = &mut source.run.gate
+            Ending::Failed if run.failure.is_like(self.first) => {
+                let tape = run.source.tape().closed();
+                if let Gate::Novel { best, .. } = &mut run.gate
                     && tape.is_simpler_than(best)
                 {
                     best.clone_from(&tape);

@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::Shrinker;
-use crate::choice::tape::{Role, Span, Tape, Token, children};
+use crate::choice::tape::{GAP, Role, Span, Tape, Token, children};
 use crate::choice::{Choice, Kind, scalar};
-
-const GAP: [Token; 2] = [Token::Open(0, Role::Value), Token::Close];
 
 /// Tries to remove a run of these elements, and says whether that was kept.
 type Removal<'a, S> = dyn Fn(&mut S, &[Span], Range<usize>) -> bool + 'a;

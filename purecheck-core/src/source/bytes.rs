@@ -5,9 +5,8 @@
 
 use crate::choice::{Choice, Kind, float};
 
-#[derive(Default)]
 pub(crate) struct Bytes {
-    pub(crate) input: Vec<u8>,
+    input: Vec<u8>,
     at: usize,
     /// The input ended before the case did. A fuzzer cannot edit the bytes that are missing, so
     /// it must not be rewarded for such an input.
@@ -15,6 +14,10 @@ pub(crate) struct Bytes {
 }
 
 impl Bytes {
+    pub(super) fn new(input: &[u8]) -> Self {
+        Self { input: input.to_vec(), at: 0, is_short: false }
+    }
+
     pub(super) fn rewind(&mut self) {
         (self.at, self.is_short) = (0, false);
     }

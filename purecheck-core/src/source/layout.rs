@@ -75,14 +75,11 @@ impl Plan {
 
     /// Why no value can be drawn.
     pub(super) fn obstacle(&self) -> String {
-        let name = self.layout.name;
-        if self.layout.variants.is_empty() {
-            format!("`{name}` has no variants, so it has no values")
-        } else {
-            format!(
-                "`{name}` has no base case: each value must contain the type again, or an empty type"
-            )
-        }
+        let reason = match self.layout.variants {
+            [] => "no variants, so it has no values",
+            _ => "no base case: each value must contain the type again, or an empty type",
+        };
+        format!("`{}` has {reason}", self.layout.name)
     }
 }
 

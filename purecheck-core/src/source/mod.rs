@@ -2,22 +2,23 @@
 
 mod bytes;
 mod layout;
+mod origin;
 mod replay;
 pub(crate) mod rng;
-pub(crate) mod run;
 pub(crate) mod small;
 mod structure;
 pub(crate) mod wide;
 
 pub use layout::Layout;
-pub(crate) use structure::Elements;
-pub use structure::variant;
+pub(crate) use origin::Origin;
+pub(crate) use structure::{Elements, variant};
 pub use wide::Hint;
 
-use run::Run;
-
-use crate::choice::tape::{Role, Tape, Token};
+use crate::choice::tape::{Role, Tape, Token, mix};
 use crate::choice::{Choice, Kind};
+
+/// The values that a filter may reject in a wide case, before it discards the case.
+const MOST_RETRIES: u32 = 64;
 
 /// The result of drawing a value.
 pub type Draw<T> = Result<T, NoValue>;
@@ -32,17 +33,6 @@ pub(crate) enum Obstacle {
     Filtered,
     /// The generator cannot give one, at least for the arguments drawn so far.
     Invalid(String),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Mode {
-    Small,
-    Wide,
-    /// From a tape, with the simplest choices where it has none.
-    Replay,
-    /// From a tape, with wide choices where it has none.
-    Mutant,
-    Bytes,
 }
 
 /// What a value may spend. Its parts get shares, and it is restored when the value is complete.
@@ -65,94 +55,112 @@ pub(crate) struct Scope {
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
 /// shrinks, and why a generator must depend on nothing else.
-#[allow(clippy::struct_excessive_bools, reason = "two are derived, and kept for speed")]
 pub struct Source {
-    pub(crate) mode: Mode,
-    /// Wide and not recording, so groups do not matter: the hot path.
-    plain: bool,
+    origin: Origin,
     recording: bool,
-    /// Whether groups are read or written.
-    pub(crate) grouping: bool,
+    tape: Tape,
     scope: Scope,
     /// The variants chosen in this case.
     nodes: u32,
     plans: Vec<layout::Plan>,
-    pub(crate) small: small::Small,
-    pub(crate) wide: wide::Wide,
-    pub(crate) replay: replay::Replay,
-    pub(crate) bytes: bytes::Bytes,
-    pub(crate) tape: Tape,
+    wide: wide::Wide,
     /// Why a draw gave no value, until the case has been counted.
-    pub(crate) obstacle: Option<Obstacle>,
+    obstacle: Option<Obstacle>,
     /// Some draw had more values than an enumeration visits, so nothing can be proved.
-    pub(crate) boundless: bool,
-    pub(crate) run: Run,
+    boundless: bool,
 }
 
 impl Source {
     pub(crate) fn new(hints: &[Hint]) -> Self {
         Self {
-            mode: Mode::Small,
-            plain: false,
+            origin: Origin::replay(Tape::default()),
             recording: false,
-            grouping: false,
+            tape: Tape::default(),
             scope: Scope::default(),
             nodes: 0,
             plans: Vec::new(),
-            small: small::Small::default(),
             wide: wide::Wide::new(hints),
-            replay: replay::Replay::default(),
-            bytes: bytes::Bytes::default(),
-            tape: Tape::default(),
             obstacle: None,
             boundless: false,
-            run: Run::default(),
         }
     }
 
-    /// Returns to the start of the current case.
+    /// Makes this the current case.
     #[inline(always)]
+    pub(crate) fn load(&mut self, origin: Origin) {
+        self.origin = origin;
+    }
+
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The choices of the last run that was recorded.
+    pub(crate) fn tape(&self) -> &Tape {
+        &self.tape
+    }
+
+    pub(crate) fn take_obstacle(&mut self) -> Option<Obstacle> {
+        self.obstacle.take()
+    }
+
+    pub(crate) fn is_boundless(&self) -> bool {
+        self.boundless
+    }
+
+    pub(crate) fn mark_boundless(&mut self) {
+        self.boundless = true;
+    }
+
+    /// Forgets what the cases so far have shown of the generators.
+    pub(crate) fn forget(&mut self) {
+        (self.boundless, self.obstacle) = (false, None);
+    }
+
+    /// Returns to the start of the current case.
     pub(crate) fn rewind(&mut self, recording: bool) {
-        self.recording = recording;
-        self.plain = matches!(self.mode, Mode::Wide) && !recording;
-        self.grouping = recording || matches!(self.mode, Mode::Replay | Mode::Mutant);
-        self.nodes = 0;
+        (self.recording, self.nodes) = (recording, 0);
         if recording {
             self.tape.tokens.clear();
         }
-        match self.mode {
-            Mode::Small => self.small.rewind(),
-            Mode::Wide => self.wide.rewind(),
-            Mode::Replay => self.replay.rewind(),
-            Mode::Bytes => self.bytes.rewind(),
-            Mode::Mutant => {
-                self.replay.rewind();
-                self.wide.rewind();
+        match &mut self.origin {
+            Origin::Small(odometer) => odometer.borrow_mut().rewind(),
+            Origin::Wide(recipe) => self.wide.start(*recipe),
+            Origin::Replay(replay) => replay.rewind(),
+            Origin::Bytes(bytes) => bytes.rewind(),
+            Origin::Mutant(replay, seed) => {
+                replay.rewind();
+                self.wide.start_filling(*seed);
             }
         }
-        let size = self.wide.size;
-        self.scope = Scope {
-            depth: 0,
-            size,
-            fuel: size / 2 + 1,
-            repeating: false,
-            planted: false,
-            recursing: false,
-        };
+        let (size, fuel) = (self.wide.size, self.wide.size / 2 + 1);
+        self.scope =
+            Scope { depth: 0, size, fuel, repeating: false, planted: false, recursing: false };
+    }
+
+    /// Whether groups are read or written.
+    #[inline(always)]
+    pub(crate) fn is_grouping(&self) -> bool {
+        match self.origin {
+            Origin::Replay(_) | Origin::Mutant(..) => true,
+            _ => self.recording,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn integer(&mut self, lo: i128, hi: i128) -> i128 {
-        if self.plain {
-            self.wide.integer(lo, hi, self.scope.repeating)
-        } else {
-            self.choose(Kind::Integer, lo, hi)
+        match self.origin {
+            Origin::Wide(_) if !self.recording => self.wide.integer(lo, hi, self.scope.repeating),
+            _ => self.choose(Kind::Integer, lo, hi),
         }
     }
 
     #[inline(always)]
     pub(crate) fn character(&mut self, lo: i128, hi: i128) -> i128 {
-        if self.plain { self.wide.character(lo, hi) } else { self.choose(Kind::Char, lo, hi) }
+        match self.origin {
+            Origin::Wide(_) if !self.recording => self.wide.character(lo, hi),
+            _ => self.choose(Kind::Char, lo, hi),
+        }
     }
 
     pub(crate) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
@@ -171,25 +179,23 @@ impl Source {
     }
 
     /// The value of a choice, unless it is the wide source's to make.
-    #[inline(always)]
     fn scripted(&mut self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
-        match self.mode {
-            Mode::Wide => None,
-            Mode::Small => Some(self.small.choose(kind, lo, hi)),
-            Mode::Bytes => Some(self.bytes.choose(kind, lo, hi)),
-            Mode::Replay => {
-                let value = self.replay.choose(kind, lo, hi);
+        match &mut self.origin {
+            Origin::Wide(_) => None,
+            Origin::Small(odometer) => Some(odometer.borrow_mut().choose(kind, lo, hi)),
+            Origin::Bytes(bytes) => Some(bytes.choose(kind, lo, hi)),
+            Origin::Replay(replay) => {
+                let value = replay.choose(kind, lo, hi);
                 Some(value.unwrap_or_else(|| Choice::simplest(kind, lo, hi).value))
             }
-            Mode::Mutant => {
-                let value = self.replay.choose(kind, lo, hi)?;
+            Origin::Mutant(replay, _) => {
+                let value = replay.choose(kind, lo, hi)?;
                 self.wide.observe(kind, value);
                 Some(value)
             }
         }
     }
 
-    #[inline(always)]
     fn record(&mut self, kind: Kind, lo: i128, hi: i128, value: i128) -> i128 {
         if self.recording {
             self.tape.tokens.push(Token::Choice(Choice { kind, lo, hi, value }));
@@ -197,44 +203,38 @@ impl Source {
         value
     }
 
-    /// Records an integer that was drawn with the rest of its list, as if it had been drawn alone.
-    pub(crate) fn record_element(&mut self, generator: &str, lo: i128, hi: i128, value: i128) {
-        self.open(generator, Role::Value);
-        self.record(Kind::Integer, lo, hi, value);
-        self.close();
-    }
-
     pub(crate) fn open(&mut self, generator: &str, role: Role) {
         if self.recording {
             // Type names differ most at their ends, and a collision only wastes a candidate.
             let end = generator.as_bytes().last_chunk().map_or(0, |end| u64::from_le_bytes(*end));
-            let label = crate::choice::tape::mix(end, (generator.len() * 4 + role as usize) as u64);
+            let label = mix(end, (generator.len() * 4 + role as usize) as u64);
             self.tape.tokens.push(Token::Open(label as u32, role));
         }
-        if matches!(self.mode, Mode::Replay | Mode::Mutant) {
-            self.replay.open();
+        if let Origin::Replay(replay) | Origin::Mutant(replay, _) = &mut self.origin {
+            replay.open();
         }
     }
 
+    #[inline(always)]
     fn close(&mut self) {
         if self.recording {
             self.tape.tokens.push(Token::Close);
         }
-        if matches!(self.mode, Mode::Replay | Mode::Mutant) {
-            self.replay.close();
+        if let Origin::Replay(replay) | Origin::Mutant(replay, _) = &mut self.origin {
+            replay.close();
         }
     }
 
     /// Takes back a draw that a filter rejected, if another try could go differently.
     pub(crate) fn retry(&mut self, recorded: usize, tries: u32) -> Draw<()> {
-        if self.mode != Mode::Wide || tries == 64 {
+        if !matches!(self.origin, Origin::Wide(_)) || tries == MOST_RETRIES {
             self.obstacle = Some(Obstacle::Filtered);
             return Err(NoValue(()));
         }
         self.tape.tokens.truncate(recorded);
         if tries % 2 == 1 {
             self.wide.vary();
-            self.scope.size = self.scope.size.clamp(tries, 64);
+            self.scope.size = self.scope.size.clamp(tries, MOST_RETRIES);
         }
         Ok(())
     }
@@ -259,8 +259,8 @@ pub fn opaque(source: &mut Source) -> u64 {
 /// # Errors
 /// If a move cannot be made.
 pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()> {
-    while source.mode == Mode::Replay
-        && let Some(Choice { kind: Kind::Move, value, .. }) = source.replay.peek()
+    while let Origin::Replay(replay) = &source.origin
+        && let Some(Choice { kind: Kind::Move, value, .. }) = replay.peek()
     {
         if !step(value == 1) {
             return Err(NoValue(()));
@@ -268,16 +268,4 @@ pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()>
         source.choose(Kind::Move, 0, 1);
     }
     Ok(())
-}
-
-/// `min`, without the call that it costs unoptimised.
-#[inline(always)]
-fn least(a: usize, b: usize) -> usize {
-    if a < b { a } else { b }
-}
-
-/// `max`, likewise.
-#[inline(always)]
-fn greatest(a: u32, b: u32) -> u32 {
-    if a > b { a } else { b }
 }

@@ -5,15 +5,18 @@
 use crate::choice::tape::{Role, Tape, Token};
 use crate::choice::{Choice, Kind, float};
 
-#[derive(Default)]
 pub(crate) struct Replay {
-    pub(crate) tape: Tape,
+    tape: Tape,
     at: usize,
     /// How many of the open groups the tape does not have.
     missing: usize,
 }
 
 impl Replay {
+    pub(super) fn new(tape: Tape) -> Self {
+        Self { tape, at: 0, missing: 0 }
+    }
+
     pub(super) fn rewind(&mut self) {
         (self.at, self.missing) = (0, 0);
     }

@@ -1,4 +1,4 @@
-//! The pseudo-random numbers behind the wide and the guided source.
+//! The pseudo-random numbers behind the wide source and the edits to tapes.
 
 /// Wang Yi's wyrand: one multiplication a number, which stays fast unoptimised.
 #[derive(Clone, Copy, Default)]
@@ -13,12 +13,10 @@ impl Rng {
     }
 
     /// A number in `0..bound`, or 0 if that is empty.
-    #[inline(always)]
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         ((self.next() as u128).wrapping_mul(bound as u128) >> 64) as usize
     }
 
-    #[inline(always)]
     pub(crate) fn one_in(&mut self, chances: usize) -> bool {
         self.below(chances) == 0
     }

@@ -1,5 +1,8 @@
 //! The small source: every choice sequence in order of cost, by iterative deepening.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use crate::choice::tape::Tape;
 use crate::choice::{Choice, Kind};
 
@@ -14,7 +17,6 @@ struct Digit {
 }
 
 impl Digit {
-    #[inline(always)]
     fn total(&self, rank: u64) -> u64 {
         self.spent + if self.is_length { rank } else { (64 - rank.leading_zeros()) as u64 }
     }
@@ -32,7 +34,10 @@ pub(crate) fn cost(tape: &Tape) -> u64 {
     })
 }
 
-/// An odometer over the choices of a case.
+/// The source reads it, the search advances it, and shrinking goes on from where it was left.
+pub(crate) type Odometer = Rc<RefCell<Small>>;
+
+/// Counts through the choices of a case, as through the digits of a number.
 #[derive(Default)]
 pub(crate) struct Small {
     digits: Vec<Digit>,
@@ -65,8 +70,7 @@ impl Small {
 
     pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
         let choice = Choice { kind, lo, hi, value: lo };
-        let last = choice.last_rank();
-        let last = if last >> 64 == 0 { last as u64 } else { u64::MAX };
+        let last = u64::try_from(choice.last_rank()).unwrap_or(u64::MAX);
         let rank = if let Some(digit) = self.digits.as_slice().get(self.at) {
             self.spent = digit.total(digit.rank);
             digit.rank
@@ -77,7 +81,7 @@ impl Small {
         };
         self.at += 1;
         // Only a generator that is not pure can have changed its bounds.
-        choice.at_rank(if rank < last { rank } else { last } as u128)
+        choice.at_rank(rank.min(last).into())
     }
 
     /// Whether an earlier pass has made the same choices.

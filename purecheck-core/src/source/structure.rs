@@ -1,9 +1,10 @@
 //! Compound values: groups, lists and variants, and the budget that keeps them finite.
 
 use super::layout::{Layout, Plan};
-use super::{Draw, NoValue, Scope, Source, greatest, invalid, least};
-use crate::choice::Kind;
+use super::wide::Stretch;
+use super::{Draw, NoValue, Origin, Scope, Source, invalid};
 use crate::choice::tape::Role;
+use crate::choice::{Keys, Kind};
 
 /// From this depth on, a recursive value takes its base case.
 const DEEP: u32 = 200;
@@ -12,6 +13,11 @@ const TOO_DEEP: u32 = 400;
 const TOO_MANY: u32 = 1 << 22;
 /// The most nodes that the wide source aims at in one recursive value.
 const MOST_FUEL: u32 = 200;
+/// However long a list, its elements may be this large, and have this many nodes.
+const ELEMENT_SIZE: u32 = 6;
+const ELEMENT_FUEL: u32 = 3;
+/// The size of the lists within a recursive value, which has many of them.
+const NODE_SIZE: u32 = 12;
 
 /// What a list holds.
 #[derive(Clone, Copy)]
@@ -24,25 +30,22 @@ pub(crate) enum Elements {
 }
 
 impl Source {
-    /// Starts a value, for which the caller opens a group. [`Self::leave`] ends both.
+    /// Starts a value, unless it lies too deep. The caller opens a group, and [`Self::leave`] ends
+    /// both.
     #[inline(always)]
-    pub(crate) fn enter(&mut self) -> Scope {
+    pub(crate) fn enter(&mut self) -> Option<Scope> {
         let outer = self.scope;
-        self.scope = Scope { depth: outer.depth.wrapping_add(1), ..outer };
-        outer
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_too_deep(&self) -> bool {
-        self.scope.depth > TOO_DEEP
+        if outer.depth > TOO_DEEP {
+            return None;
+        }
+        self.scope.depth += 1;
+        Some(outer)
     }
 
     #[inline(always)]
     pub(crate) fn leave(&mut self, outer: Scope) {
         self.scope = outer;
-        if self.grouping {
-            self.close();
-        }
+        self.close();
     }
 
     pub(crate) fn runaway(&mut self) -> NoValue {
@@ -58,9 +61,7 @@ impl Source {
         elements: Elements,
     ) -> (usize, Scope) {
         let outer = self.scope;
-        if self.grouping {
-            self.open(name, Role::List);
-        }
+        self.open(name, Role::List);
         let recursing = outer.recursing
             && match elements {
                 Elements::Text => false,
@@ -78,17 +79,37 @@ impl Source {
         };
         self.record(Kind::Length, lo as i128, hi as i128, length as i128);
 
-        let (size, fuel) = (outer.size as usize, outer.fuel as usize);
-        let parts = least(length, 1 << 30) as u32 | (length == 0) as u32;
-        // However long the list, its elements may be of a few parts, unless it is one of them.
-        self.scope.size = greatest(outer.size / parts, least(size, 6) as u32);
-        self.scope.fuel =
-            greatest(outer.fuel / parts, if recursing { 0 } else { least(fuel, 3) as u32 });
+        let parts = length.clamp(1, 1 << 30) as u32;
+        let least_fuel = if recursing { 0 } else { outer.fuel.min(ELEMENT_FUEL) };
+        self.scope.size = (outer.size / parts).max(outer.size.min(ELEMENT_SIZE));
+        self.scope.fuel = (outer.fuel / parts).max(least_fuel);
         self.start_repeating();
         (length, outer)
     }
 
+    /// The stretch from `at` on in a list of `count` integers of a whole type, if it is wide.
     #[inline(always)]
+    pub(crate) fn stretch(&mut self, keys: Keys, at: usize, count: usize) -> Option<Stretch> {
+        let Origin::Wide(_) = self.origin else { return None };
+        Some(self.wide.stretch(keys, at, count))
+    }
+
+    /// Records the integers of a list's stretches, as if each had been drawn alone.
+    pub(crate) fn end_stretches(
+        &mut self,
+        name: &str,
+        (lo, hi): Keys,
+        count: usize,
+        value: &dyn Fn(usize) -> i128,
+    ) {
+        self.wide.observe(Kind::Integer, value(count - 1));
+        for at in 0..if self.recording { count } else { 0 } {
+            self.open(name, Role::Value);
+            self.record(Kind::Integer, lo, hi, value(at));
+            self.close();
+        }
+    }
+
     fn start_repeating(&mut self) {
         if !self.scope.repeating {
             self.scope.repeating = true;
@@ -128,24 +149,16 @@ impl Source {
             self.scope.fuel = self.scope.fuel.max(2);
             return;
         }
-        self.scope.size = self.scope.size.min(12);
-        if cost > 0 || self.mode == super::Mode::Wide {
+        self.scope.size = self.scope.size.min(NODE_SIZE);
+        if cost > 0 || matches!(self.origin, Origin::Wide(_)) {
             let fuel = self.scope.fuel.saturating_sub(cost);
             self.scope.fuel = self.wide.share(fuel, branches as u32);
         }
     }
-
-    fn impossible(&mut self, plan: usize) -> NoValue {
-        let reason = self.plans[plan].obstacle();
-        invalid(self, reason)
-    }
 }
 
 /// Chooses a variant of the type with this layout, and gives its position in the declaration.
-///
-/// # Errors
-/// If the type has no finite value.
-pub fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
+pub(crate) fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
     source.nodes += 1;
     if source.nodes > TOO_MANY {
         return Err(source.runaway());
@@ -157,7 +170,7 @@ pub fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
         source.start_recursion();
     }
     let hi = match count {
-        0 => return Err(source.impossible(at)),
+        0 => return Err(invalid(source, source.plans[at].obstacle())),
         _ if recursive && source.scope.depth > DEEP => 0,
         _ => count as i128 - 1,
     };

@@ -7,7 +7,6 @@ use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Ident, Member, Resu
 
 use super::{beside, bounds};
 use crate::law::attributes::{is_named, take_within};
-use crate::law::parameters::unwrapped;
 use crate::tokens::{local, mentions, private, private_at};
 
 struct Field {
@@ -103,8 +102,7 @@ impl Variant {
                 }
                 None => quote!(<#declared as #private::Sample>::sample_field(#source)),
             };
-            let value = unwrapped(&draw);
-            draws.push(quote!(let #variable = #value;));
+            draws.push(quote!(let #variable = #draw?;));
             members.push(quote!(#member: #variable));
         }
         quote!(|#source| { #(#draws)* ::core::result::Result::Ok(#path { #(#members),* }) })

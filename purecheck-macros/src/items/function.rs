@@ -11,7 +11,7 @@ use super::{beside, is_tactic};
 use crate::law::attributes::{take, take_ignore};
 use crate::law::options::Options;
 use crate::law::{Law, parameters};
-use crate::tokens::{identifier_text, mentions, private};
+use crate::tokens::{for_clippy, identifier_text, local, mentions, private};
 
 pub const OPTIONS: [&str; 8] =
     ["confidence", "seed", "timeout", "refuted", "example", "tokio", "tactic", "types"];
@@ -46,11 +46,13 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     let name =
         std::mem::replace(&mut function.sig.ident, Ident::new("purecheck_law", Span::call_site()));
     function.vis = syn::Visibility::Inherited;
-    let generics = owned_generics(&function.sig.generics);
-    let (declared, used, bounds) = generics.split_for_impl();
-    let used = used.as_turbofish();
-    let check = law.check(&quote!(purecheck_law #used), &mut |_| Ok(None))?;
     let (private, hints, settings) = (private(), &law.hints, options.settings(ignored.as_deref()));
+    let plain =
+        law.plain(&quote!(purecheck_law)).filter(|_| function.sig.generics.params.is_empty());
+    let (stating, form) = match plain {
+        Some(_) => Default::default(),
+        None => stating(&law, &function.sig.generics)?,
+    };
 
     let (mut registrations, mut names) = (TokenStream::new(), Vec::<Ident>::new());
     for instantiation in &instantiations {
@@ -64,7 +66,10 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
             path = format!("{name}::{text}");
             names.push(Ident::new(&text, Span::call_site()));
         }
-        let role = quote!(Law { settings: #settings, hints: #hints, check: purecheck_check::<#(#types),*> });
+        let statement = plain
+            .clone()
+            .unwrap_or_else(|| quote!(#private::Statement::#form(purecheck_check::<#(#types),*>)));
+        let role = quote!(Law { settings: #settings, hints: #hints, statement: #statement });
         registrations.extend(register(&site(&path, name.span(), &function.attrs), &role));
     }
     let tests = match names[..] {
@@ -74,12 +79,33 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     Ok(quote! {
         const _: () = {
             #function
-            #[allow(clippy::multiple_bound_locations, clippy::type_repetition_in_bounds)]
-            fn purecheck_check #declared() -> #private::Check<'static> #bounds { #check }
+            #stating
             #registrations
         };
         #tests
     })
+}
+
+/// The function `purecheck_check`, and the variant of `Statement` that takes it.
+fn stating(law: &Law, generics: &Generics) -> Result<(TokenStream, TokenStream)> {
+    let generics = owned_generics(generics);
+    let (declared, used, bounds) = generics.split_for_impl();
+    let (private, run, used) = (private(), local("run"), used.as_turbofish());
+    let callee = quote!(purecheck_law #used);
+    let (form, rest) = if law.is_one_case() {
+        let body = law.sampling(&callee, &[], &mut |_| Ok(None))?;
+        (
+            quote!(Case),
+            quote!((#run: &mut #private::Run) -> #private::Draw<#private::Outcome> #bounds #body),
+        )
+    } else {
+        let check = law.check(&callee, &mut |_| Ok(None))?;
+        (quote!(Check), quote!(() -> #private::Check<'static> #bounds { #check }))
+    };
+    let quiet = for_clippy(
+        || quote!(#[allow(clippy::multiple_bound_locations, clippy::type_repetition_in_bounds)]),
+    );
+    Ok((quote!(#quiet fn purecheck_check #declared #rest), form))
 }
 
 /// The type and const parameters, for a closure that outlives everything.
@@ -129,7 +155,7 @@ pub fn make_tactic(
     let transcendent = bounds.iter().any(|tokens| mentions(tokens, "Checkable"));
     let site = site(&signature.ident.to_string(), signature.ident.span(), attributes);
     let registration = register(&site, &quote!(Tactic { transcendent: #transcendent }));
-    let (private, guard) = (private(), crate::tokens::local("_tactic"));
+    let (private, guard) = (private(), local("_tactic"));
     body.stmts.insert(0, parse_quote!(let #guard = { #registration #private::Tactic::enter() };));
     Ok(())
 }

@@ -14,6 +14,7 @@ use quote::{ToTokens, quote};
 use syn::{Error, Item, ItemImpl};
 
 use crate::law::options::Options;
+pub use registration::build;
 
 pub fn meta(options: TokenStream, item: TokenStream) -> TokenStream {
     match syn::parse2(item) {

@@ -25,19 +25,32 @@ pub fn register(site: &TokenStream, role: &TokenStream) -> TokenStream {
     quote!(#private::register!(#private::Item { site: #site, role: #private::Role::#role });)
 }
 
+/// The `Build` of the crate that is being compiled.
+pub fn build() -> TokenStream {
+    let variable = |name: &str| std::env::var(name).ok();
+    let (private, package) = (private(), variable("CARGO_PKG_NAME").unwrap_or_default());
+    match variable("CARGO_BIN_NAME") {
+        _ if variable("CARGO_TARGET_TMPDIR").is_some() => quote!(#private::Build::Test(#package)),
+        Some(binary) => quote!(#private::Build::Binary(#package, #binary)),
+        None => quote!(#private::Build::Library(#package)),
+    }
+}
+
 /// The test that runs what is registered under its own path. `harness = false` drops it.
 pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {
     let ignore = ignored.map(|reason| match reason {
         "" => quote!(#[ignore]),
         reason => quote!(#[ignore = #reason]),
     });
-    let (private, text) = (private(), name.to_string());
+    let (private, text, build) = (private(), name.to_string(), build());
+    let is_odd = text.contains(char::is_uppercase) || text.contains("__");
+    let any_case = is_odd.then(|| quote!(#[allow(non_snake_case)]));
     quote! {
         #[::core::prelude::v1::test]
         #ignore
-        #[allow(non_snake_case)]
-        fn #name() -> ::std::process::ExitCode {
-            #private::test(::core::module_path!(), #text, &#private::target!())
+        #any_case
+        fn #name() -> #private::ExitCode {
+            #private::test(::core::module_path!(), #text, #build)
         }
     }
 }

@@ -59,7 +59,7 @@ fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream
         let module = Ident::new(&format!("{}_witness", identifier_text(&claim)), Span::call_site());
         let mut names = Vec::new();
         for (name, summary, check) in &obligations[..if options.partial { 1 } else { 2 }] {
-            let role = quote!(Law { settings: #settings, hints: #hints, check: || #check });
+            let role = quote!(Law { settings: #settings, hints: #hints, statement: #private::Statement::Check(|| #check) });
             expansion
                 .extend(register(&summarised(&format!("{module}::{name}"), span, summary), &role));
             names.push(Ident::new(name, Span::call_site()));

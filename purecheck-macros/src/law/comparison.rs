@@ -1,11 +1,11 @@
 //! Rewrites the comparisons that decide a law, so that a failure can show both sides.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Block, Expr, ExprBinary, ExprCall, Pat, Stmt};
 
-use crate::tokens::{local, normal_text, private, source_text};
+use crate::tokens::{for_clippy, normal_text, private, source_text};
 
 pub fn expose(block: &mut Block) {
     if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
@@ -86,21 +86,20 @@ fn exposed(comparison: &ExprBinary) -> Expr {
     // With the user's spans, a type error points at the user's own comparison.
     let (a, b) =
         (Ident::new("purecheck_left", left.span()), Ident::new("purecheck_right", right.span()));
-    let (holds, compare) = (local("holds"), quote_spanned!(op.span()=> *#a #op *#b));
-    Expr::Verbatim(quote!(::core::convert::identity({
-        #[allow(unused_parens)]
-        let #holds = match (&(#left), &(#right)) {
-            (#a, #b) => {
-                #[allow(clippy::float_cmp, clippy::suspicious_unary_op_formatting)]
-                let #holds = #compare;
-                if !#holds && #private::describing() {
-                    #[allow(unused_imports)]
-                    use #private::{ShowDebug as _, ShowNothing as _};
-                    #private::compared(#text, (&#private::Side(#a)).side(), (&#private::Side(#b)).side());
-                }
-                #holds
-            }
-        };
-        #holds
+    let compare = quote_spanned!(op.span()=> *#a #op *#b);
+    let quiet =
+        for_clippy(|| quote!(#[allow(clippy::float_cmp, clippy::suspicious_unary_op_formatting)]));
+    let (left, right) = (operand(left), operand(right));
+    Expr::Verbatim(quote!((match (&#left, &#right) {
+        #quiet
+        (#a, #b) => #private::compared(#compare, #text, #private::Side(#a).shown(), #private::Side(#b).shown()),
     })))
+}
+
+/// The expression, fit to follow `&`.
+fn operand(side: &Expr) -> TokenStream {
+    match side {
+        Expr::Binary(_) | Expr::Cast(_) | Expr::Group(_) => quote!((#side)),
+        _ => quote!(#side),
+    }
 }

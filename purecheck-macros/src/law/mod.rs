@@ -7,13 +7,13 @@ pub mod options;
 pub mod parameters;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{
     Attribute, Block, Error, Expr, Result, ReturnType, Safety, Signature, Type, parse_quote,
 };
 
-use crate::tokens::{local, private, private_at};
+use crate::tokens::{for_clippy, local, private, private_at};
 pub use hints::hints;
 use options::Options;
 use parameters::Parameter;
@@ -66,15 +66,17 @@ impl Law {
         };
         comparison::expose(body);
         // The engine dictates how arguments are passed, so these lints have nothing to offer.
-        attributes.push(parse_quote!(#[allow(
-            clippy::needless_pass_by_value,
-            clippy::trivially_copy_pass_by_ref,
-            clippy::too_many_arguments,
-            clippy::fn_params_excessive_bools,
-            clippy::unused_self,
-            clippy::missing_const_for_fn,
-            clippy::missing_panics_doc
-        )]));
+        attributes.extend(for_clippy(|| {
+            parse_quote!(#[allow(
+                clippy::needless_pass_by_value,
+                clippy::trivially_copy_pass_by_ref,
+                clippy::too_many_arguments,
+                clippy::fn_params_excessive_bools,
+                clippy::unused_self,
+                clippy::missing_const_for_fn,
+                clippy::missing_panics_doc
+            )])
+        }));
         let examples = options.examples.iter().map(|(_, example)| example.clone()).collect();
         Ok(Self { parameters, executor, examples, answer, hints })
     }
@@ -93,20 +95,59 @@ impl Law {
         leading: &[TokenStream],
         subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
     ) -> Result<TokenStream> {
+        let (run, body) = (local("run"), self.sampling(callee, leading, subject)?);
+        Ok(quote!(move |#run| #body))
+    }
+
+    /// The body of [`Self::case`].
+    pub fn sampling(
+        &self,
+        callee: &TokenStream,
+        leading: &[TokenStream],
+        subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
+    ) -> Result<TokenStream> {
         let (draws, arguments) = parameters::draws(&self.parameters, subject)?;
         Ok(self.asking(callee, &draws, &[leading, &arguments].concat()))
     }
 
+    /// It holds no closure, for which the compiler would copy the engine's code into each law.
     fn asking(
         &self,
         callee: &TokenStream,
         draws: &TokenStream,
         arguments: &[TokenStream],
     ) -> TokenStream {
-        let (source, private, call) =
-            (local("source"), private_at(self.answer), self.call(callee, arguments));
-        let ask = quote_spanned!(self.answer=> #private::ask(#source, || #call));
-        quote!(move |#source| { #draws ::core::result::Result::Ok(#ask) })
+        let (run, question) = (local("run"), local("question"));
+        let (private, call) = (private_at(self.answer), self.call(callee, arguments));
+        quote_spanned!(self.answer=> {
+            #draws
+            ::core::result::Result::Ok(match #private::Question::put(#run) {
+                ::core::option::Option::Some(#question) => #question.answer(#run, #call),
+                ::core::option::Option::None => #private::Outcome::Skipped,
+            })
+        })
+    }
+
+    /// Whether [`Self::case`] is all that there is to it.
+    pub fn is_one_case(&self) -> bool {
+        !self.parameters.is_empty() && self.examples.is_empty()
+    }
+
+    /// The law as data, if it is simple enough for that.
+    pub fn plain(&self, callee: &TokenStream) -> Option<TokenStream> {
+        /// The `Plain` types go up to this.
+        const MOST_ARGUMENTS: usize = 4;
+        let count = self.parameters.len();
+        if !self.is_one_case() || self.executor.is_some() || count > MOST_ARGUMENTS {
+            return None;
+        }
+        let parameters: Vec<_> =
+            self.parameters.iter().map(Parameter::plain).collect::<Option<_>>()?;
+        let (private, plain) =
+            (private_at(self.answer), format_ident!("Plain{count}", span = self.answer));
+        Some(
+            quote_spanned!(self.answer=> #private::Statement::Plain(&#private::#plain(#callee, #(#parameters),*))),
+        )
     }
 
     /// The `Check` of a law that is a function: its examples, and then its sample.
@@ -125,8 +166,10 @@ impl Law {
         };
         for (index, example) in self.examples.iter().enumerate().rev() {
             let (draws, arguments) = parameters::pinned(&self.parameters, example);
-            let (case, number) = (self.asking(callee, &draws, &arguments), index + 1);
-            check = quote!(#private::example(#number, #private::law(#case)).and(#check));
+            let (run, case, number) =
+                (local("run"), self.asking(callee, &draws, &arguments), index + 1);
+            check =
+                quote!(#private::example(#number, #private::law(move |#run| #case)).and(#check));
         }
         Ok(check)
     }

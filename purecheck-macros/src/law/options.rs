@@ -99,18 +99,22 @@ impl Options {
 
     /// The `Settings` of an obligation.
     pub fn settings(&self, ignored: Option<&str>) -> TokenStream {
-        fn optional(value: Option<impl ToTokens>) -> TokenStream {
-            match value {
-                Some(value) => quote!(::core::option::Option::Some(#value)),
-                None => quote!(::core::option::Option::None),
-            }
+        let private = private();
+        let given = [
+            ("confidence", self.confidence.as_ref().map(ToTokens::to_token_stream)),
+            ("seed", self.seed.as_ref().map(ToTokens::to_token_stream)),
+            ("timeout", self.timeout.map(ToTokens::into_token_stream)),
+            ("ignored", ignored.map(ToTokens::into_token_stream)),
+        ];
+        let mut fields = if self.refuted { quote!(refuted: true,) } else { TokenStream::new() };
+        for (name, value) in given {
+            let name = Ident::new(name, Span::call_site());
+            fields.extend(value.map(|value| quote!(#name: ::core::option::Option::Some(#value),)));
         }
-        let (confidence, seed) = (optional(self.confidence.as_ref()), optional(self.seed.as_ref()));
-        let (timeout, ignored) = (optional(self.timeout), optional(ignored));
-        let (private, refuted) = (private(), self.refuted);
-        quote!(#private::Settings {
-            confidence: #confidence, seed: #seed, timeout: #timeout, refuted: #refuted, ignored: #ignored
-        })
+        match fields.is_empty() {
+            true => quote!(#private::Settings::OPEN),
+            false => quote!(#private::Settings { #fields ..#private::Settings::OPEN }),
+        }
     }
 
     /// One instantiation for each entry of `types`, or an empty one for an item that is not generic.

@@ -84,23 +84,32 @@ impl Parameter {
         Ok(Self { pattern, name, owned, borrow, is_mutable, within })
     }
 
+    /// Its name and the function that draws it, if it is owned and has its default generator.
+    pub fn plain(&self) -> Option<TokenStream> {
+        (self.within.is_none() && self.borrow.is_none()).then(|| {
+            let (name, owned, span) = (&self.name, &self.owned, self.owned.span());
+            let private = private_at(span);
+            quote_spanned!(span=> (#name, #private::any_argument::<#owned>))
+        })
+    }
+
     /// The call that draws the argument from a generator that the macro has made.
     fn drawn_from(&self, generator: &TokenStream) -> TokenStream {
-        let (source, name, span) = (local("source"), &self.name, self.owned.span());
+        let (run, name, span) = (local("run"), &self.name, self.owned.span());
         let private = private_at(span);
-        quote_spanned!(span=> #private::argument(#source, #name, &#generator))
+        quote_spanned!(span=> #private::argument(#run, #name, &#generator))
     }
 
     /// The call that draws it from the user's.
     fn drawn_within(&self, generator: &Expr) -> TokenStream {
-        let (source, name, demanded) = (local("source"), &self.name, self.demanded());
+        let (run, name, demanded) = (local("run"), &self.name, self.demanded());
         let private = private_at(generator.span());
-        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#source, #name, #generator))
+        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run, #name, #generator))
     }
 
     fn bind(&self, variable: &Ident, drawn: &TokenStream) -> TokenStream {
-        let (mutability, value) = (self.is_mutable.then(|| quote!(mut)), unwrapped(drawn));
-        quote!(let #mutability #variable = #value;)
+        let mutability = self.is_mutable.then(|| quote!(mut));
+        quote!(let #mutability #variable = #drawn?;)
     }
 
     fn passed(&self, variable: &Ident) -> TokenStream {
@@ -112,15 +121,6 @@ impl Parameter {
     fn demanded(&self) -> TokenStream {
         if self.borrow.is_some() { quote!(_) } else { self.owned.to_token_stream() }
     }
-}
-
-/// `draw?`, without the calls that `?` costs unoptimised.
-pub fn unwrapped(draw: &TokenStream) -> TokenStream {
-    let it = local("it");
-    quote!(match #draw {
-        ::core::result::Result::Ok(#it) => #it,
-        ::core::result::Result::Err(#it) => return ::core::result::Result::Err(#it),
-    })
 }
 
 /// A type without the invisible or redundant brackets around it.

@@ -44,17 +44,17 @@ pub(in crate::runner) fn examine(
 ) -> Outcome {
     let started = Instant::now();
     let job = Job::new(law, config.for_law(&obligation.settings), task.clone());
-    let (findings, output) = Inquiry { host, job, listen }.conclude();
+    let (findings, output) = Triage { host, job, listen }.conclude();
     Outcome { findings, output, time: started.elapsed() }
 }
 
-struct Inquiry<'a> {
+struct Triage<'a> {
     host: &'a mut dyn Host,
     job: Job,
     listen: &'a mut dyn FnMut(&Message),
 }
 
-impl Inquiry<'_> {
+impl Triage<'_> {
     fn conclude(mut self) -> (Findings, String) {
         loop {
             let mut run = drive(self.host, &self.job, self.listen);

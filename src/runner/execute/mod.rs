@@ -8,7 +8,6 @@ mod threads;
 mod wire;
 mod worker;
 
-use std::hash::{BuildHasher, RandomState};
 use std::time::{Duration, Instant};
 
 use purecheck_core::Argument;
@@ -60,11 +59,6 @@ pub(super) fn host<'a>(obligations: &'a [Obligation], arguments: &Arguments) -> 
         (true, Format::Json) => Box::new(Processes::new(Echo::Stderr)),
         (true, _) => Box::new(Processes::new(Echo::Stdout)),
     }
-}
-
-/// A number that differs from run to run. It never reaches a law.
-pub(super) fn random() -> u64 {
-    RandomState::new().hash_one(())
 }
 
 /// How a job failed to end.

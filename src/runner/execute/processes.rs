@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 
 use super::channel::{Receiver, Sender, channel, lock, spawn};
-use super::{BEAT, Containment, Fault, Host, Job, Message, random, wire};
+use super::{BEAT, Containment, Fault, Host, Job, Message, wire};
+use crate::runner::config::random;
 
 /// So many bytes of output are kept, from the end.
 const KEPT: usize = 64 << 10;

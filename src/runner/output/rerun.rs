@@ -6,14 +6,20 @@ use std::path::{Path, PathBuf};
 use crate::registry::crate_of;
 use crate::runner::config::{Config, variable};
 
-/// What cargo told the compiler of the running target.
+/// What cargo told the compiler of a target: its kind and package, and a binary's name.
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
-pub struct Target {
-    pub module: &'static str,
-    pub file: &'static str,
-    pub package: Option<&'static str>,
-    pub binary: Option<&'static str>,
-    pub is_integration_test: bool,
+pub enum Build {
+    Library(&'static str),
+    Test(&'static str),
+    Binary(&'static str, &'static str),
+}
+
+/// The running target.
+pub(in crate::runner) struct Target {
+    pub(in crate::runner) module: &'static str,
+    pub(in crate::runner) file: &'static str,
+    pub(in crate::runner) build: Build,
 }
 
 impl Target {
@@ -54,18 +60,20 @@ impl Target {
         let folder =
             std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| ".".into(), PathBuf::from);
         let is_root = Path::new(self.file).is_relative() && folder.join(self.file).exists();
-        let package =
-            self.package.filter(|_| !is_root).map(|name| format!(" -p {name}")).unwrap_or_default();
+        let (Build::Library(package) | Build::Test(package) | Build::Binary(package, _)) =
+            self.build;
+        let is_implied = is_root || package.is_empty();
+        let package = if is_implied { String::new() } else { format!(" -p {package}") };
         let is_in = |folder: &str| {
             let executable = std::env::current_exe().unwrap_or_default();
             executable.ancestors().skip(1).take(2).any(|ancestor| ancestor.ends_with(folder))
         };
         let release = if is_in("release") { " --release" } else { "" };
-        let target = match self.binary {
-            _ if self.is_integration_test => format!("--test {}", self.test_name(&folder)),
-            Some(name) if is_in("examples") => format!("--example {name}"),
-            Some(name) => format!("--bin {name}"),
-            None => "--lib".into(),
+        let target = match self.build {
+            Build::Test(_) => format!("--test {}", self.test_name(&folder)),
+            Build::Binary(_, name) if is_in("examples") => format!("--example {name}"),
+            Build::Binary(_, name) => format!("--bin {name}"),
+            Build::Library(_) => "--lib".into(),
         };
         let ignored = if ignored { " --include-ignored" } else { "" };
         format!("cargo test{package}{release} {target} -- --exact {}{ignored}", quoted(name))

@@ -13,8 +13,8 @@ impl Wide {
         let sign = if lo < 0 && (hi < 0 || random & 8 != 0) { -1.0 } else { 1.0 };
         let value = match self.numbers[random as usize & 7] {
             Style::Tiny => {
-                let divisor = [1.0, 1.0, 2.0, 10.0][self.traits.script() & 3];
-                sign * self.rng.below(2 << (self.traits.flavour() & 3)) as f64 / divisor
+                let divisor = [1.0, 1.0, 2.0, 10.0][self.profile.script() & 3];
+                sign * self.rng.below(2 << (self.profile.flavour() & 3)) as f64 / divisor
             }
             Style::Edge | Style::Corner if (lo, hi) != float::ALL && random & 16 != 0 => {
                 let end = float::value(if random & 8 == 0 { lo } else { hi });
@@ -51,7 +51,8 @@ impl Wide {
             }
             Style::Uniform => self.uniform(lo, hi, single),
             _ => {
-                sign * (1.0 + self.fraction()) * self.power_of_two(4 << (self.traits.flavour() & 3))
+                sign * (1.0 + self.fraction())
+                    * self.power_of_two(4 << (self.profile.flavour() & 3))
             }
         };
         // Arithmetic gives a NaN whatever sign the machine likes.

@@ -1,6 +1,6 @@
 //! The integers at which programs break.
 
-use super::Wide;
+use super::{SWEEP_PERIOD, Wide};
 use crate::choice::origin;
 use crate::source::rng::Rng;
 
@@ -45,28 +45,12 @@ use Style::{
 };
 
 /// The styles of a case, of which each value takes one.
+#[rustfmt::skip]
 pub(super) static MIXES: [[Style; 8]; 32] = [
-    [Tiny; 8],
-    [Tiny; 8],
-    [Tiny; 8],
-    [Tiny; 8],
-    [Tiny; 8],
-    [Arranged; 8],
-    [Scaled; 8],
-    [Scaled; 8],
-    [Scaled; 8],
-    [Uniform; 8],
-    [Uniform; 8],
-    [Uniform; 8],
-    [Uniform; 8],
-    [Sorted; 8],
-    [Sorted; 8],
-    [Sorted; 8],
-    [Sorted; 8],
-    [Corner; 8],
-    [Corner, Corner, Edge, Edge, Binary, Binary, Binary, Binary],
-    [Periodic; 8],
-    [Text; 8],
+    [Tiny; 8], [Tiny; 8], [Tiny; 8], [Tiny; 8], [Tiny; 8], [Arranged; 8], [Scaled; 8], [Scaled; 8],
+    [Scaled; 8], [Uniform; 8], [Uniform; 8], [Uniform; 8], [Uniform; 8], [Sorted; 8], [Sorted; 8],
+    [Sorted; 8], [Sorted; 8], [Corner; 8],
+    [Corner, Corner, Edge, Edge, Binary, Binary, Binary, Binary], [Periodic; 8], [Text; 8],
     [Tiny, Tiny, Tiny, Tiny, Tiny, Tiny, Edge, Binary],
     [Tiny, Tiny, Tiny, Tiny, Edge, Edge, Edge, Edge],
     [Tiny, Tiny, Tiny, Tiny, Scaled, Scaled, Scaled, Uniform],
@@ -74,8 +58,7 @@ pub(super) static MIXES: [[Style; 8]; 32] = [
     [Pattern, Pattern, Pattern, Pattern, Pattern, Binary, Tiny, Same],
     [Scaled, Scaled, Scaled, Scaled, Same, Same, Same, Same],
     [Scaled, Scaled, Scaled, Scaled, Same, Near, Near, Near],
-    [Uniform, Uniform, Uniform, Uniform, Same, Same, Near, Near],
-    [Near; 8],
+    [Uniform, Uniform, Uniform, Uniform, Same, Same, Near, Near], [Near; 8],
     [Tiny, Scaled, Uniform, Edge, Binary, Round, Same, Near],
     [Tiny, Pattern, Edge, Edge, Binary, Round, Same, Near],
 ];
@@ -92,7 +75,6 @@ const CALENDAR: [i128; 16] =
     [7, 12, 24, 28, 30, 31, 60, 360, 365, 366, 400, 1900, 1970, 3600, 86_400, 604_800];
 
 /// The bits needed for the greatest magnitude in the domain.
-#[inline(always)]
 fn width(lo: i128, hi: i128) -> u32 {
     128 - ((lo ^ lo >> 127 | hi ^ hi >> 127) as u128).leading_zeros()
 }
@@ -111,14 +93,12 @@ fn away(lo: i128, hi: i128, distance: i128, random: u64) -> i128 {
 }
 
 /// `value`, or one beside it, with a sign that the domain has.
-#[inline(always)]
 fn around(lo: i128, value: i128, random: u64) -> i128 {
     let value = if lo < 0 && random & 8 != 0 { value.wrapping_neg() } else { value };
     value.wrapping_add([0, 0, 0, -1, -1, 1, 1, -2][(random >> 4) as usize & 7])
 }
 
 impl Wide {
-    #[inline]
     pub(in crate::source) fn integer(&mut self, lo: i128, hi: i128, repeating: bool) -> i128 {
         let random = self.rng.next();
         let mut value = match self.numbers[random as usize & 7] {
@@ -177,8 +157,8 @@ impl Wide {
             }
             Same | Sorted if known && random & 8 != 0 => self.integers.recall(random),
             Near | Sorted if known => self.near(hi, random),
-            Periodic if self.integers.count > self.traits.flavour() & 3 => {
-                let period = 1 + (self.traits.flavour() & 3);
+            Periodic if self.integers.count > self.profile.flavour() & 3 => {
+                let period = 1 + (self.profile.flavour() & 3);
                 let position = self.run.map_or(0, |position| position.wrapping_add(1));
                 self.run = Some(position);
                 self.integers.values[position as usize % period]
@@ -200,7 +180,7 @@ impl Wide {
         let (bases, signs) = (bits + digits + CALENDAR.len() as u64, 1 + u64::from(lo < 0));
         // Later numbers of a case count in strides, to meet the first in many combinations.
         let stride = [1, 10_007, 1009, 7919][self.integers.count & 3];
-        let turn = (self.ticket.index / 4).wrapping_mul(stride);
+        let turn = (self.recipe.index / SWEEP_PERIOD).wrapping_mul(stride);
         let base = match turn % bases {
             nth if nth < bits => 1_i128.wrapping_shl(nth as u32),
             nth if nth < bits + digits => 10_i128.wrapping_pow((nth - bits) as u32),
@@ -212,10 +192,10 @@ impl Wide {
 
     /// The next position of the latest list, permuted or mirrored.
     pub(super) fn arranged(&mut self) -> u64 {
-        let (length, key) = (self.last_length as u64, self.traits.0 >> 8 ^ self.ticket.index);
+        let (length, key) = (self.last_length as u64, self.profile.0 >> 8 ^ self.recipe.index);
         let position = self.position % length;
         self.position += 1;
-        match self.traits.script() & 1 {
+        match self.profile.script() & 1 {
             0 => (position * [7919, 7927, 7933, 7937][key as usize & 3] + (key >> 2)) % length,
             _ => Rng(key ^ position.min(length - 1 - position) << 32).next() % self.tiny_reach(),
         }
@@ -274,25 +254,22 @@ impl Wide {
         }
     }
 
-    #[inline(always)]
     pub(super) fn tiny_reach(&self) -> u64 {
-        TINY_REACHES[self.traits.flavour()]
+        TINY_REACHES[self.profile.flavour()]
     }
 
     /// A few cases fall, and a few have ties.
-    #[inline(always)]
     pub(super) fn sorted_step(&self, random: u64) -> i128 {
-        let mask = [0, 1, 255, 3, 3, 3, 3, 3][self.traits.flavour()];
+        let mask = [0, 1, 255, 3, 3, 3, 3, 3][self.profile.flavour()];
         let step = ((random >> 8 & mask) + (mask != 1) as u64) as i128;
-        if self.traits.slope() == 0 { -step } else { step }
+        if self.profile.slope() == 0 { -step } else { step }
     }
 
-    #[inline]
     fn sorted(&mut self, lo: i128, hi: i128, random: u64) -> i128 {
         let step = self.sorted_step(random);
         let value = match self.run {
             Some(last) => last.wrapping_add(step),
-            None if self.traits.slope() < 2 => self.rng.between(lo, hi),
+            None if self.profile.slope() < 2 => self.rng.between(lo, hi),
             None => origin(lo, hi).wrapping_add(step - 1),
         };
         self.run = Some(if lo <= value && value <= hi { value } else { origin(lo, hi) });

@@ -5,33 +5,28 @@
 
 mod floats;
 mod integers;
+mod profile;
 mod stretches;
 mod text;
-mod traits;
 mod trees;
 
+pub(crate) use stretches::Stretch;
 pub(crate) use text::other_case;
 
-use traits::Traits;
+use profile::Profile;
 
-use super::least;
 use super::rng::Rng;
 use crate::choice::Kind;
 
-/// What a macro found in the text of a law.
+/// What a macro found in the text of a law: a literal, or the name in a `label!` or `cover!`.
 #[derive(Clone, Copy)]
+#[allow(missing_docs)]
 pub enum Hint {
-    /// An integer or byte literal.
     Integer(i128),
-    /// A float literal.
     Float(f64),
-    /// A string or character literal.
     Text(&'static str),
-    /// A byte string literal.
     Bytes(&'static [u8]),
-    /// The name in a `label!`.
     Label(&'static str),
-    /// The name in a `cover!`.
     Cover(&'static str),
 }
 
@@ -68,43 +63,66 @@ impl Memory {
     }
 
     /// Any of the values. There must be one.
-    #[inline(always)]
     fn recall(&self, random: u64) -> i128 {
         let any = self.values[((random >> 48) as usize).wrapping_mul(self.count) >> 16];
         if random >> 45 & 7 == 0 { self.last } else { any }
     }
 }
 
+/// One case in so many has long lists, which cost as much as all the others together.
+const LONG_PERIOD: u64 = 128;
+/// The lists of a case of more than this size are long.
+const LONG: usize = 200;
+/// One case in so many counts through the lengths, up to just past the greatest `u8`.
+const EXACT_PERIOD: u64 = 16;
+const EXACT_LENGTHS: u64 = 260;
+/// One case in so many counts through the landmarks, and far fewer once all have had their turn.
+const SWEEP_PERIOD: u64 = 4;
+const LATE_SWEEP_PERIOD: u64 = 32;
+const SWEPT: u64 = 4096;
+/// By this case, a lone number has been each landmark of an `i64`, and other styles may join in.
+const SWEPT_ONCE: u64 = 2600;
+/// From this case on, a few in a row share their styles, which the processor then predicts.
+const BATCHED: u64 = 1024;
+const BATCH: u64 = 8;
+
 /// Which case of the wide source is drawn.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Ticket {
+pub(crate) struct Recipe {
     pub(crate) seed: u64,
+    /// Counted from 1.
     pub(crate) index: u64,
-    /// It fills the gaps in an edited case, so it is short and stays near what is there.
-    pub(crate) fills: bool,
 }
 
-impl Ticket {
+// The remainders differ, so that no case has two of these roles.
+impl Recipe {
     /// Whether lists in this case have hundreds or thousands of elements.
     #[inline(always)]
-    pub(crate) fn is_long(&self) -> bool {
-        self.index & 127 == 127 && !self.fills
+    pub(crate) fn is_long(self) -> bool {
+        self.index % LONG_PERIOD == LONG_PERIOD - 1
     }
 
     /// Whether this is one of the cases that count through the lengths, to hit any small limit.
     #[inline(always)]
-    fn has_exact_length(&self) -> bool {
-        self.index & 15 == 4 && self.index < 16 * 260
+    fn has_exact_length(self) -> bool {
+        self.index % EXACT_PERIOD == 4 && self.index < EXACT_PERIOD * EXACT_LENGTHS
+    }
+
+    #[inline(always)]
+    fn sweeps(self) -> bool {
+        self.index % LATE_SWEEP_PERIOD == 2
+            || (self.index < SWEPT && self.index % SWEEP_PERIOD == 2)
     }
 }
 
-pub(crate) struct Wide {
-    pub(crate) ticket: Ticket,
-    pub(crate) rng: Rng,
+#[derive(Default)]
+pub(super) struct Wide {
+    recipe: Recipe,
+    pub(super) rng: Rng,
     pub(super) size: u32,
-    traits: Traits,
-    numbers: &'static [integers::Style; 8],
-    letters: &'static [text::Style; 8],
+    profile: Profile,
+    numbers: &'static [integers::Style],
+    letters: &'static [text::Style],
     /// How many more elements the lists of this case should have.
     room: usize,
     last_length: usize,
@@ -144,54 +162,30 @@ impl Wide {
             }
             literals.any = true;
         }
-        Self {
-            ticket: Ticket::default(),
-            rng: Rng::default(),
-            size: 0,
-            traits: Traits::default(),
-            numbers: &integers::MIXES[0],
-            letters: &text::MIXES[0],
-            room: 0,
-            last_length: 0,
-            position: 0,
-            growth: trees::Growth::default(),
-            closing: (0, 0),
-            run: None,
-            word: &[],
-            turn: 0,
-            integers: Memory::default(),
-            floats: Memory::default(),
-            characters: Memory::default(),
-            literals,
-        }
+        Self { literals, ..Self::default() }
     }
 
-    #[inline(always)]
-    pub(super) fn rewind(&mut self) {
+    pub(super) fn start(&mut self, recipe: Recipe) {
         static SIZES: [u32; 16] = [2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128, 160, 200];
-        let Ticket { seed, index, fills } = self.ticket;
-        // Later on, a few cases in a row share their styles, which the processor then predicts.
-        let batch = if index < 1024 { index } else { index & !7 };
-        let traits = Traits(Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next());
+        let Recipe { seed, index } = recipe;
+        let batch = if index < BATCHED { index } else { index / BATCH * BATCH };
+        let profile = Profile(Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next());
+        self.recipe = recipe;
         self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
-        self.take_styles(traits);
-        self.size = SIZES[traits.size()];
-        if fills {
-            self.size = traits.size() as u32 / 4;
-            if traits.unrelated() != 0 {
-                self.numbers = &integers::NEARBY;
-            }
-        } else if self.ticket.is_long() {
-            self.size = self.long_size();
-            if (index >> 7) % 5 < 3 {
+        self.take_styles(profile);
+        self.resize(SIZES[profile.size()]);
+        if recipe.is_long() {
+            let size = self.long_size();
+            self.resize(size);
+            // Three in five, which shares no factor with the number of long sizes.
+            if index / LONG_PERIOD % 5 < 3 {
                 self.letters = &text::UNEVEN;
             }
-        } else if index & 3 == 2 && (index < 4096 || index & 31 == 2) {
-            self.numbers = &integers::SWEEPS[(index >= 2600) as usize];
-        } else if self.ticket.has_exact_length() {
-            self.size = (index / 16) as u32;
+        } else if recipe.sweeps() {
+            self.numbers = &integers::SWEEPS[(index >= SWEPT_ONCE) as usize];
+        } else if recipe.has_exact_length() {
+            self.resize((index / EXACT_PERIOD) as u32);
         }
-        self.room = 4 * self.size as usize + 256;
         self.last_length = 0;
         self.turn = 0;
         self.closing.1 = 0;
@@ -202,34 +196,46 @@ impl Wide {
         self.characters.count = 0;
     }
 
+    /// Starts on the gaps in an edited case, with values that are short and near those around them.
+    pub(super) fn start_filling(&mut self, seed: u64) {
+        self.start(Recipe { seed, index: 0 });
+        self.resize(self.profile.size() as u32 / 4);
+        if self.profile.unrelated() != 0 {
+            self.numbers = &integers::NEARBY;
+        }
+    }
+
+    /// Leaves room for a few lists of this size, and for many short ones.
+    #[inline(always)]
+    fn resize(&mut self, size: u32) {
+        (self.size, self.room) = (size, 4 * size as usize + 256);
+    }
+
     /// Just past where buffers, chunks and narrow counters tend to end.
     fn long_size(&mut self) -> u32 {
         const SIZES: [u32; 16] = [
             257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001,
         ];
-        let turn = (self.ticket.index >> 7) as usize;
+        let turn = (self.recipe.index / LONG_PERIOD) as usize;
         let size = SIZES[turn % SIZES.len()];
-        if turn < 2 * SIZES.len() {
-            size
-        } else {
-            size - 1 + self.rng.below(size as usize / 4) as u32
-        }
+        let is_early = turn < 2 * SIZES.len();
+        if is_early { size } else { size - 1 + self.rng.below(size as usize / 4) as u32 }
     }
 
     /// Changes the styles.
     pub(super) fn vary(&mut self) {
-        let traits = Traits(self.rng.next());
-        self.take_styles(traits);
+        let profile = Profile(self.rng.next());
+        self.take_styles(profile);
     }
 
     #[inline(always)]
-    fn take_styles(&mut self, traits: Traits) {
-        self.traits = traits;
-        self.numbers = &integers::MIXES[traits.numbers()];
-        self.letters = &text::MIXES[traits.letters().wrapping_mul(text::MIXES.len()) >> 8];
-        if self.literals.any && traits.literal() == 0 {
-            self.numbers = &integers::LITERAL_MIXES[traits.numbers() & 1];
-            self.letters = &text::LITERAL_MIXES[traits.numbers() & 1];
+    fn take_styles(&mut self, profile: Profile) {
+        self.profile = profile;
+        self.numbers = &integers::MIXES[profile.numbers()];
+        self.letters = &text::MIXES[profile.letters().wrapping_mul(text::MIXES.len()) >> 8];
+        if self.literals.any && profile.literal() == 0 {
+            self.numbers = &integers::LITERAL_MIXES[profile.numbers() & 1];
+            self.letters = &text::LITERAL_MIXES[profile.numbers() & 1];
         }
     }
 
@@ -244,13 +250,12 @@ impl Wide {
     }
 
     /// Starts an outermost list or recursive value.
-    #[inline(always)]
     pub(super) fn restart(&mut self) {
         self.run = None;
     }
 
     /// Takes note of a value that came from a tape.
-    pub(crate) fn observe(&mut self, kind: Kind, value: i128) {
+    pub(super) fn observe(&mut self, kind: Kind, value: i128) {
         let memory = match kind {
             Kind::Integer => &mut self.integers,
             Kind::Char => &mut self.characters,
@@ -264,10 +269,10 @@ impl Wide {
     /// one operation is masked by the others (Groce et al., "Swarm Testing").
     pub(super) fn alternative(&mut self, count: usize) -> usize {
         let mut chosen = self.rng.below(count);
-        if self.traits.swarm() >= 4 {
+        if self.profile.swarm() >= 4 {
             let favoured =
-                self.traits.0.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
-            let mut tries = 2 << (self.traits.swarm() - 4);
+                self.profile.0.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
+            let mut tries = 2 << (self.profile.swarm() - 4);
             while tries > 0 && favoured >> (chosen & 31) & 1 == 0 {
                 chosen = self.rng.below(count);
                 tries -= 1;
@@ -278,23 +283,23 @@ impl Wide {
 
     pub(super) fn length(&mut self, lo: usize, hi: usize, size: u32, is_text: bool) -> usize {
         self.word = &[];
-        let (size, spare) = (least(size as usize, self.room + 3), hi - lo);
+        let (size, spare) = ((size as usize).min(self.room + 3), hi - lo);
         let random = self.rng.next();
         let wanted = match random & 15 {
-            _ if self.last_length == 0 && self.ticket.has_exact_length() => size,
+            _ if self.last_length == 0 && self.recipe.has_exact_length() => size,
             _ if is_text && let Some(length) = self.whole_word() => length,
             0..=2 if self.last_length > 0 && self.last_length <= 2 * size => self.last_length,
             3 if self.literals.any && self.room > 0 => self.literal_length(),
             4 if spare <= self.room => hi,
             5 if spare <= self.room => lo + self.rng.below(spare + 1),
             6 | 7 => lo + size,
-            _ if size > 200 && random & 0x60 != 0 => lo + size,
+            _ if size > LONG && random & 0x60 != 0 => lo + size,
             _ => usize::MAX,
         };
         let length = match wanted {
             _ if lo <= wanted && wanted <= hi && wanted != usize::MAX => wanted,
-            _ if size > 200 && spare <= size => hi,
-            _ => lo + self.rng.below(least(size, spare) + 1),
+            _ if size > LONG && spare <= size => hi,
+            _ => lo + self.rng.below(size.min(spare) + 1),
         };
         self.room = self.room.saturating_sub(length);
         self.last_length = length;
@@ -314,7 +319,7 @@ impl Wide {
             return usize::MAX;
         }
         let length = self.rng.pick(&self.literals.integers).saturating_add(self.rng.between(0, 1));
-        let wanted = (0..=20_000).contains(&length) && self.rng.below(length as usize) < 200;
+        let wanted = (0..=20_000).contains(&length) && self.rng.below(length as usize) < LONG;
         if wanted { length as usize } else { usize::MAX }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::Wide;
 use super::integers::Style;
+use crate::choice::Keys;
 use crate::source::rng::Rng;
 
 /// So many elements are drawn singly before the stretches begin.
@@ -17,35 +18,32 @@ pub(crate) struct Stretch {
     /// The width of the window, less one.
     mask: u64,
     slope: u64,
+    /// The position in the list at which it ends.
+    pub(crate) end: usize,
 }
 
 impl Stretch {
     #[inline(always)]
     pub(crate) fn next(&mut self) -> u64 {
-        let value = self.start.wrapping_add(self.rng.next() & self.mask);
+        let offset = if self.mask == 0 { 0 } else { self.rng.next() & self.mask };
+        let value = self.start.wrapping_add(offset);
         self.start = self.start.wrapping_add(self.slope);
         value
     }
 }
 
 impl Wide {
-    /// The stretch from `at` on in a list of `count` integers of a whole type, and its end.
-    #[inline]
-    pub(crate) fn stretch(
-        &mut self,
-        lo: i128,
-        hi: i128,
-        at: usize,
-        count: usize,
-    ) -> (Stretch, usize) {
+    /// The stretch from `at` on in a list of `count` integers of a whole type.
+    pub(crate) fn stretch(&mut self, (lo, hi): Keys, at: usize, count: usize) -> Stretch {
         let first = self.integer(lo, hi, true);
-        let mut stretch = Stretch { rng: self.rng, start: first as u64, mask: 0, slope: 0 };
+        let (rng, start, end) = (self.rng, first as u64, at + 1);
+        let mut stretch = Stretch { rng, start, mask: 0, slope: 0, end };
         let (style, is_pure) = (self.numbers[0], self.numbers[0] as u8 == self.numbers[7] as u8);
         // These depend on their place in a period or a word.
         let is_spelt = matches!(style, Style::Periodic | Style::Arranged)
             || (matches!(style, Style::Text | Style::Literal) && hi == 255);
         if at < SINGLES || is_spelt {
-            return (stretch, at + 1);
+            return stretch;
         }
         let random = self.rng.next();
         stretch.rng = Rng(random);
@@ -71,6 +69,7 @@ impl Wide {
                 stretch.slope = (random & 7 == 7) as u64;
             }
         }
-        (stretch, at + if length < left { length } else { left })
+        stretch.end = at + length.min(left);
+        stretch
     }
 }

@@ -40,25 +40,17 @@ const MARK: Style = Ascii(b"!\"\"#$%&''()*+,,-..//::;<==>?@[\\\\]^_`{|}~");
 const CONTROL: Style = Ascii(b"\0\0\x01\x07\x08\x0b\x0c\x1a\x1b\x1f\x7f\r");
 
 /// The styles of a case, of which each character takes one.
+#[rustfmt::skip]
 pub(super) static MIXES: [[Style; 8]; 20] = [
-    [FEW; 8],
-    [Syntax; 8],
-    [Syntax; 8],
-    [Syntax, Syntax, Syntax, Syntax, Syntax, Syntax, LOWER, Awkward],
-    [Arranged; 8],
-    [LOWER, LOWER, LOWER, LOWER, LOWER, NAME, NAME, BLANK],
-    [Printable; 8],
-    [NUMBER; 8],
+    [FEW; 8], [Syntax; 8], [Syntax; 8],
+    [Syntax, Syntax, Syntax, Syntax, Syntax, Syntax, LOWER, Awkward], [Arranged; 8],
+    [LOWER, LOWER, LOWER, LOWER, LOWER, NAME, NAME, BLANK], [Printable; 8], [NUMBER; 8],
     [FEW, FEW, FEW, FEW, BLANK, BLANK, BLANK, BLANK],
     [FEW, FEW, NUMBER, BLANK, MARK, MARK, MARK, Same],
     [Word, Word, Word, Word, Word, FEW, NUMBER, Same],
-    [Word, Word, LOWER, NUMBER, BLANK, MARK, CONTROL, Same],
-    [Script; 8],
-    [Script, Script, Script, Script, LOWER, BLANK, Same, Same],
-    [Awkward; 8],
-    [Awkward, Awkward, Awkward, FEW, LOWER, BLANK, Same, Same],
-    [Repeated; 8],
-    [Repeated; 8],
+    [Word, Word, LOWER, NUMBER, BLANK, MARK, CONTROL, Same], [Script; 8],
+    [Script, Script, Script, Script, LOWER, BLANK, Same, Same], [Awkward; 8],
+    [Awkward, Awkward, Awkward, FEW, LOWER, BLANK, Same, Same], [Repeated; 8], [Repeated; 8],
     [Any, Any, Script, Script, Awkward, Printable, Printable, Same],
     [Any, Script, Awkward, Printable, CONTROL, BLANK, Word, Same],
 ];
@@ -69,6 +61,9 @@ pub(super) static LITERAL_MIXES: [[Style; 8]; 2] = [
     [Literal, Literal, Literal, Literal, Literal, Literal, FEW, Same],
     [Literal, Literal, Literal, Word, LOWER, NUMBER, BLANK, Awkward],
 ];
+
+/// After so many characters the styles take turns, which the processor predicts.
+const IN_TURN: usize = 24;
 
 const SYNTAX: &[u8; 32] = b"aaa001  \n\"\"'\\\\,,..:;=-+*/%&#_<>$";
 const BRACKETS: [&[u8; 2]; 8] = [b"\"\"", b"\"\"", b"''", b"()", b"[]", b"{}", b"<>", b"  "];
@@ -93,190 +88,55 @@ static SCRIPTS: [(u32, usize); 16] = [
     (0x1_F300, 0x350), // emoji
 ];
 
+#[rustfmt::skip]
 static AWKWARD: [char; 64] = [
     // Case mappings that change the length, depend on context or do not round-trip.
-    'ß',
-    'ẞ',
-    'İ',
-    'ı',
-    'ſ',
-    'ς',
-    'σ',
-    'Σ',
-    'ǅ',
-    'ŉ',
-    'ΐ',
-    'ﬁ',
-    'ﬃ',
-    'Ⱥ',
-    'ⱥ',
-    'µ',
-    'ÿ',
-    '\u{212A}',
-    '\u{212B}',
-    '\u{2126}', //
+    'ß', 'ẞ', 'İ', 'ı', 'ſ', 'ς', 'σ', 'Σ', 'ǅ', 'ŉ', 'ΐ', 'ﬁ', 'ﬃ', 'Ⱥ', 'ⱥ', 'µ', 'ÿ', '\u{212A}',
+    '\u{212B}', '\u{2126}',
     // Composed letters, marks, joiners and modifiers.
-    'é',
-    'É',
-    'å',
-    '\u{301}',
-    '\u{308}',
-    '\u{345}',
-    '\u{200D}',
-    '\u{FE0F}',
-    '\u{1F3FD}',
-    '\u{1F1E9}',
-    '\u{1100}',
-    '\u{1161}',
-    '\u{FDFA}', //
+    'é', 'É', 'å', '\u{301}', '\u{308}', '\u{345}', '\u{200D}', '\u{FE0F}', '\u{1F3FD}',
+    '\u{1F1E9}', '\u{1100}', '\u{1161}', '\u{FDFA}',
     // White space, line ends, and the invisible.
-    '\u{85}',
-    '\u{A0}',
-    '\u{AD}',
-    '\u{1680}',
-    '\u{2003}',
-    '\u{200B}',
-    '\u{2028}',
-    '\u{2029}',
-    '\u{202E}',
-    '\u{3000}',
-    '\u{FEFF}', //
+    '\u{85}', '\u{A0}', '\u{AD}', '\u{1680}', '\u{2003}', '\u{200B}', '\u{2028}', '\u{2029}',
+    '\u{202E}', '\u{3000}', '\u{FEFF}',
     // Numeric, but not ASCII digits; and wide.
-    '²',
-    '½',
-    '٣',
-    'Ⅷ',
-    '１',
-    '中',
-    '😀',
-    '€', //
+    '²', '½', '٣', 'Ⅷ', '１', '中', '😀', '€',
     // The ends of each length in UTF-8 and UTF-16.
-    '\0',
-    '\u{7F}',
-    '\u{80}',
-    '\u{100}',
-    '\u{7FF}',
-    '\u{800}',
-    '\u{D7FF}',
-    '\u{E000}',
-    '\u{FFFD}',
-    '\u{FFFF}',
-    '\u{10000}',
-    '\u{10FFFF}',
+    '\0', '\u{7F}', '\u{80}', '\u{100}', '\u{7FF}', '\u{800}', '\u{D7FF}', '\u{E000}', '\u{FFFD}',
+    '\u{FFFF}', '\u{10000}', '\u{10FFFF}',
 ];
 
+#[rustfmt::skip]
 const WORDS: &[&str] = &[
-    "true",
-    "false",
-    "null",
-    "None",
-    "NaN",
-    "inf",
-    "-0",
-    "+1",
-    "00",
-    "0x",
-    "1e9",
-    "1e999",
-    ".5",
-    "255",
-    "256",
-    "65536",
-    "2147483648",
-    "4294967296",
-    "-9223372036854775808",
-    "18446744073709551616",
-    "1.0.0",
-    "127.0.0.1",
-    "::",
-    "2000-02-29",
-    "23:59:60",
-    "\r\n",
-    "\n\n",
-    "  ",
-    ", ",
-    ": ",
-    "\"",
-    "\"\"",
-    "'",
-    "\\",
-    "\\\\",
-    "\\\"",
-    "\\n",
-    "\\u",
-    "\\x",
-    "%",
-    "%20",
-    "%25",
-    "%s",
-    "&",
-    "&amp;",
-    "&lt;",
-    "&#",
-    "<a>",
-    "</",
-    "<!--",
-    "-->",
-    "]]>",
-    "(",
-    ")",
-    "()",
-    "[",
-    "]",
-    "[]",
-    "{",
-    "}",
-    "{}",
-    "{{",
-    "}}",
-    "${",
-    "/",
-    "//",
-    "/*",
-    "*/",
-    "**",
-    ".",
-    "..",
-    "./",
-    "../",
-    "C:\\",
-    "://",
-    "http://",
-    "?",
-    "=",
-    "#",
-    "@",
-    "--",
-    "---",
-    "\x1b[0m",
-    "e\u{301}",
-    "ss",
-    "\u{1F1E9}\u{1F1EA}",
-    "\u{1F468}\u{200D}\u{1F469}",
+    "true", "false", "null", "None", "NaN", "inf", "-0", "+1", "00", "0x", "1e9", "1e999", ".5",
+    "255", "256", "65536", "2147483648", "4294967296", "-9223372036854775808",
+    "18446744073709551616", "1.0.0", "127.0.0.1", "::", "2000-02-29", "23:59:60", "\r\n", "\n\n",
+    "  ", ", ", ": ", "\"", "\"\"", "'", "\\", "\\\\", "\\\"", "\\n", "\\u", "\\x", "%", "%20",
+    "%25", "%s", "&", "&amp;", "&lt;", "&#", "<a>", "</", "<!--", "-->", "]]>", "(", ")", "()", "[",
+    "]", "[]", "{", "}", "{}", "{{", "}}", "${", "/", "//", "/*", "*/", "**", ".", "..", "./",
+    "../", "C:\\", "://", "http://", "?", "=", "#", "@", "--", "---", "\x1b[0m", "e\u{301}", "ss",
+    "\u{1F1E9}\u{1F1EA}", "\u{1F468}\u{200D}\u{1F469}",
 ];
 
-#[inline(always)]
 fn among(random: u64, count: usize) -> usize {
     ((random >> 32).wrapping_mul(count as u64) >> 32) as usize
 }
 
 impl Wide {
-    #[inline]
     pub(in crate::source) fn character(&mut self, lo: i128, hi: i128) -> i128 {
         let random = self.rng.next();
-        // Far into a text, the styles take turns, which the processor predicts.
         self.turn = self.turn.wrapping_add(1);
-        let slot = if self.turn > 24 { self.turn } else { random as usize };
+        let slot = if self.turn > IN_TURN { self.turn } else { random as usize };
         let mut index = match self.letters[slot & 7] {
             _ if !matches!(self.word, []) => self.spell(),
             _ if self.turn == self.closing.1 => self.closing.0 as i128,
-            Syntax => SYNTAX[self.traits.syntax() >> (3 * among(random, 6)) & 31] as i128,
+            Syntax => SYNTAX[self.profile.syntax() >> (3 * among(random, 6)) & 31] as i128,
             Ascii(bytes) => bytes[among(random, bytes.len())] as i128,
             Printable => 0x20 + among(random, 95) as i128,
             Script => self.scripted(random),
             Awkward => scalar_index(AWKWARD[random as usize >> 8 & 63]),
-            Repeated if self.characters.count > self.traits.repeats() => {
-                self.characters.values[among(random, 1 + self.traits.repeats())]
+            Repeated if self.characters.count > self.profile.repeats() => {
+                self.characters.values[among(random, 1 + self.profile.repeats())]
             }
             style => self.unusual(style, random),
         };
@@ -286,9 +146,8 @@ impl Wide {
         self.characters.keep(index, random)
     }
 
-    #[inline(always)]
     fn scripted(&self, random: u64) -> i128 {
-        let (first, count) = SCRIPTS[self.traits.script()];
+        let (first, count) = SCRIPTS[self.profile.script()];
         let code = first as i128 + among(random, count) as i128;
         if code < 0xD800 { code } else { code - 0x800 }
     }
@@ -339,9 +198,8 @@ impl Wide {
     }
 
     /// In some cases, puts the text that starts here between quotes or brackets.
-    #[inline(always)]
     pub(super) fn enclose(&mut self, length: usize) {
-        if self.traits.enclosed() == 0 && length >= 2 && self.word.is_empty() {
+        if self.profile.enclosed() == 0 && length >= 2 && self.word.is_empty() {
             let brackets = self.rng.pick(&BRACKETS);
             (self.word, self.closing) = (&brackets[..1], (brackets[1], self.turn + length));
         }
@@ -349,7 +207,7 @@ impl Wide {
 
     /// Whether the bytes of this case spell strings from the law.
     pub(super) fn spells_bytes(&self) -> bool {
-        !self.literals.bytes.is_empty() && self.traits.script() & 1 == 0
+        !self.literals.bytes.is_empty() && self.profile.script() & 1 == 0
     }
 
     /// The next byte of a text in UTF-8, or of a byte string in the law.

@@ -14,7 +14,7 @@ pub(super) struct Growth {
 impl Wide {
     /// A lopsided value spends its allowance on one path, where others share out their fuel.
     fn is_lopsided(&self) -> bool {
-        self.traits.lopsided() == 0
+        self.profile.lopsided() == 0
     }
 
     /// Starts an outermost recursive value.
@@ -25,7 +25,7 @@ impl Wide {
 
     /// Whether a recursive value with this fuel has another node.
     pub(in crate::source) fn grows(&mut self, fuel: u32) -> bool {
-        let (Growth { allowance, has_grown }, shape) = (&self.growth, self.traits.shape());
+        let (Growth { allowance, has_grown }, shape) = (&self.growth, self.profile.shape());
         let grows = match *allowance {
             0 => false,
             // The spine goes on through the first branch always, never, or now and then.

@@ -2,11 +2,11 @@
 
 /// Each setting has bits of its own, so that any two vary apart.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Traits(pub(super) u64);
+pub(super) struct Profile(pub(super) u64);
 
 macro_rules! settings {
     ($($(#[$doc:meta])* $name:ident: $start:literal..$end:literal,)*) => {
-        impl Traits {$(
+        impl Profile {$(
             $(#[$doc])*
             #[inline(always)]
             pub(super) fn $name(self) -> usize {

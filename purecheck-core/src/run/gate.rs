@@ -1,0 +1,45 @@
+//! Decides, once the arguments are drawn, whether the law is asked.
+
+use std::collections::HashSet;
+
+use crate::choice::tape::Tape;
+use crate::source::{Origin, Source, small};
+
+#[derive(Default)]
+pub(crate) enum Gate {
+    #[default]
+    Open,
+    /// Never: the ways to draw the arguments are being counted.
+    Closed,
+    /// Unless the origin knows the case to be a repeat, or cut short.
+    Fresh,
+    /// If the case is simpler than `best`, and no earlier one came out the same. The small source
+    /// has tried all that cost less than `cleared`.
+    Novel { best: Tape, seen: HashSet<u64>, cleared: u64, repeats: u64 },
+}
+
+impl Gate {
+    /// If the law `nests` quantifiers, what has been drawn may be only a part of the case, and if
+    /// `more` follows, it is.
+    #[inline(always)]
+    pub(super) fn admits(&mut self, source: &Source, nests: bool, more: bool) -> bool {
+        match self {
+            Self::Open => true,
+            Self::Closed => false,
+            Self::Fresh => match source.origin() {
+                Origin::Small(odometer) => nests || !odometer.borrow().is_repeat(),
+                Origin::Bytes(bytes) => !bytes.is_short,
+                _ => true,
+            },
+            Self::Novel { .. } if more => true,
+            Self::Novel { best, seen, cleared, repeats } => {
+                let tape = source.tape();
+                let simpler = tape.is_simpler_than(best);
+                let tried = !nests && small::cost(tape) < *cleared;
+                let novel = simpler && !tried && seen.insert(tape.fingerprint());
+                *repeats += u64::from(simpler && !novel);
+                novel
+            }
+        }
+    }
+}

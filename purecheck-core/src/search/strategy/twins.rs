@@ -1,0 +1,52 @@
+//! Cases in which two compound values are equal or nearly so.
+//!
+//! Laws about equality, order, hashing and differences live on such pairs, and independent draws
+//! never give them.
+
+use super::{Commons, Outlook, Strategy};
+use crate::choice::tape::Tape;
+use crate::search::edit::twin;
+use crate::source::{Origin, Source};
+
+/// A case of more tokens gets no twins, whose copies would set the peak of memory.
+const LONGEST: usize = 16_384;
+/// A long case is rare and dear, so more is made of it.
+const TWINS_OF_A_LONG_CASE: u32 = 6;
+/// Recording is slow. After each so many cases with nothing to twin, half as many are recorded.
+const PATIENCE: u32 = 4;
+const MOST_HALVINGS: u32 = 12;
+
+#[derive(Default)]
+pub(in crate::search) struct Twins {
+    /// The last random case that was recorded, and how many twins of it are still to come.
+    original: Tape,
+    due: u32,
+    /// How many in a row had nothing to twin.
+    barren: u32,
+}
+
+impl Strategy for Twins {
+    fn outlook(&self, _: &Commons) -> Outlook {
+        if self.due > 0 { Outlook::Good } else { Outlook::Idle }
+    }
+
+    fn propose(&mut self, commons: &mut Commons) -> Option<Origin> {
+        let twin = twin(&self.original, &mut commons.rng);
+        (self.due, self.barren) = match twin {
+            Some(_) => (self.due - 1, 0),
+            None => (0, (self.barren + 1).min(PATIENCE * MOST_HALVINGS)),
+        };
+        commons.study_period = 1 << (self.barren / PATIENCE).max(1);
+        Some(Origin::mutant(twin?, commons.rng.next()))
+    }
+
+    fn study(&mut self, source: &Source, commons: &mut Commons) {
+        if let Origin::Wide(recipe) = source.origin()
+            && recipe.index % commons.study_period == 1
+            && source.tape().tokens.len() <= LONGEST
+        {
+            self.original.tokens.clone_from(&source.tape().tokens);
+            self.due = if recipe.is_long() { TWINS_OF_A_LONG_CASE } else { 1 };
+        }
+    }
+}

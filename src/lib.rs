@@ -16,7 +16,7 @@
 //! | choose its inputs | [`Sample`](trait@Sample), [`Generator`], [`Fun`] |
 //! | reuse laws | [`laws`], [`macro@axiom`], [`macro@theory`], [`tactics`] |
 //! | claim that something exists | [`macro@witness`], [`exists`] |
-//! | test a stateful system | [`model`] |
+//! | test a stateful system | [`model`], [`async_model`] |
 //! | check without attributes | [`foreach`], [`Check`], [`Report`] |
 //! | survive hangs and crashes | [`main!`] |
 //! | fuzz a law | [`fuzz`] |
@@ -43,6 +43,7 @@ pub mod __private;
 pub use attributes::{Sample, axiom, meta, theory, witness};
 #[cfg(feature = "arbitrary")]
 pub use integrations::arbitrary::from_arbitrary;
+pub use integrations::executor::async_model;
 #[cfg(feature = "proptest")]
 pub use integrations::proptest::from_strategy;
 #[cfg(feature = "regex")]
@@ -67,9 +68,9 @@ pub mod prelude {
     pub use crate::matching;
     pub use crate::{
         Axiom, Check, Checkable, Draw, Fun, Generator, Meta, NonNeg, NonNegAxiom, Report, Sample,
-        Source, Verdict, Witness, any, assume, axiom, cover, elements, exists, exists_or_vacuous,
-        exists_some, foreach, foreach_in, from_fn, just, label, meta, model, one_of, option_of,
-        range, recursive, string_of, theory, vec_of, witness,
+        Source, Verdict, Witness, any, assume, async_model, axiom, cover, elements, exists,
+        exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, label, meta, model,
+        one_of, option_of, range, recursive, string_of, theory, vec_of, witness,
     };
 }
 

@@ -3,7 +3,8 @@
 /// Discards the case unless `condition` holds, by returning from the law or quantified closure.
 ///
 /// Discarded cases count towards the confidence. Where they are many, the search breeds new cases
-/// from the accepted ones. A law with none accepted is `Vacuous`.
+/// from the accepted ones. A law with none accepted is `Vacuous`. On any other thread than the
+/// law's, a failing assumption panics.
 ///
 /// ```
 /// use purecheck::prelude::*;
@@ -110,17 +111,17 @@ macro_rules! main {
 #[cfg(feature = "tokio")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __block_on_tokio {
-    () => {
-        $crate::__private::block_on_tokio
+macro_rules! __with_tokio {
+    ($check:expr) => {
+        $check
     };
 }
 
 #[cfg(not(feature = "tokio"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __block_on_tokio {
-    () => {
+macro_rules! __with_tokio {
+    ($check:expr) => {
         ::core::compile_error!("enable purecheck's feature `tokio` in Cargo.toml")
     };
 }

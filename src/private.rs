@@ -26,13 +26,15 @@ pub use purecheck_core::{Witness as Claim, any as sampled};
 pub use crate as purecheck;
 pub use crate::integrations::executor::block_on;
 #[cfg(feature = "tokio")]
-pub use crate::integrations::executor::block_on_tokio;
+pub mod tokio {
+    pub use crate::integrations::tokio::{block_on, fresh, shared};
+}
 #[cfg(feature = "linkme")]
 pub use crate::registry::ITEMS;
 pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
-pub use crate::{__block_on_tokio as tokio, __register as register};
+pub use crate::{__register as register, __with_tokio as with_tokio};
 pub use purecheck_macros::build as this_build;
 
 /// The marker at which every theory is implemented, so that another can include it.
@@ -40,6 +42,7 @@ pub struct Included;
 
 // What takes a `#[within]` does all in one call, so that a wrong generator gives one error.
 
+#[track_caller]
 pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(
     run: &mut Run,
     name: &'static str,
@@ -60,10 +63,12 @@ pub fn argument<G: Generator<Value: Debug>>(
     run.argument(name, generator)
 }
 
+#[track_caller]
 pub fn field_within<T, G: IntoGenerator<Value = T>>(source: &mut Source, generator: G) -> Draw<T> {
     source.draw(&generator.into_generator())
 }
 
+#[track_caller]
 pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(
     generator: G,
 ) -> Boxed<'static, T> {
@@ -95,6 +100,7 @@ pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
 }
 
 /// What `assume!` returns.
+#[track_caller]
 pub fn discarded<P: Checkable>() -> P {
     discard();
     P::placeholder()

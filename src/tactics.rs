@@ -74,7 +74,7 @@ where
     Meta(law(move |run| {
         let Some((outer, open)) = &nested.0.parts else { return Ok(Outcome::Discarded) };
         let first = run.source_for("").draw(outer)?;
-        let inner = open(first.clone()).0.parts.filter(|_| run.answered());
+        let inner = run.opening(|| open(first.clone()).0.parts).flatten();
         let Some((inner, body)) = inner else { return Ok(Outcome::Discarded) };
         let second = run.source_for("").draw(&inner)?;
         run.show("", &(&first, &second));

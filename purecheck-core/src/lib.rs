@@ -41,13 +41,16 @@ pub use source::{Draw, NoValue, Source};
 /// What the `purecheck` crate and its macros need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::case::notes::{Tactic, compared, discard, mark};
+    pub use crate::case::notes::{compared, discard, mark};
+    pub use crate::case::panics::Tactic;
     pub use crate::choice::tape::Tape;
-    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, law, nullary};
+    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary};
     pub use crate::report::{Comparison, Findings, Shrinking, grouped};
     pub use crate::run::{Outcome, Run};
     pub use crate::sample::{build, recurring};
-    pub use crate::search::{Case, Observer, Options, Step, replay, replay_bytes, search};
+    pub use crate::search::{
+        Case, Goal, Observer, Options, Step, generator_of, replay, replay_bytes, revisit, search,
+    };
     pub use crate::shrink::{Trial, shrink};
-    pub use crate::source::{Hint, Layout, invalid, opaque, walk};
+    pub use crate::source::{Hint, Layout, Site, Snapshot, broken, opaque, settle, walk};
 }

@@ -15,7 +15,7 @@ pub enum Verdict {
     Undecided,
     /// A generator or a tactic failed before the law could be asked.
     Unstated,
-    /// No case met the assumptions, or a `cover!` demand was missed.
+    /// No case met the assumptions, nothing was claimed, or a `cover!` demand was missed.
     Vacuous,
 }
 
@@ -109,6 +109,8 @@ pub struct Findings {
     pub comparison: Option<Comparison>,
     /// Any other cause: an error, a panic, or why there is no evidence.
     pub cause: Option<String>,
+    /// What else the reader should know.
+    pub notes: Vec<String>,
     /// The work that shrinking took.
     pub shrinking: Shrinking,
 }
@@ -127,6 +129,7 @@ impl Findings {
             arguments: Vec::new(),
             comparison: None,
             cause: None,
+            notes: Vec::new(),
             shrinking: Shrinking::default(),
         }
     }
@@ -209,6 +212,9 @@ impl Display for Report {
         }
         if let Some(cause) = &findings.cause {
             write!(f, "\n{cause}")?;
+        }
+        for note in &findings.notes {
+            write!(f, "\nnote: {note}")?;
         }
         if findings.shrinking.stopped {
             f.write_str("\nshrinking stopped at its bound, so a smaller case may fail too")?;

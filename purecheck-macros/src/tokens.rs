@@ -36,7 +36,11 @@ pub fn identifiers(tokens: &impl ToTokens) -> Vec<Ident> {
 }
 
 pub fn mentions(tokens: &impl ToTokens, name: &str) -> bool {
-    identifiers(tokens).iter().any(|ident| ident == name)
+    tokens.to_token_stream().into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Group(group) => mentions(&group.stream(), name),
+        _ => false,
+    })
 }
 
 /// `tokens` with each of the names replaced.

@@ -1,7 +1,7 @@
 //! Generators from `arbitrary::Arbitrary`.
 
 use arbitrary::{Arbitrary, Unstructured};
-use purecheck_core::internal::invalid;
+use purecheck_core::internal::{Site, settle};
 
 use crate::{Generator, from_fn};
 
@@ -19,12 +19,14 @@ use crate::{Generator, from_fn};
 /// }
 /// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
 /// ```
+#[track_caller]
 pub fn from_arbitrary<T: for<'a> Arbitrary<'a>>() -> impl Generator<Value = T> + Clone {
-    from_fn(|source| {
+    let site = Site::here();
+    from_fn(move |source| {
         // Lists tend to be short, and a large type would end in zeros without its minimum.
         let least = T::size_hint(0).0.min(4096);
         let bytes = source.draw(&crate::vec_of(crate::any::<u8>(), least..))?;
-        T::arbitrary_take_rest(Unstructured::new(&bytes))
-            .map_err(|error| invalid(source, format!("`Arbitrary` failed: {error}")))
+        let made = T::arbitrary_take_rest(Unstructured::new(&bytes));
+        settle(source, site, made.map_err(|error| format!("`Arbitrary` failed: {error}")))
     })
 }

@@ -1,9 +1,12 @@
 //! Waits for an async law on the thread that checks it, where `assume!` and `label!` are heard.
 
+use std::fmt::Debug;
 use std::pin::pin;
 use std::sync::Arc;
 use std::task::{Context, Poll, Wake, Waker};
 use std::thread::{self, Thread};
+
+use crate::{Check, Checkable, IntoGenerator, Meta, model};
 
 struct Unpark(Thread);
 
@@ -30,13 +33,45 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
     })
 }
 
-/// Each law has a thread of its own, and so one runtime for all its cases.
-#[cfg(feature = "tokio")]
-pub fn block_on_tokio<F: Future>(future: F) -> F::Output {
-    use tokio::runtime::{Builder, Runtime};
-    thread_local! {
-        static RUNTIME: Runtime =
-            Builder::new_current_thread().enable_all().build().expect("tokio cannot start a runtime");
+/// Waits on the runtime of the current law, if it has one.
+fn wait<F: Future>(future: F) -> F::Output {
+    #[cfg(feature = "tokio")]
+    if let Some(runtime) = super::tokio::current() {
+        return runtime.block_on(future);
     }
-    RUNTIME.with(|runtime| runtime.block_on(future))
+    block_on(future)
+}
+
+/// [`model`], with a `start` and a `step` that are async.
+///
+/// In a `#[meta(tokio)]` law they run on its runtime, so they may spawn tasks and wait for them.
+/// Elsewhere they need none.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// fn a_queue_keeps_count() -> impl Checkable {
+///     async_model(
+///         async || (0, Vec::new()),
+///         |_| any::<u8>(),
+///         async |count, queue, item| {
+///             queue.push(std::future::ready(item).await);
+///             *count += 1;
+///             queue.len() == *count
+///         },
+///     )
+/// }
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
+pub fn async_model<'a, M, S, G, P>(
+    start: impl AsyncFn() -> (M, S) + 'a,
+    commands: impl Fn(&M) -> G + 'a,
+    step: impl AsyncFn(&mut M, &mut S, G::Value) -> P + 'a,
+) -> Meta<Check<'a>>
+where
+    G: IntoGenerator<Value: Debug>,
+    P: Checkable,
+{
+    model(move || wait(start()), commands, move |model, system, it| wait(step(model, system, it)))
 }

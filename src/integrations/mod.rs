@@ -7,3 +7,5 @@ pub(crate) mod executor;
 pub(crate) mod proptest;
 #[cfg(feature = "regex")]
 pub(crate) mod regex;
+#[cfg(feature = "tokio")]
+pub(crate) mod tokio;

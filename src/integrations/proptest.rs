@@ -2,7 +2,7 @@
 
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
-use purecheck_core::internal::{invalid, opaque, walk};
+use purecheck_core::internal::{Site, opaque, settle, walk};
 
 use crate::{Generator, from_fn};
 
@@ -20,6 +20,7 @@ use crate::{Generator, from_fn};
 /// }
 /// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
 /// ```
+#[track_caller]
 pub fn from_strategy<S: Strategy>(strategy: S) -> impl Generator<Value = S::Value> {
     // The default reads `PROPTEST_*` variables, so what decides a value is set here.
     let config = Config {
@@ -29,12 +30,13 @@ pub fn from_strategy<S: Strategy>(strategy: S) -> impl Generator<Value = S::Valu
         failure_persistence: None,
         ..Config::default()
     };
+    let site = Site::here();
     from_fn(move |source| {
         let seed = opaque(source).to_le_bytes().repeat(4);
         let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed);
-        let mut tree = strategy
-            .new_tree(&mut TestRunner::new_with_rng(config.clone(), rng))
-            .map_err(|reason| invalid(source, format!("the strategy failed: {reason}")))?;
+        let made = strategy.new_tree(&mut TestRunner::new_with_rng(config.clone(), rng));
+        let mut tree =
+            settle(source, site, made.map_err(|it| format!("the strategy failed: {it}")))?;
         walk(source, &mut |back| if back { tree.complicate() } else { tree.simplify() })?;
         Ok(tree.current())
     })

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use purecheck_core::internal::invalid;
+use purecheck_core::internal::broken;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::{Boxed, Generator, any, from_fn, just, one_of, range, vec_of};
@@ -40,7 +40,7 @@ pub fn matching(pattern: &str) -> Boxed<'static, String> {
         let parsed = regex_syntax::parse(pattern).map_err(|error| error.to_string());
         let text = parsed.and_then(|hir| compile(&hir, true, true)).unwrap_or_else(|error| {
             let reason = format!("the pattern {pattern:?} cannot be used: {error}");
-            from_fn(move |source| Err(invalid(source, reason.clone()))).boxed()
+            from_fn(move |source| Err(broken(source, reason.clone()))).boxed()
         });
         if compiled.len() == MOST_PATTERNS {
             compiled.clear();

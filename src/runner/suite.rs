@@ -1,13 +1,13 @@
 //! Checks the selected obligations, several at a time.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::Target;
 use super::cli::{Action, Arguments};
-use super::execute::channel::{Sender, channel};
+use super::execute::channel::{Sender, channel, lock};
 use super::execute::{self, BEAT, Message, Task, examine};
 use super::output::Checked;
 use super::output::reporter::{Reporter, Update};
@@ -46,10 +46,15 @@ pub(super) fn run(
     let queue = Queue { registry, arguments, task, laws: &selected, next: AtomicUsize::new(0) };
     let (sender, updates) = channel();
     let sender = Arc::new(sender);
+    let mishaps = Mutex::new(Vec::new());
     thread::scope(|scope| {
         for _ in 0..threads.min(selected.len()) {
             let (queue, sender) = (&queue, sender.clone());
-            scope.spawn(move || queue.work(&sender));
+            let mishaps = &mishaps;
+            scope.spawn(move || {
+                let own = queue.work(&sender);
+                lock(mishaps).extend(own);
+            });
         }
         drop(sender);
         while let Ok(news) = updates.receive(BEAT) {
@@ -59,7 +64,7 @@ pub(super) fn run(
             reporter.refresh();
         }
     });
-    reporter.finish()
+    reporter.finish(&lock(&mishaps))
 }
 
 struct Queue<'a> {
@@ -71,7 +76,8 @@ struct Queue<'a> {
 }
 
 impl<'a> Queue<'a> {
-    fn work(&self, sender: &Sender<(usize, Update<'a>)>) {
+    /// Gives what went wrong outside any law.
+    fn work(&self, sender: &Sender<(usize, Update<'a>)>) -> Vec<String> {
         let mut host = execute::host(&self.registry.obligations, self.arguments);
         while let Some(&law) = self.laws.get(self.next.fetch_add(1, Ordering::Relaxed)) {
             let obligation = &self.registry.obligations[law];
@@ -98,5 +104,6 @@ impl<'a> Queue<'a> {
             }
             send(Update::Finished(Box::new(checked)));
         }
+        host.finish()
     }
 }

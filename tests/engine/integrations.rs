@@ -40,6 +40,33 @@ fn any_bytes_give_a_value_of_the_generator() {
     assert!(inputs.iter().all(|input| check.report_bytes(input).verdict() == Verdict::Holds));
 }
 
+fn decoded(range: std::ops::RangeInclusive<i32>, input: &[u8]) -> Option<i32> {
+    let seen = std::cell::Cell::new(None);
+    let _ = foreach_in(range, |value| seen.set(Some(value))).check().report_bytes(input);
+    seen.get()
+}
+
+/// What the first release made of one byte, which is kept wherever it reached every value.
+#[test]
+fn every_value_of_a_range_has_an_input() {
+    let mut kept = 0;
+    for lo in (-140..270).step_by(13) {
+        for hi in (lo + 1..lo + 256).step_by(23) {
+            let first = |byte: u8| {
+                let number = if lo < 0 { i32::from(byte.cast_signed()) } else { byte.into() };
+                let size = i128::from(hi - lo + 1).cast_unsigned();
+                lo + i32::try_from(i128::from(number - lo).cast_unsigned() % size).unwrap()
+            };
+            let now: Vec<i32> = (0..=255).map(|it| decoded(lo..=hi, &[it]).unwrap()).collect();
+            let then: Vec<i32> = (0..=255).map(first).collect();
+            let is_whole = |values: &[i32]| (lo..=hi).all(|value| values.contains(&value));
+            assert!(is_whole(&now) && (now == then || !is_whole(&then)), "{lo}..={hi}");
+            kept += usize::from(now == then);
+        }
+    }
+    assert!((100..350).contains(&kept), "{kept}");
+}
+
 #[test]
 fn a_failing_input_is_shrunk() {
     let check = foreach(|words: Vec<u32>| !words.contains(&0xDEAD_BEEF)).check();
@@ -124,6 +151,59 @@ mod on_tokio {
         assume!(n > 0);
         let id = tokio::spawn(async { Handle::current().id() }).await.unwrap();
         *FIRST.get_or_init(|| id) == id
+    }
+
+    #[meta(tokio(fresh), confidence = 20)]
+    async fn a_case_may_pause_its_own_clock(seconds: u8) {
+        tokio::time::pause();
+        tokio::time::sleep(std::time::Duration::from_secs(seconds.into())).await;
+    }
+
+    #[meta(tokio(paused), confidence = 20, timeout = 5)]
+    async fn the_clock_may_start_paused(hours: u8) -> bool {
+        let (start, time) =
+            (tokio::time::Instant::now(), std::time::Duration::from_secs(3600) * hours.into());
+        tokio::time::sleep(time).await;
+        start.elapsed() >= time
+    }
+
+    #[meta(tokio, confidence = 100)]
+    async fn a_plain_step_may_spawn() -> impl Checkable {
+        model(|| ((), ()), |()| 0..9, |(), (), n| drop(tokio::spawn(async move { n })))
+    }
+
+    /// A server that adds up what it is sent, as far as `most`.
+    fn adder(most: u32) -> impl Checkable {
+        async_model(
+            async move || {
+                let (requests, mut inbox) = tokio::sync::mpsc::unbounded_channel();
+                let (outbox, answers) = tokio::sync::mpsc::unbounded_channel();
+                tokio::spawn(async move {
+                    let mut sum = 0;
+                    while let Some(n) = inbox.recv().await {
+                        sum = most.min(sum + n);
+                        outbox.send(sum).unwrap();
+                    }
+                });
+                (0, (requests, answers))
+            },
+            |_| 0..9_u32,
+            async |sum, (requests, answers), n| {
+                *sum += n;
+                requests.send(n).unwrap();
+                answers.recv().await == Some(*sum)
+            },
+        )
+    }
+
+    #[meta(tokio, confidence = 100)]
+    async fn an_async_step_may_wait_for_a_task() -> impl Checkable {
+        adder(u32::MAX)
+    }
+
+    #[meta(tokio(fresh), refuted)]
+    async fn a_false_async_model_fails() -> impl Checkable {
+        adder(20)
     }
 
     #[meta(tokio, refuted)]

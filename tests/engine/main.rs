@@ -1,10 +1,13 @@
 //! The engine through its public API, without the attributes' harnesses.
 
 mod axioms;
+mod blame;
 mod decoding;
+mod evidence;
 mod generators;
 mod integrations;
 mod logic;
+mod oracle;
 mod promises;
 mod recursion;
 mod search;
@@ -19,6 +22,13 @@ const SEEDS: u64 = 3;
 
 fn verdict(proposition: impl Checkable) -> Verdict {
     proposition.check().report(CONFIDENCE).verdict()
+}
+
+/// Asserts the verdict, and that the report has this text.
+#[track_caller]
+fn assert_reports(proposition: impl Checkable, verdict: Verdict, text: &str) {
+    let report = proposition.check().report(CONFIDENCE);
+    assert!(report.verdict() == verdict && report.to_string().contains(text), "{report}");
 }
 
 /// The values of the counterexample, with commas between them.

@@ -1,5 +1,6 @@
 //! The product as other crates see it. These tests build and run the crates in `tests/fixtures`.
 
+mod blame;
 mod clients;
 mod command_line;
 mod faults;

@@ -1,4 +1,5 @@
-//! What reaches the engine from law code by a side door: its notes and its panics.
+//! What reaches the engine from law code by a side door: its notes, panics and `Debug`.
 
+pub(crate) mod digest;
 pub(crate) mod notes;
 pub(crate) mod panics;

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use super::panics::{self, Hook};
+use super::panics::{self, Hook, Tactic};
 use crate::report::{Comparison, Label};
 
 /// A check is running on this thread.
@@ -12,8 +12,9 @@ const CHECKING: u8 = 1;
 const DESCRIBING: u8 = 2;
 pub(crate) const DISCARDED: u8 = 4;
 pub(crate) const MARKED: u8 = 8;
-pub(crate) const TACTIC_PANICKED: u8 = 16;
-const SIGNALS: u8 = DISCARDED | MARKED | TACTIC_PANICKED;
+/// `assume!` unwinds, since the law has been seen to go on after a function that it calls.
+const UNWINDING: u8 = 16;
+const SIGNALS: u8 = DISCARDED | MARKED;
 
 /// Labels beyond this many are counted together, which bounds the memory.
 const MOST_LABELS: usize = 256;
@@ -27,6 +28,8 @@ pub(crate) struct Notes {
     pub(crate) call_logs: Vec<CallLog>,
     /// How many of those the current run has taken.
     logs_taken: usize,
+    /// Told at once of a discard, in a run that may not end.
+    pub(crate) on_discard: Option<Box<dyn Fn()>>,
     pub(crate) labels: Vec<Label>,
     /// The labels that the current case has earned.
     earned: Vec<usize>,
@@ -60,7 +63,7 @@ pub(crate) fn signals() -> u8 {
 }
 
 pub(crate) fn set_describing(describing: bool) {
-    FLAGS.set(CHECKING | (DESCRIBING * u8::from(describing)));
+    FLAGS.set(FLAGS.get() & !DESCRIBING | (DESCRIBING * u8::from(describing)));
     with(|notes| notes.logs_taken = 0);
 }
 
@@ -85,9 +88,13 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(crate) fn start() -> Self {
+    pub(crate) fn start(unwinding: bool) -> Self {
         let hook = panics::set_hook(Hook::Listens);
-        Self { flags: FLAGS.replace(CHECKING), notes: NOTES.take(), hook }
+        Self {
+            flags: FLAGS.replace(CHECKING | (UNWINDING * u8::from(unwinding))),
+            notes: NOTES.take(),
+            hook,
+        }
     }
 }
 
@@ -100,8 +107,27 @@ impl Drop for Session {
 }
 
 /// Discards the current case.
+///
+/// # Panics
+/// If no check is running on this thread, where the case would pass for one that held.
+#[track_caller]
 pub fn discard() {
+    assert!(
+        is_set(CHECKING),
+        "`assume!` failed on a thread that is checking no law: assume on the law's own thread"
+    );
     raise(DISCARDED);
+    if describing() {
+        with(|notes| notes.on_discard.iter().for_each(|tell| tell()));
+    }
+    if is_set(UNWINDING) {
+        unwind_discarded();
+    }
+}
+
+/// Leaves a discarded case without a message.
+pub(crate) fn unwind_discarded() -> ! {
+    std::panic::resume_unwind(Box::new("an assumption does not hold"))
 }
 
 /// Whether this run will be shown to the user.
@@ -163,22 +189,4 @@ pub(crate) fn tally(accepted: bool) {
             notes.labels[at].count += u64::from(accepted);
         }
     });
-}
-
-/// Lives while a tactic runs, to tell its panic from a law's.
-pub struct Tactic(());
-
-impl Tactic {
-    /// Starts a tactic.
-    pub fn enter() -> Self {
-        Self(())
-    }
-}
-
-impl Drop for Tactic {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            raise(TACTIC_PANICKED);
-        }
-    }
 }

@@ -1,5 +1,6 @@
 //! Catches the panics of laws without printing them, and leaves all others alone.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
 use std::panic::{self, AssertUnwindSafe};
@@ -18,13 +19,18 @@ pub(crate) enum Hook {
 
 thread_local! {
     static HOOK: Cell<Hook> = const { Cell::new(Hook::PassesOn) };
-    static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// The latest that the hook has seen. The law may have caught it.
+    static LATEST: RefCell<Option<Panic>> = const { RefCell::new(None) };
+    /// Whether that one has unwound through a tactic.
+    static IN_TACTIC: Cell<bool> = const { Cell::new(false) };
 }
 
 #[derive(Clone)]
 pub(crate) struct Panic {
     pub(crate) message: String,
+    /// None if it began on another thread, or another hook was in place.
     pub(crate) location: Option<String>,
+    pub(crate) in_tactic: bool,
 }
 
 impl Panic {
@@ -50,7 +56,13 @@ fn install() {
     let previous = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         if HOOK.get() != Hook::PassesOn {
-            LOCATION.set(info.location().map(ToString::to_string));
+            let location = info.location().map(ToString::to_string);
+            LATEST.set(Some(Panic {
+                message: message(info.payload()),
+                location,
+                in_tactic: false,
+            }));
+            IN_TACTIC.set(false);
         }
         if HOOK.get() != Hook::Listens {
             previous(info);
@@ -63,11 +75,34 @@ pub(crate) fn catch<T>(run: impl FnOnce() -> T) -> Result<T, Panic> {
     panic::catch_unwind(AssertUnwindSafe(run)).map_err(|payload| caught(&*payload))
 }
 
-fn caught(payload: &(dyn std::any::Any + Send)) -> Panic {
+fn caught(payload: &(dyn Any + Send)) -> Panic {
+    let message = message(payload);
+    let location = LATEST.take().filter(|it| it.message == message).and_then(|it| it.location);
+    Panic { message, location, in_tactic: IN_TACTIC.take() }
+}
+
+fn message(payload: &(dyn Any + Send)) -> String {
     let text = payload.downcast_ref::<&str>().copied();
     let text = text.or_else(|| payload.downcast_ref::<String>().map(String::as_str));
-    let message = text.unwrap_or("(the payload is not text)").into();
-    Panic { message, location: LOCATION.take() }
+    text.unwrap_or("(the payload is not text)").into()
+}
+
+/// Lives while a tactic runs, to tell its panic from a law's.
+pub struct Tactic(());
+
+impl Tactic {
+    /// Starts a tactic.
+    pub fn enter() -> Self {
+        Self(())
+    }
+}
+
+impl Drop for Tactic {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            IN_TACTIC.set(true);
+        }
+    }
 }
 
 /// The `Debug` text of a value, or what went wrong in making it.

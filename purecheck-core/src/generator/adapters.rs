@@ -1,7 +1,7 @@
 //! Generators made of a value, a function, or another generator.
 
 use super::{Generator, IntoGenerator};
-use crate::source::{Draw, Source};
+use crate::source::{Draw, Site, Source};
 
 #[derive(Clone, Copy)]
 pub struct Just<T>(T);
@@ -63,7 +63,7 @@ impl<T, G: Generator, F: Fn(G::Value) -> T> Generator for Map<G, F> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Filter<G, F>(pub(super) G, pub(super) F);
+pub struct Filter<G, F>(pub(super) G, pub(super) F, pub(super) Site);
 
 impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
     type Value = G::Value;
@@ -74,9 +74,10 @@ impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
         loop {
             let value = source.draw(&self.0)?;
             if (self.1)(&value) {
+                source.gave(self.2);
                 return Ok(value);
             }
-            source.retry(recorded, tries)?;
+            source.retry(self.2, recorded, tries)?;
             tries += 1;
         }
     }

@@ -1,26 +1,33 @@
 //! Generators that choose among alternatives. The first is the simplest.
 
 use super::{Generator, IntoGenerator, for_tuples};
-use crate::source::{Draw, Source, invalid};
+use crate::source::{Draw, Site, Source, settle};
 
 #[derive(Clone)]
-pub struct Elements<T>(Vec<T>);
+pub struct Elements<T>(Vec<T>, Site);
 
 /// One of `values`. It shrinks towards the first.
+#[track_caller]
 pub fn elements<T: Clone>(values: impl IntoIterator<Item = T>) -> Elements<T> {
-    Elements(values.into_iter().collect())
+    Elements(values.into_iter().collect(), Site::here())
 }
 
 impl<T: Clone> Generator for Elements<T> {
     type Value = T;
 
     fn draw(&self, source: &mut Source) -> Draw<T> {
-        match self.0.len() {
-            0 => Err(invalid(source, "`elements` was given no values".into())),
-            count => Ok(self.0[source.alternative(count)].clone()),
-        }
+        let count = some(source, self.1, self.0.len(), "`elements` was given no values")?;
+        Ok(self.0[source.alternative(count)].clone())
     }
 }
+
+/// `count`, unless it is zero.
+fn some(source: &mut Source, site: Site, count: usize, complaint: &str) -> Draw<usize> {
+    settle(source, site, if count == 0 { Err(complaint.into()) } else { Ok(count) })
+}
+
+/// So many alternatives are each held to account. More are made by a program, all alike.
+const ACCOUNTED: usize = 16;
 
 /// A tuple, array or `Vec` of generators of one type of value.
 #[diagnostic::on_unimplemented(
@@ -36,7 +43,7 @@ pub trait Alternatives {
 }
 
 #[derive(Clone, Copy)]
-pub struct OneOf<A>(A);
+pub struct OneOf<A>(A, Site);
 
 /// A value of one of the `generators`: a tuple of them, or an array or `Vec` if they have one type.
 ///
@@ -45,18 +52,21 @@ pub struct OneOf<A>(A);
 ///
 /// assert_eq!(one_of((range(1..=2), just(404))).generate(10), [1, 2, 404]);
 /// ```
+#[track_caller]
 pub fn one_of<A: Alternatives>(generators: A) -> OneOf<A> {
-    OneOf(generators)
+    OneOf(generators, Site::here())
 }
 
 impl<A: Alternatives> Generator for OneOf<A> {
     type Value = A::Value;
 
     fn draw(&self, source: &mut Source) -> Draw<A::Value> {
-        match self.0.count() {
-            0 => Err(invalid(source, "`one_of` was given no generators".into())),
-            count => self.0.draw_nth(source.alternative(count), source),
-        }
+        let count = some(source, self.1, self.0.count(), "`one_of` was given no generators")?;
+        let index = source.alternative(count);
+        let site = self.1.part(index.min(ACCOUNTED));
+        let value = self.0.draw_nth(index, source).map_err(|_| source.pass_on(site))?;
+        source.gave(site);
+        Ok(value)
     }
 }
 
@@ -101,6 +111,7 @@ for_tuples!(tuple_alternatives);
 pub struct OptionOf<G>(G);
 
 /// `None`, or `Some` value of `generator`.
+#[track_caller]
 pub fn option_of<G: IntoGenerator>(generator: G) -> OptionOf<G::Generator> {
     OptionOf(generator.into_generator())
 }

@@ -3,42 +3,50 @@
 use std::ops::{Bound, RangeBounds};
 
 use super::{Generator, IntoGenerator};
-use crate::source::{Draw, Elements, Source, invalid};
+use crate::source::{Draw, Elements, Site, Source, settle};
 
 /// The least and greatest length.
 type Bounds = (usize, usize);
 
-/// Those of the range, unless it is empty.
-fn bounds(range: &impl RangeBounds<usize>) -> Option<Bounds> {
-    let limit = |bound: Bound<&usize>, step: isize, last: usize| match bound {
-        Bound::Included(&length) => Some(length),
-        Bound::Excluded(&length) => length.checked_add_signed(step),
-        Bound::Unbounded => Some(last),
-    };
-    let (lo, hi) = (limit(range.start_bound(), 1, 0)?, limit(range.end_bound(), -1, usize::MAX)?);
-    (lo <= hi).then_some((lo, hi))
-}
+/// The bounds of a range of lengths, unless it is empty.
+#[derive(Clone, Copy)]
+pub(super) struct Lengths(Option<Bounds>, Site);
 
-fn required(bounds: Option<Bounds>, source: &mut Source) -> Draw<Bounds> {
-    bounds.ok_or_else(|| invalid(source, "the range of lengths is empty".into()))
+impl Lengths {
+    #[track_caller]
+    pub(super) fn of(range: &impl RangeBounds<usize>) -> Self {
+        let limit = |bound: Bound<&usize>, step: isize, last: usize| match bound {
+            Bound::Included(&length) => Some(length),
+            Bound::Excluded(&length) => length.checked_add_signed(step),
+            Bound::Unbounded => Some(last),
+        };
+        let bounds = limit(range.start_bound(), 1, 0).zip(limit(range.end_bound(), -1, usize::MAX));
+        // The elements may be a bare range, which has the caller's site.
+        Self(bounds.filter(|(lo, hi)| lo <= hi), Site::here().part(0))
+    }
+
+    pub(super) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
+        settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))
+    }
 }
 
 #[derive(Clone, Copy)]
-pub struct VecOf<G>(G, Option<Bounds>);
+pub struct VecOf<G>(G, Lengths);
 
 /// A `Vec` of values of `element`, with a length in `lengths`. For any length, pass `..`.
+#[track_caller]
 pub fn vec_of<G: IntoGenerator>(
     element: G,
     lengths: impl RangeBounds<usize>,
 ) -> VecOf<G::Generator> {
-    VecOf(element.into_generator(), bounds(&lengths))
+    VecOf(element.into_generator(), Lengths::of(&lengths))
 }
 
 impl<G: Generator> Generator for VecOf<G> {
     type Value = Vec<G::Value>;
 
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
-        let bounds = required(self.1, source)?;
+        let bounds = self.1.bounds(source)?;
         list(source, &self.0, bounds, Elements::Unknown)
     }
 }
@@ -69,21 +77,22 @@ pub(crate) fn each<G: Generator + ?Sized>(
 }
 
 #[derive(Clone, Copy)]
-pub struct StringOf<G>(G, Option<Bounds>);
+pub struct StringOf<G>(G, Lengths);
 
 /// A `String` of `characters`, with a count of them in `lengths`.
+#[track_caller]
 pub fn string_of<G: IntoGenerator<Value = char>>(
     characters: G,
     lengths: impl RangeBounds<usize>,
 ) -> StringOf<G::Generator> {
-    StringOf(characters.into_generator(), bounds(&lengths))
+    StringOf(characters.into_generator(), Lengths::of(&lengths))
 }
 
 impl<G: Generator<Value = char>> Generator for StringOf<G> {
     type Value = String;
 
     fn draw(&self, source: &mut Source) -> Draw<String> {
-        let bounds = required(self.1, source)?;
+        let bounds = self.1.bounds(source)?;
         text(source, self.0.choices_name(), bounds, |source| source.draw(&self.0))
     }
 }

@@ -15,7 +15,7 @@ pub use ranges::range;
 pub use recursion::{Boxed, recursive};
 
 use crate::choice::tape::Role;
-use crate::source::{Draw, Source};
+use crate::source::{Draw, Site, Source};
 use adapters::{Filter, FlatMap, Map};
 
 /// A domain of values, from which a law's arguments are drawn.
@@ -71,12 +71,13 @@ pub trait Generator {
     }
 
     /// Keeps the values that `predicate` accepts. A case for which none is found is discarded.
+    #[track_caller]
     fn filter<F>(self, predicate: F) -> Filter<Self, F>
     where
         Self: Sized,
         F: Fn(&Self::Value) -> bool,
     {
-        Filter(self, predicate)
+        Filter(self, predicate, Site::here())
     }
 
     /// Draws a value, and then draws from the generator that `function` makes of it.
@@ -124,6 +125,7 @@ pub trait IntoGenerator {
     type Generator: Generator<Value = Self::Value>;
 
     /// Makes the generator.
+    #[track_caller]
     fn into_generator(self) -> Self::Generator;
 }
 
@@ -167,6 +169,9 @@ impl Source {
         }
         let value = generator.draw(self);
         self.leave(outer);
+        if self.has_run_away() {
+            self.follow_recursion(generator.choices_name(), value.is_ok());
+        }
         value
     }
 }

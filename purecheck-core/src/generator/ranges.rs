@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::{Generator, IntoGenerator};
 use crate::choice::{Kind, LAST_SCALAR, float, scalar, scalar_index};
-use crate::source::{Draw, Source, invalid};
+use crate::source::{Draw, Obstacle, Site, Source};
 
 /// A type whose values are numbered, in order, by keys.
 #[diagnostic::on_unimplemented(
@@ -31,13 +31,15 @@ pub trait Ranged: Copy + PartialOrd + Debug {
 pub struct Range<T> {
     /// The least and greatest key, or why there are none.
     keys: Result<(i128, i128), String>,
+    site: Site,
     value: PhantomData<T>,
 }
 
 /// The integers, floats, characters or durations in `bounds`. It shrinks towards zero.
 ///
-/// An empty range discards the case, so one may depend on earlier values. If no case is left, the
-/// law is `Unstated`.
+/// An empty range discards the case, so one may depend on earlier values. If it is always empty,
+/// the law is `Unstated`.
+#[track_caller]
 pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
     let key = |bound: Bound<&T>, step: i128, last: i128| match bound {
         Bound::Included(value) => value.partial_cmp(value).map(|_| value.key()),
@@ -49,7 +51,7 @@ pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
         (Some(lo), Some(hi)) if lo <= hi => Ok((lo, hi)),
         _ => Err(empty(start.map(|it| it as &dyn Debug), end.map(|it| it as &dyn Debug))),
     };
-    Range { keys, value: PhantomData }
+    Range { keys, site: Site::here(), value: PhantomData }
 }
 
 fn empty(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> String {
@@ -66,8 +68,11 @@ impl<T: Ranged> Generator for Range<T> {
 
     fn draw(&self, source: &mut Source) -> Draw<T> {
         match &self.keys {
-            Ok((lo, hi)) => Ok(T::between(source, *lo, *hi)),
-            Err(reason) => Err(invalid(source, reason.clone())),
+            Ok((lo, hi)) => {
+                source.gave(self.site);
+                Ok(T::between(source, *lo, *hi))
+            }
+            Err(reason) => Err(source.refuse(self.site, Obstacle::Invalid(reason.clone()))),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::{Rc, Weak};
 
 use super::{Generator, IntoGenerator};
-use crate::source::{Draw, Source, invalid};
+use crate::source::{Draw, Source, broken};
 
 /// A generator of `T` whose type is hidden. Clones share it. See [`Generator::boxed`].
 pub struct Boxed<'a, T>(pub(super) Rc<dyn Generator<Value = T> + 'a>);
@@ -60,7 +60,7 @@ where
         let node = Weak::clone(node);
         let smaller = super::from_fn(move |source| match node.upgrade() {
             Some(node) => source.draw(&*node),
-            None => Err(invalid(source, "this generator is used outside its `recursive`".into())),
+            None => Err(broken(source, "it is used outside its `recursive`".into())),
         });
         Node { leaf: leaf.into_generator().boxed(), branch: branch(smaller.boxed()).boxed() }
     });

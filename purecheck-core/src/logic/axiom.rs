@@ -84,7 +84,7 @@ impl<A: Axiom<Subject: Sample>> Checkable for A {
 
     /// A user's type cannot be made up, so this is the one `assume!` that unwinds.
     fn placeholder() -> Self {
-        std::panic::resume_unwind(Box::new("an assumption does not hold"))
+        crate::case::notes::unwind_discarded()
     }
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Checkable, ask};
 use crate::case::{notes, panics};
-use crate::run::{Body, Outcome, Run};
+use crate::run::{Body, Conjunction, Outcome, Run};
 use crate::source::{Draw, Hint};
 
 /// One part of a conjunction, which is searched by itself.
@@ -60,13 +60,16 @@ impl Checkable for Check<'_> {
     }
 
     fn evaluate(self, run: &mut Run) -> Outcome {
-        Outcome::all(&mut self.clauses.iter().enumerate().map(|(index, clause)| {
-            let outcome = run.part(|run| run.evaluate(&*clause.body, clause.axiom));
-            if self.clauses.len() > 1 {
-                run.note_conjunct(clause.axiom.unwrap_or_default(), index, outcome);
-            }
-            outcome
-        }))
+        let (name, count) = match &self.clauses[..] {
+            [] => return Outcome::Held,
+            [only] => return run.part(|run| run.evaluate(&*only.body, only.axiom)),
+            all @ [first, ..] => (first.axiom.unwrap_or_default(), all.len()),
+        };
+        let mut all = Conjunction::new(run, name, count, true);
+        for clause in &self.clauses {
+            all.add(run, |run| run.evaluate(&*clause.body, clause.axiom));
+        }
+        all.outcome
     }
 
     fn placeholder() -> Self {
@@ -78,6 +81,19 @@ impl Checkable for Check<'_> {
 pub fn law<'a>(body: impl Fn(&mut Run) -> Draw<Outcome> + 'a) -> Check<'a> {
     let body = Rc::new(body);
     Check { clauses: vec![Clause { body, seed: None, axiom: None, hints: &[], example: None }] }
+}
+
+/// The same check, with each case run by `host`, which may give it a setting.
+pub fn hosted<'a>(mut check: Check<'a>, host: impl Fn(&mut dyn FnMut()) + Clone + 'a) -> Check<'a> {
+    for clause in &mut check.clauses {
+        let (body, host) = (Rc::clone(&clause.body), host.clone());
+        clause.body = Rc::new(move |run| {
+            let mut outcome = Ok(Outcome::Skipped);
+            host(&mut || outcome = body(run));
+            outcome
+        });
+    }
+    check
 }
 
 /// Marks a check as the pinned example with this number.
@@ -94,7 +110,7 @@ pub fn example(number: usize, mut check: Check<'_>) -> Check<'_> {
 /// If stating it goes wrong, it is left to go wrong again in a case, which reports that.
 pub fn nullary<'a, P: Checkable + 'a>(statement: impl Fn() -> P + 'a) -> Check<'a> {
     if P::QUANTIFIES {
-        let _session = notes::Session::start();
+        let _session = notes::Session::start(false);
         if let Ok(check) = panics::catch(|| statement().check())
             && notes::signals() == 0
         {

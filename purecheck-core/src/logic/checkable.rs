@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use super::Check;
 use crate::generator::for_tuples;
-use crate::run::{Outcome, Run};
+use crate::run::{Conjunction, Outcome, Run};
 
 /// A proposition: `bool`, `()`, a `Result` or [`Meta`] of one, a quantifier, an axiom, a [`Check`],
 /// or a tuple, array or `Vec` of them, which is their conjunction.
@@ -18,6 +18,10 @@ pub trait Checkable: Sized {
     /// Whether evaluating it may draw values.
     #[doc(hidden)]
     const QUANTIFIES: bool;
+
+    /// Whether a case can pass it by, and give no evidence.
+    #[doc(hidden)]
+    const MAY_IDLE: bool = Self::QUANTIFIES;
 
     /// Whether a law of this type has no way to deny but to panic.
     #[doc(hidden)]
@@ -60,6 +64,7 @@ impl<P> Meta<P> {
 
 impl<P: Checkable> Checkable for Meta<P> {
     const QUANTIFIES: bool = P::QUANTIFIES;
+    const MAY_IDLE: bool = P::MAY_IDLE;
     const ASSERTS: bool = P::ASSERTS;
 
     fn check<'a>(self) -> Check<'a>
@@ -115,6 +120,7 @@ impl Checkable for () {
 
 impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
     const QUANTIFIES: bool = P::QUANTIFIES;
+    const MAY_IDLE: bool = P::MAY_IDLE;
     const ASSERTS: bool = P::ASSERTS;
 
     fn check<'a>(self) -> Check<'a>
@@ -141,17 +147,21 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
 
 impl<P: Checkable> Checkable for Vec<P> {
     const QUANTIFIES: bool = P::QUANTIFIES;
+    const MAY_IDLE: bool = true;
     const ASSERTS: bool = P::ASSERTS;
 
     fn check<'a>(self) -> Check<'a>
     where
         Self: 'a,
     {
+        if self.is_empty() {
+            return super::law(|_| Ok(Outcome::Empty));
+        }
         self.into_iter().fold(Check::default(), Check::and)
     }
 
     fn evaluate(self, run: &mut Run) -> Outcome {
-        Outcome::all(&mut self.into_iter().map(|clause| clause.evaluate(run)))
+        all(run, self.into_iter())
     }
 
     fn placeholder() -> Self {
@@ -161,6 +171,7 @@ impl<P: Checkable> Checkable for Vec<P> {
 
 impl<P: Checkable, const N: usize> Checkable for [P; N] {
     const QUANTIFIES: bool = P::QUANTIFIES;
+    const MAY_IDLE: bool = N == 0 || P::MAY_IDLE;
     const ASSERTS: bool = P::ASSERTS;
 
     fn check<'a>(self) -> Check<'a>
@@ -171,8 +182,7 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
     }
 
     fn evaluate(self, run: &mut Run) -> Outcome {
-        let clauses = self.into_iter().enumerate();
-        Outcome::all(&mut clauses.map(|(at, it)| conjunct(run, type_name::<Self>(), at, it)))
+        all(run, self.into_iter())
     }
 
     fn placeholder() -> Self {
@@ -180,18 +190,19 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
     }
 }
 
-fn conjunct<P: Checkable>(run: &mut Run, of: &'static str, index: usize, clause: P) -> Outcome {
-    let outcome = clause.evaluate(run);
-    if P::QUANTIFIES {
-        run.note_conjunct(of, index, outcome);
+fn all<P: Checkable, I: ExactSizeIterator<Item = P>>(run: &mut Run, clauses: I) -> Outcome {
+    let mut all = Conjunction::new(run, type_name::<I>(), clauses.len(), P::MAY_IDLE);
+    for clause in clauses {
+        all.add(run, |run| clause.evaluate(run));
     }
-    outcome
+    all.outcome
 }
 
 macro_rules! tuple_checkable {
     ($($name:ident $field:tt)*) => {
         impl<$($name: Checkable),*> Checkable for ($($name,)*) {
             const QUANTIFIES: bool = $($name::QUANTIFIES)||*;
+            const MAY_IDLE: bool = $($name::MAY_IDLE)||*;
             const ASSERTS: bool = $($name::ASSERTS)&&*;
 
             fn check<'a>(self) -> Check<'a>
@@ -202,13 +213,10 @@ macro_rules! tuple_checkable {
             }
 
             fn evaluate(self, run: &mut Run) -> Outcome {
-                let outcomes = [$(
-                    match conjunct(run, type_name::<Self>(), $field, self.$field) {
-                        failure @ (Outcome::False | Outcome::Error) => return failure,
-                        outcome => outcome,
-                    }
-                ),*];
-                Outcome::all(&mut outcomes.iter().copied())
+                let count = [$($field),*].len();
+                let mut all = Conjunction::new(run, type_name::<Self>(), count, Self::MAY_IDLE);
+                $(all.add(run, |run| self.$field.evaluate(run));)*
+                all.outcome
             }
 
             fn placeholder() -> Self {

@@ -2,17 +2,21 @@
 
 use std::any::type_name;
 use std::fmt::Debug;
+use std::hash::{Hash, Hasher};
 
 use super::{Check, Checkable, Meta, Question, law};
+use crate::case::panics;
+use crate::choice::tape::mix;
 use crate::generator::IntoGenerator;
-use crate::run::{Outcome, Phase, Run};
+use crate::run::{Command, Outcome, Phase, Run};
 use crate::source::Elements;
 
 /// States that a system agrees with a model of it, whatever commands they are given.
 ///
 /// `start` makes a fresh model and system. `commands` gives those that suit the model as it
 /// stands. `step` applies one to both and judges the result. A command is left out if `step`
-/// discards it with `assume!`, which it must do before it changes anything.
+/// discards it with `assume!`, which it must do before it changes anything. If that befalls a
+/// variant of the commands every time, the law is `Vacuous`.
 ///
 /// A counterexample is the shortest failing sequence found, one argument a step.
 ///
@@ -54,22 +58,61 @@ where
             (1, usize::MAX),
             Elements::Unknown,
         );
-        let mut steps = 0;
+        let (mut steps, mut all) = (0, Outcome::Discarded);
         for _ in 0..length {
-            let Ok(command) = run.source.draw(&commands(&model).into_generator()) else { continue };
-            let shown = run.shown();
+            let source = run.source_for("commands");
+            let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
+            let (shown, variant) = (run.shown(), note_drawn(run, &command));
             if run.description.is_some() {
                 run.show(&format!("step {}", steps + 1), &command);
             }
-            let question = Question::put_part(run, true);
-            let answer = |it: Question<P>| it.answer(run, step(&mut model, &mut system, command));
-            match question.map_or(Outcome::Skipped, answer) {
-                Outcome::Held => steps += 1,
+            let Some(question) = Question::put_part(run, true) else { continue };
+            match question.answer(run, step(&mut model, &mut system, command)) {
                 Outcome::Discarded | Outcome::Skipped => run.show_only(shown),
-                failure => return Ok(failure),
+                failure if failure.fails() => {
+                    // A system that has gone wrong may say so again as it is dropped.
+                    drop(panics::catch(|| drop((system, model))));
+                    return Ok(failure);
+                }
+                outcome => {
+                    run.form.commands[variant].is_accepted = true;
+                    all = if steps == 0 { outcome } else { all.max(outcome) };
+                    steps += 1;
+                }
             }
         }
         run.source.leave(outer);
-        Ok(if steps > 0 { Outcome::Held } else { Outcome::Discarded })
+        // To drop the system is its last step.
+        Question::<P>::put_part(run, true);
+        drop((system, model));
+        Ok(all)
     }))
+}
+
+/// Counts a command under its variant, and gives the position of that.
+fn note_drawn<C: Debug>(run: &mut Run, command: &C) -> usize {
+    let mut key = Key(type_name::<C>().len() as u64);
+    std::mem::discriminant(command).hash(&mut key);
+    let known = &mut run.form.commands;
+    let at = known.iter().position(|it| it.key == key.0).unwrap_or_else(|| {
+        let text = panics::show(command);
+        let name = text.split(['(', '{']).next().unwrap_or_default().trim().into();
+        known.push(Command { key: key.0, name, drawn: 0, is_accepted: false });
+        known.len() - 1
+    });
+    known[at].drawn += 1;
+    at
+}
+
+/// Hashing is the one way to make a number of a discriminant.
+struct Key(u64);
+
+impl Hasher for Key {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |key, &byte| mix(key, byte.into()));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }

@@ -36,6 +36,7 @@ where
 }
 
 /// States that `body` holds of each value of a generator or range.
+#[track_caller]
 pub fn foreach_in<G, P, F>(generator: G, body: F) -> Meta<For<G::Generator, F>>
 where
     G: IntoGenerator<Value: Debug>,

@@ -3,13 +3,15 @@
 use crate::case::panics::Panic;
 use crate::report::Verdict;
 
-/// How one case came out, short of a panic.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How one case came out, short of a panic. A conjunction has the greatest of its clauses'.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
-    /// The law is true of it.
-    Held,
+    /// The law claimed nothing of it.
+    Empty,
     /// It does not meet the assumptions.
     Discarded,
+    /// The law is true of it.
+    Held,
     /// The engine had no need to ask.
     Skipped,
     /// The law gave `false`.
@@ -22,24 +24,12 @@ impl Outcome {
     pub(crate) fn fails(self) -> bool {
         matches!(self, Self::False | Self::Error)
     }
-
-    /// A conjunction fails with its first failure, and holds if any clause has given evidence.
-    pub(crate) fn all(outcomes: &mut dyn Iterator<Item = Self>) -> Self {
-        let mut all = None;
-        for outcome in outcomes {
-            match outcome {
-                Self::False | Self::Error => return outcome,
-                Self::Discarded if all.is_some() => {}
-                _ => all = Some(outcome),
-            }
-        }
-        all.unwrap_or(Self::Held)
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Ending {
     Held,
+    Empty,
     Discarded,
     /// Discarded by a generator, before any law code ran.
     Rejected,
@@ -57,8 +47,9 @@ pub(crate) struct Failure {
     pub(crate) outcome: Outcome,
     pub(crate) panic: Option<Panic>,
     pub(crate) axiom: Option<&'static str>,
-    /// The argument whose generator panicked.
+    /// The argument whose generator panicked or is broken, and in the latter case how.
     pub(crate) argument: Option<&'static str>,
+    pub(crate) breakage: Option<String>,
 }
 
 impl Failure {
@@ -68,12 +59,21 @@ impl Failure {
         panic: None,
         axiom: None,
         argument: None,
+        breakage: None,
     };
 
-    /// Whether both look like one bug. Messages hold values, so only places are compared.
+    /// Whether both look like one bug. Messages hold values, so only places are compared, and one
+    /// that is not known may be any.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let place = |failure: &Self| failure.panic.as_ref().map(|panic| panic.location.clone());
-        (self.verdict, self.outcome, self.axiom) == (other.verdict, other.outcome, other.axiom)
-            && place(self) == place(other)
+        let same_place = match (&self.panic, &other.panic) {
+            (
+                Some(Panic { location: Some(one), .. }),
+                Some(Panic { location: Some(other), .. }),
+            ) => one == other,
+            (one, other) => one.is_some() == other.is_some(),
+        };
+        same_place
+            && (self.verdict, self.outcome, self.axiom)
+                == (other.verdict, other.outcome, other.axiom)
     }
 }

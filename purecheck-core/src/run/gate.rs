@@ -11,6 +11,8 @@ pub(crate) enum Gate {
     Open,
     /// Never: the ways to draw the arguments are being counted.
     Closed,
+    /// Only for the quantifiers within it: the generators are being audited.
+    Outer,
     /// Unless the origin knows the case to be a repeat, or cut short.
     Fresh,
     /// If the case is simpler than `best`, and no earlier one came out the same. The small source
@@ -26,6 +28,7 @@ impl Gate {
         match self {
             Self::Open => true,
             Self::Closed => false,
+            Self::Outer => more,
             Self::Fresh => match source.origin() {
                 Origin::Small(odometer) => nests || !odometer.borrow().is_repeat(),
                 Origin::Bytes(bytes) => !bytes.is_short,

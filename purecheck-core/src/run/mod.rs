@@ -1,12 +1,15 @@
 //! What is learnt while a case is put to a law. It does not matter here how the case was chosen.
 
+mod conjunction;
 mod description;
 mod ending;
 mod gate;
 
 use std::fmt::Debug;
 
-pub(crate) use description::Description;
+pub(crate) use conjunction::Conjunction;
+use conjunction::Conjunctions;
+pub(crate) use description::{Description, Intent};
 pub use ending::Outcome;
 pub(crate) use ending::{Ending, Failure};
 pub(crate) use gate::Gate;
@@ -31,14 +34,16 @@ pub(crate) enum Phase {
     Answering,
     /// A law that can only answer by asserting.
     Asserting,
+    /// The case is over, and only values are still being dropped. It ends so, whatever they do.
+    Leaving(Ending),
 }
 
-/// One clause of a conjunction that stands under a quantifier.
-pub(crate) struct Conjunct {
-    conjunction: &'static str,
-    pub(crate) index: usize,
-    /// Whether any case has met its assumptions.
-    pub(crate) met: bool,
+/// One variant of a model's commands.
+pub(crate) struct Command {
+    pub(crate) key: u64,
+    pub(crate) name: String,
+    pub(crate) drawn: u64,
+    pub(crate) is_accepted: bool,
 }
 
 /// What all runs so far have shown of the law's form.
@@ -47,7 +52,8 @@ pub(crate) struct Form {
     /// Whether its answer was itself quantified.
     pub(crate) nests: bool,
     pub(crate) axioms: Vec<&'static str>,
-    pub(crate) conjuncts: Vec<Conjunct>,
+    pub(crate) conjunctions: Conjunctions,
+    pub(crate) commands: Vec<Command>,
 }
 
 /// Stands between a source and a law, for one case after another.
@@ -89,23 +95,32 @@ impl Run {
     pub(crate) fn attempt(&mut self, body: &Body<'_>, axiom: Axiom, recording: bool) -> Ending {
         self.source.rewind(recording);
         self.asked = false;
-        let ending = match panics::catch(|| self.evaluate(body, axiom)) {
+        let mut ending = match panics::catch(|| self.evaluate(body, axiom)) {
             Ok(Outcome::Held) => Ending::Held,
-            Ok(Outcome::Discarded) if self.asked => Ending::Discarded,
-            Ok(Outcome::Discarded) => Ending::Rejected,
+            Ok(Outcome::Empty) => Ending::Empty,
+            Ok(Outcome::Discarded) => self.discarded(),
             Ok(Outcome::Skipped) => Ending::Skipped,
             Ok(outcome) => self.fail(Failure { outcome, ..Failure::FALSE }),
             Err(panic) => self.panicked(panic),
         };
+        if let breakage @ Some(_) = self.source.take_breakage() {
+            let (verdict, argument) = (Verdict::Unstated, Some(self.argument));
+            ending = self.fail(Failure { verdict, argument, breakage, ..Failure::FALSE });
+        }
+        if !matches!(ending, Ending::Held) {
+            // A generator may have raised a signal, which no answer has taken.
+            self.marked |= notes::signals() & notes::MARKED != 0;
+        }
         if self.marked {
             self.marked = false;
-            notes::tally(ending == Ending::Held);
+            notes::tally(matches!(ending, Ending::Held | Ending::Empty));
         }
         ending
     }
 
     /// Leaves the name of the axiom, if it is one, where it fails or panics.
     pub(crate) fn evaluate(&mut self, body: &Body<'_>, axiom: Axiom) -> Outcome {
+        self.phase = Phase::Drawing;
         let Some(axiom) = axiom else { return body(self).unwrap_or(Outcome::Discarded) };
         let outer = self.axiom.replace(axiom);
         if !self.form.axioms.contains(&axiom) {
@@ -128,8 +143,10 @@ impl Run {
         generator: &G,
     ) -> Draw<G::Value> {
         let drawn = self.source_for(name).draw(generator);
-        if let (Some(_), Ok(value)) = (&self.description, &drawn) {
-            self.show(name, value);
+        match &drawn {
+            Ok(value) if self.description.is_some() => self.show(name, value),
+            Ok(_) => {}
+            Err(_) => self.phase = Phase::Leaving(self.discarded()),
         }
         drawn
     }
@@ -137,8 +154,17 @@ impl Run {
     /// The source, to draw the argument with this name in some other way.
     #[inline(always)]
     pub fn source_for(&mut self, name: &'static str) -> &mut Source {
-        self.argument = name;
-        &mut self.source
+        &mut self.drawing(name).source
+    }
+
+    /// Blames the generator of the argument with this name for whatever goes wrong next.
+    #[inline(always)]
+    pub fn drawing(&mut self, name: &'static str) -> &mut Self {
+        (self.phase, self.argument) = (Phase::Drawing, name);
+        if let Some(Description { announcer: Some(announce), .. }) = &self.description {
+            announce(Intent::Draw(name));
+        }
+        self
     }
 
     /// Whether the law is to be asked about the arguments drawn so far. If `more` follows, they
@@ -147,10 +173,11 @@ impl Run {
     pub(crate) fn admits(&mut self, more: bool, phase: Phase) -> bool {
         self.form.nests |= more;
         if !self.gate.admits(&self.source, self.form.nests, more) {
+            self.phase = Phase::Leaving(Ending::Skipped);
             return false;
         }
         if let Some(Description { announcer: Some(announce), arguments, .. }) = &self.description {
-            announce(self.source.tape().closed(), arguments);
+            announce(Intent::Ask(self.source.tape().closed(), arguments));
         }
         (self.phase, self.asked) = (phase, true);
         true
@@ -158,32 +185,36 @@ impl Run {
 
     /// Notes that law code has returned, and says whether its assumptions held.
     #[inline(always)]
-    pub fn answered(&mut self) -> bool {
+    pub(crate) fn answered(&mut self) -> bool {
         let signals = notes::signals();
-        self.phase = Phase::Drawing;
         self.marked |= signals & notes::MARKED != 0;
-        signals & notes::DISCARDED == 0
+        let is_discarded = signals & notes::DISCARDED != 0;
+        if is_discarded {
+            self.phase = Phase::Leaving(Ending::Discarded);
+        }
+        !is_discarded
     }
 
-    /// Keeps track of a clause, so that its neighbours cannot hide that it is vacuous.
-    pub(crate) fn note_conjunct(&mut self, of: &'static str, index: usize, outcome: Outcome) {
-        let (known, met) = (&mut self.form.conjuncts, outcome == Outcome::Held);
-        match known.iter_mut().find(|it| it.index == index && it.conjunction == of) {
-            Some(conjunct) => conjunct.met |= met,
-            None => known.push(Conjunct { conjunction: of, index, met }),
-        }
+    /// Runs law code that only states a quantifier, whatever the gate. None if it discards the case.
+    pub fn opening<T>(&mut self, open: impl FnOnce() -> T) -> Option<T> {
+        self.phase = Phase::Answering;
+        Some(open()).filter(|_| self.answered())
+    }
+
+    fn discarded(&self) -> Ending {
+        if self.asked { Ending::Discarded } else { Ending::Rejected }
     }
 
     fn panicked(&mut self, panic: Panic) -> Ending {
-        let signals = notes::signals();
-        self.marked |= signals & notes::MARKED != 0;
-        let (verdict, argument) = match std::mem::replace(&mut self.phase, Phase::Drawing) {
-            _ if signals & notes::DISCARDED != 0 => {
+        self.answered();
+        self.form.conjunctions.within = None;
+        let (verdict, argument) = match self.phase {
+            Phase::Leaving(ending) => {
                 self.axiom = None;
-                return Ending::Discarded;
+                return ending;
             }
             Phase::Drawing => (Verdict::Unstated, Some(self.argument)),
-            _ if signals & notes::TACTIC_PANICKED != 0 => (Verdict::Unstated, None),
+            _ if panic.in_tactic => (Verdict::Unstated, None),
             Phase::Answering => (Verdict::Undecided, None),
             Phase::Asserting => (Verdict::Falsified, None),
         };

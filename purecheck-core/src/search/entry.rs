@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Options, replay_bytes, search};
+use super::{Goal, Options, replay_bytes, search};
 use crate::generator::Generator;
 use crate::logic::{Check, ask, law};
 use crate::report::{Report, Verdict};
@@ -11,7 +11,7 @@ impl Check<'_> {
     /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
     #[must_use]
     pub fn perform(&self, confidence: u64) -> bool {
-        search(self, &Options { shrinks: false, ..Options::new(confidence) }).verdict.passes()
+        search(self, &Options { goal: Goal::Verdict, ..Options::new(confidence) }).verdict.passes()
     }
 
     /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
@@ -36,7 +36,8 @@ pub(crate) fn generate<G: Generator>(generator: &G, count: usize) -> Vec<G::Valu
         let value = run.source.draw(generator)?;
         Ok(ask(run, || values.borrow_mut().push(value)))
     });
-    let findings = search(&collect, &Options { shrinks: false, ..Options::new(count as u64) });
+    let options = Options { goal: Goal::Cases, ..Options::new(count as u64) };
+    let findings = search(&collect, &options);
     assert!(findings.verdict != Verdict::Unstated, "{}", findings.cause.unwrap_or_default());
     values.take()
 }

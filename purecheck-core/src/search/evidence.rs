@@ -3,12 +3,19 @@
 use super::executor::Executor;
 use crate::case::notes;
 use crate::report::{Findings, Label, Verdict, grouped};
-use crate::run::{Ending, Run};
+use crate::run::{Command, Ending, Run};
 use crate::source::{Hint, Obstacle};
+
+/// A generator that has given no value in so many tries is taken to have none.
+const LEAST_REFUSALS: u64 = 8;
+/// The same for a command, which may need a state that few sequences reach.
+const LEAST_COMMANDS: u64 = 100;
 
 #[derive(Default)]
 pub(super) struct Evidence {
     accepted: u64,
+    /// Those of them of which the law claimed nothing.
+    empty: u64,
     discards: u64,
     /// The discards that the law itself made.
     assumed: u64,
@@ -16,14 +23,23 @@ pub(super) struct Evidence {
     complaint: Option<String>,
     /// The argument that a filter last rejected.
     filtered: &'static str,
+    /// An argument that differed for the same choices.
+    pub(super) unsteady: Option<&'static str>,
 }
 
 /// As in "the generator of `xs`".
-pub(super) fn generator_of(argument: &str) -> String {
+pub fn generator_of(argument: &str) -> String {
     match argument {
         "" => "a generator".into(),
         _ => format!("the generator of `{argument}`"),
     }
+}
+
+pub(super) fn unsteady(argument: &str) -> String {
+    format!(
+        "{} gave different values for the same choices: does it read a `HashMap`, a clock or a global?",
+        generator_of(argument)
+    )
 }
 
 impl Evidence {
@@ -31,6 +47,7 @@ impl Evidence {
     pub(super) fn count(&mut self, ending: Ending, run: &mut Run) {
         match ending {
             Ending::Held => self.accepted += 1,
+            Ending::Empty => (self.accepted, self.empty) = (self.accepted + 1, self.empty + 1),
             Ending::Discarded | Ending::Rejected => self.discard(run),
             _ => {}
         }
@@ -58,7 +75,7 @@ impl Evidence {
     /// The verdict on a single case, of which no coverage can be asked.
     pub(super) fn of_one_case(&self, executor: &Executor<'_>) -> Findings {
         let cause = "the input is too short for a case, or its case was discarded".into();
-        match self.accepted {
+        match self.accepted - self.empty {
             0 => Findings { cause: Some(cause), ..self.findings(executor, Verdict::Vacuous) },
             _ => self.findings(executor, Verdict::Holds),
         }
@@ -69,11 +86,21 @@ impl Evidence {
         let verdict = if proved { Verdict::Proved } else { Verdict::Holds };
         let mut findings = self.findings(executor, verdict);
         findings.cause.clone_from(&self.complaint);
+        findings.notes.extend(self.unsteady.map(|it| format!("not proved, as {}", unsteady(it))));
+        for command in executor.run.form.commands.iter().filter(|it| !it.is_accepted) {
+            findings
+                .notes
+                .extend((command.drawn < LEAST_COMMANDS).then(|| never_accepted(command)));
+        }
         if executor.clause.example.is_some() {
             findings.labels.iter_mut().for_each(|label| label.demand = None);
         }
         if self.accepted == 0 && self.assumed == 0 && self.complaint.is_some() {
             findings.verdict = Verdict::Unstated;
+        } else if let Some((verdict, cause)) =
+            barren(&executor.run, proved).filter(|_| self.accepted > 0)
+        {
+            (findings.verdict, findings.cause) = (verdict, Some(cause));
         } else if let Some(lack) = self.lack(executor, &findings.labels) {
             let of = |axiom: &str| {
                 format!("{lack}, in axiom {}", axiom.rsplit("::").next().unwrap_or(axiom))
@@ -94,8 +121,17 @@ impl Evidence {
                 }
             });
         }
-        if let Some(conjunct) = executor.run.form.conjuncts.iter().find(|conjunct| !conjunct.met) {
-            return Some(format!("no case met the assumptions of clause {}", conjunct.index + 1));
+        let form = &executor.run.form;
+        if self.accepted == self.empty {
+            return Some("nothing was claimed: the conjunction was empty in every case".into());
+        }
+        if let Some(number) = form.conjunctions.unmet() {
+            return Some(format!("no case met the assumptions of clause {number}, or it is empty"));
+        }
+        if let Some(command) =
+            form.commands.iter().find(|it| !it.is_accepted && it.drawn >= LEAST_COMMANDS)
+        {
+            return Some(never_accepted(command));
         }
         labels.iter().find_map(|label| {
             let share = label.count as f64 / self.accepted as f64;
@@ -110,6 +146,25 @@ impl Evidence {
             ))
         })
     }
+}
+
+fn never_accepted(Command { name, drawn, .. }: &Command) -> String {
+    format!("the command `{name}` never met its assumptions, in {} draws", grouped(*drawn))
+}
+
+/// The verdict on a generator within another that never gave a value, if there is one.
+fn barren(run: &Run, proved: bool) -> Option<(Verdict, String)> {
+    let least = if proved { 1 } else { LEAST_REFUSALS };
+    let account = run.source.accounts().iter().find(|it| it.values == 0 && it.refusals >= least)?;
+    Some(match &account.obstacle {
+        Some(Obstacle::Invalid(reason)) => {
+            (Verdict::Unstated, format!("{} never gave a value: {reason}", account.generator()))
+        }
+        _ => (
+            Verdict::Vacuous,
+            format!("the filter in {} let no value through", account.generator()),
+        ),
+    })
 }
 
 /// Adds the labels that stand in the law's text but were never reached. A demand is then missed.

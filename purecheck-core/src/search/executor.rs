@@ -6,7 +6,7 @@ use super::{Case, Observer, Options, Step};
 use crate::case::notes;
 use crate::case::panics::{self, Hook};
 use crate::logic::Clause;
-use crate::run::{Description, Ending, Run};
+use crate::run::{Description, Ending, Intent, Run};
 use crate::source::{Origin, Source};
 
 pub(super) struct Executor<'a> {
@@ -27,7 +27,7 @@ impl<'a> Executor<'a> {
             run: Run::new(Source::new(&[clause.hints, options.hints].concat())),
             options,
             case: 0,
-            _session: notes::Session::start(),
+            _session: notes::Session::start(options.unwinds),
         }
     }
 
@@ -44,6 +44,9 @@ impl<'a> Executor<'a> {
         let Some(observer) = &self.options.observer else {
             return self.run.attempt(&**body, *axiom, recording);
         };
+        if self.options.snapshots {
+            observer.starting(self.index, self.run.source.origin().snapshot());
+        }
         match observer.step(self.case) {
             Step::Run => self.run.attempt(&**body, *axiom, recording),
             Step::Describe => self.try_announced(Rc::clone(observer)),
@@ -54,15 +57,19 @@ impl<'a> Executor<'a> {
 
     fn try_announced(&mut self, observer: Rc<dyn Observer>) -> Ending {
         let (clause, described) = (self.index, self.run.description.is_some());
+        let listener = Rc::clone(&observer);
+        notes::with(|notes| notes.on_discard = Some(Box::new(move || listener.discarded())));
         self.run.description.get_or_insert_default().announcer =
-            Some(Box::new(move |tape, arguments| {
-                observer.asking(Case { clause, tape }, arguments);
+            Some(Box::new(move |intent| match intent {
+                Intent::Draw(argument) => observer.drawing(argument),
+                Intent::Ask(tape, arguments) => observer.asking(Case { clause, tape }, arguments),
             }));
         notes::with(|notes| notes.call_logs.truncate(if described { usize::MAX } else { 0 }));
         notes::set_describing(true);
         let hook = panics::set_hook(Hook::Echoes);
         let ending = self.run.attempt(&*self.clause.body, self.clause.axiom, true);
         panics::set_hook(hook);
+        notes::with(|notes| notes.on_discard = None);
         notes::set_describing(described);
         self.run.description.take_if(|_| !described);
         ending

@@ -89,7 +89,7 @@ impl Judge<'_, '_> {
                 }
                 Trial::Fails(tape)
             }
-            Ending::Failed | Ending::Held | Ending::Skipped => Trial::Passes,
+            Ending::Failed | Ending::Held | Ending::Empty | Ending::Skipped => Trial::Passes,
             Ending::Discarded => Trial::Discarded,
             Ending::Rejected => Trial::Rejected,
             Ending::Stopped => {

@@ -1,5 +1,6 @@
 //! Looks for a failing case of each clause, and reaches a verdict.
 
+mod audit;
 mod census;
 mod edit;
 mod entry;
@@ -15,15 +16,16 @@ mod strategy;
 
 pub(crate) use entry::generate;
 use evidence::Evidence;
+pub use evidence::generator_of;
 use executor::Executor;
-pub use options::{Case, Observer, Options, Step};
+pub use options::{Case, Goal, Observer, Options, Step};
 use schedule::Schedule;
 
 use crate::logic::Check;
 use crate::report::{Findings, Label, Verdict};
 use crate::run::{Ending, Gate};
-use crate::source::Origin;
 use crate::source::small::Odometer;
+use crate::source::{Origin, Snapshot};
 
 /// Searches each clause in turn, up to the first that fails.
 pub fn search(check: &Check<'_>, options: &Options) -> Findings {
@@ -43,15 +45,28 @@ fn search_clause(executor: &mut Executor<'_>) -> Findings {
     let odometer = Odometer::default();
     let mut schedule = Schedule::new(&odometer, seed, exhaustive);
     let mut evidence = Evidence::default();
-    while executor.case < options.confidence && !schedule.has_proved(&executor.run) {
+    loop {
+        if schedule.has_proved(&executor.run) {
+            let findings = evidence.conclude(executor, true);
+            let is_proof = findings.verdict == Verdict::Proved && options.goal != Goal::Cases;
+            let Some(argument) = is_proof.then(|| audit::unsteady_argument(executor)).flatten()
+            else {
+                return findings;
+            };
+            // The rest of the confidence goes to a sample.
+            executor.run.source.mark_boundless();
+            evidence.unsteady = Some(argument);
+        }
+        if executor.case == options.confidence {
+            return evidence.conclude(executor, false);
+        }
         executor.case += 1;
         match schedule.run_next(executor) {
             Ending::Failed => return failure::explain(executor, &evidence, &odometer),
-            Ending::Stopped => break,
+            Ending::Stopped => return evidence.conclude(executor, false),
             ending => evidence.count(ending, &mut executor.run),
         }
     }
-    evidence.conclude(executor, schedule.has_proved(&executor.run))
 }
 
 type Examine<'a> = dyn Fn(&mut Executor<'_>) -> Findings + 'a;
@@ -69,12 +84,16 @@ fn conjunction(check: &Check<'_>, options: &Options, examine: &Examine<'_>) -> F
         let mut labels = std::mem::take(&mut all.labels);
         next.labels.drain(..).for_each(|label| add_label(&mut labels, label));
         let failed = next.place.is_some();
+        let notes = [std::mem::take(&mut all.notes), std::mem::take(&mut next.notes)].concat();
         if failed || (all.verdict.passes() && next.verdict != Verdict::Proved) {
             all = Findings {
                 cause: next.cause.or(all.cause.filter(|_| next.verdict.passes())),
                 ..next
             };
+        } else if all.verdict.passes() {
+            all.cause = all.cause.or(next.cause);
         }
+        all.notes = notes;
         (all.cases, all.discards, all.labels) = (cases, discards, labels);
         if failed {
             break;
@@ -92,9 +111,17 @@ fn add_label(labels: &mut Vec<Label>, label: Label) {
 
 /// Runs one recorded case, for an observer to follow.
 pub fn replay(check: &Check<'_>, case: Case, options: &Options) {
-    if let Some(clause) = check.clauses.get(case.clause) {
-        let mut executor = Executor::new(clause, case.clause, options);
-        executor.try_case(Origin::replay(case.tape), true);
+    run_once(check, case.clause, Origin::replay(case.tape), options);
+}
+
+/// The same for a case that [`Observer::starting`] was given.
+pub fn revisit(check: &Check<'_>, clause: usize, case: &Snapshot, options: &Options) {
+    run_once(check, clause, case.origin(), options);
+}
+
+fn run_once(check: &Check<'_>, index: usize, origin: Origin, options: &Options) {
+    if let Some(clause) = check.clauses.get(index) {
+        Executor::new(clause, index, options).try_case(origin, true);
     }
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::choice::tape::Tape;
 use crate::report::{Argument, Findings};
-use crate::source::Hint;
+use crate::source::{Hint, Snapshot};
 
 /// What to do with the next run of a law.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,14 +35,34 @@ pub trait Observer {
     /// Comes before each run. `case` counts the cases of the clause, and stands while shrinking.
     fn step(&self, case: u64) -> Step;
 
-    /// Law code is about to get these arguments.
+    /// Comes before each run too, if [`Options::snapshots`] asks for it.
+    fn starting(&self, clause: usize, case: Snapshot);
+
+    /// In a described run, the argument of this name is about to be drawn.
+    fn drawing(&self, argument: &str);
+
+    /// In a described run, law code is about to get these arguments.
     fn asking(&self, case: Case, arguments: &[Argument]);
+
+    /// In a described run, an assumption has just failed.
+    fn discarded(&self);
 
     /// The run that follows may be the one that is reported.
     fn showing(&self);
 
     /// A case has failed, and is about to be shrunk.
     fn failed(&self, findings: &Findings);
+}
+
+/// What a search is for. Each takes more work than the one before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// To go through the cases.
+    Cases,
+    /// A verdict, so a proof is audited.
+    Verdict,
+    /// A report, so a failure is shrunk.
+    Counterexample,
 }
 
 /// The settings of a search.
@@ -54,8 +74,12 @@ pub struct Options {
     pub seed: u64,
     /// What the law's text holds.
     pub hints: &'static [Hint],
-    /// Whether a failure is shrunk.
-    pub shrinks: bool,
+    /// How far it goes.
+    pub goal: Goal,
+    /// Whether a failing `assume!` unwinds, which ends the law from within any function.
+    pub unwinds: bool,
+    /// Whether the observer is given each case, since it could not run the search again.
+    pub snapshots: bool,
     /// Who follows the search.
     pub observer: Option<Rc<dyn Observer>>,
 }
@@ -63,6 +87,14 @@ pub struct Options {
 impl Options {
     /// The defaults, at this confidence.
     pub fn new(confidence: u64) -> Self {
-        Self { confidence, seed: 0, hints: &[], shrinks: true, observer: None }
+        Self {
+            confidence,
+            seed: 0,
+            hints: &[],
+            goal: Goal::Counterexample,
+            unwinds: false,
+            snapshots: false,
+            observer: None,
+        }
     }
 }

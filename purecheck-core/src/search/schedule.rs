@@ -113,7 +113,6 @@ impl Schedule {
             if !is_repeat || !may_redraw || self.commons.exhausted {
                 return ending;
             }
-            executor.run.source.take_obstacle();
             redraws += 1;
         }
     }

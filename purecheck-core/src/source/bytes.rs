@@ -3,10 +3,13 @@
 //! Users keep corpora, so this decoding is a stored format: see `docs/integrations.md`. A number
 //! is its own little-endian bytes, which lets a fuzzer copy the operands of comparisons into place.
 
+use std::sync::Arc;
+
 use crate::choice::{Choice, Kind, float};
 
+#[derive(Clone)]
 pub(crate) struct Bytes {
-    input: Vec<u8>,
+    input: Arc<[u8]>,
     at: usize,
     /// The input ended before the case did. A fuzzer cannot edit the bytes that are missing, so
     /// it must not be rewarded for such an input.
@@ -15,7 +18,7 @@ pub(crate) struct Bytes {
 
 impl Bytes {
     pub(super) fn new(input: &[u8]) -> Self {
-        Self { input: input.to_vec(), at: 0, is_short: false }
+        Self { input: input.into(), at: 0, is_short: false }
     }
 
     pub(super) fn rewind(&mut self) {
@@ -64,6 +67,27 @@ impl Bytes {
         let count = width.div_ceil(8);
         let bits = self.take(count as usize) as i128;
         let unused = 128 - 8 * count;
-        if lo < 0 { bits << unused >> unused } else { bits }
+        let value = if lo < 0 { bits << unused >> unused } else { bits };
+        if value >= lo || unused == 0 {
+            return value;
+        }
+        let size = hi - lo + 1;
+        let least = if lo < 0 { -1 << (8 * count - 1) } else { 0 };
+        let below = lo - least;
+        if loses_values(size, below, (1 << (8 * count)) - below) {
+            lo + (value - lo).rem_euclid(size)
+        } else {
+            value
+        }
     }
+}
+
+/// Whether some of a range of this `size` would have no input, where so many numbers lie `below`
+/// its start and so many are `others`. Those below wrap around 2^128, and so land off the mark.
+/// Stored inputs rely on that wherever it loses nothing.
+fn loses_values(size: i128, below: i128, others: i128) -> bool {
+    let landing = ((u128::MAX % size as u128) as i128 + 1 - below).rem_euclid(size);
+    (1..size).contains(&others)
+        && below < size
+        && (others - landing).rem_euclid(size) + size - others > below
 }

@@ -73,13 +73,13 @@ impl Plan {
         Self { layout, variants, leaves, nodes }
     }
 
-    /// Why no value can be drawn.
-    pub(super) fn obstacle(&self) -> String {
+    /// Why no value can be drawn, and whether that is for want of variants.
+    pub(super) fn obstacle(&self) -> (String, bool) {
         let reason = match self.layout.variants {
             [] => "no variants, so it has no values",
             _ => "no base case: each value must contain the type again, or an empty type",
         };
-        format!("`{}` has {reason}", self.layout.name)
+        (format!("`{}` has {reason}", self.layout.name), self.layout.variants.is_empty())
     }
 }
 

@@ -5,12 +5,16 @@ mod layout;
 mod origin;
 mod replay;
 pub(crate) mod rng;
+mod sites;
 pub(crate) mod small;
 mod structure;
 pub(crate) mod wide;
 
 pub use layout::Layout;
 pub(crate) use origin::Origin;
+pub use origin::Snapshot;
+pub(crate) use sites::Obstacle;
+pub use sites::{Site, broken, settle};
 pub(crate) use structure::{Elements, variant};
 pub use wide::Hint;
 
@@ -26,14 +30,6 @@ pub type Draw<T> = Result<T, NoValue>;
 /// A draw gave no value, as when a filter rejects it. Pass it on with `?`: the case is discarded.
 #[derive(Debug)]
 pub struct NoValue(());
-
-/// Why a draw gave no value.
-#[derive(Clone)]
-pub(crate) enum Obstacle {
-    Filtered,
-    /// The generator cannot give one, at least for the arguments drawn so far.
-    Invalid(String),
-}
 
 /// What a value may spend. Its parts get shares, and it is restored when the value is complete.
 #[derive(Clone, Copy, Default)]
@@ -64,8 +60,13 @@ pub struct Source {
     nodes: u32,
     plans: Vec<layout::Plan>,
     wide: wide::Wide,
-    /// Why a draw gave no value, until the case has been counted.
+    /// Why the latest draw of this case that gave no value did so.
     obstacle: Option<Obstacle>,
+    /// What is wrong with a generator of this case.
+    breakage: Option<String>,
+    accounts: Vec<sites::Account>,
+    /// Whether some value has been too deep.
+    ran_away: bool,
     /// Some draw had more values than an enumeration visits, so nothing can be proved.
     boundless: bool,
 }
@@ -81,6 +82,9 @@ impl Source {
             plans: Vec::new(),
             wide: wide::Wide::new(hints),
             obstacle: None,
+            breakage: None,
+            accounts: Vec::new(),
+            ran_away: false,
             boundless: false,
         }
     }
@@ -104,6 +108,10 @@ impl Source {
         self.obstacle.take()
     }
 
+    pub(crate) fn take_breakage(&mut self) -> Option<String> {
+        self.breakage.take()
+    }
+
     pub(crate) fn is_boundless(&self) -> bool {
         self.boundless
     }
@@ -114,12 +122,14 @@ impl Source {
 
     /// Forgets what the cases so far have shown of the generators.
     pub(crate) fn forget(&mut self) {
-        (self.boundless, self.obstacle) = (false, None);
+        (self.boundless, self.ran_away) = (false, false);
+        self.accounts.clear();
     }
 
     /// Returns to the start of the current case.
     pub(crate) fn rewind(&mut self, recording: bool) {
         (self.recording, self.nodes) = (recording, 0);
+        self.obstacle = None;
         if recording {
             self.tape.tokens.clear();
         }
@@ -226,10 +236,9 @@ impl Source {
     }
 
     /// Takes back a draw that a filter rejected, if another try could go differently.
-    pub(crate) fn retry(&mut self, recorded: usize, tries: u32) -> Draw<()> {
+    pub(crate) fn retry(&mut self, site: Site, recorded: usize, tries: u32) -> Draw<()> {
         if !matches!(self.origin, Origin::Wide(_)) || tries == MOST_RETRIES {
-            self.obstacle = Some(Obstacle::Filtered);
-            return Err(NoValue(()));
+            return Err(self.refuse(site, Obstacle::Filtered));
         }
         self.tape.tokens.truncate(recorded);
         if tries % 2 == 1 {
@@ -238,12 +247,6 @@ impl Source {
         }
         Ok(())
     }
-}
-
-/// Gives up the case because a generator has no value, for this reason.
-pub fn invalid(source: &mut Source, reason: String) -> NoValue {
-    source.obstacle = Some(Obstacle::Invalid(reason));
-    NoValue(())
 }
 
 /// Bits that do not shrink, to seed a foreign generator.

@@ -2,15 +2,16 @@
 
 use super::bytes::Bytes;
 use super::replay::Replay;
-use super::small::Odometer;
+use super::small::{Odometer, Small};
 use super::wide::Recipe;
 use crate::choice::tape::Tape;
 
 /// All that it takes to draw one case, as often as needed.
+#[derive(Clone)]
 #[repr(u8)]
-pub(crate) enum Origin {
+pub(crate) enum Origin<O = Odometer> {
     /// The sequence at which an odometer stands.
-    Small(Odometer),
+    Small(O),
     Wide(Recipe),
     /// A tape, with the simplest choices where it has none.
     Replay(Box<Replay>),
@@ -19,7 +20,33 @@ pub(crate) enum Origin {
     Bytes(Box<Bytes>),
 }
 
+/// An origin that another thread can take over, if the one that drew from it hangs.
+#[derive(Clone)]
+pub struct Snapshot(Origin<Small>);
+
+impl Snapshot {
+    pub(crate) fn origin(&self) -> Origin {
+        self.0.copied(|small| Odometer::new(small.clone().into()))
+    }
+}
+
+impl<O> Origin<O> {
+    fn copied<T>(&self, copy: fn(&O) -> T) -> Origin<T> {
+        match self {
+            Self::Small(odometer) => Origin::Small(copy(odometer)),
+            Self::Wide(recipe) => Origin::Wide(*recipe),
+            Self::Replay(replay) => Origin::Replay(replay.clone()),
+            Self::Mutant(replay, seed) => Origin::Mutant(replay.clone(), *seed),
+            Self::Bytes(bytes) => Origin::Bytes(bytes.clone()),
+        }
+    }
+}
+
 impl Origin {
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        Snapshot(self.copied(|odometer| odometer.borrow().clone()))
+    }
+
     pub(crate) fn replay(tape: Tape) -> Self {
         Self::Replay(Replay::new(tape).into())
     }

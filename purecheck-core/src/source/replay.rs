@@ -2,11 +2,14 @@
 //!
 //! Each value reads only its own group, so an edit to one never shifts the choices of the next.
 
+use std::sync::Arc;
+
 use crate::choice::tape::{Role, Tape, Token};
 use crate::choice::{Choice, Kind, float};
 
+#[derive(Clone)]
 pub(crate) struct Replay {
-    tape: Tape,
+    tape: Arc<Tape>,
     at: usize,
     /// How many of the open groups the tape does not have.
     missing: usize,
@@ -14,7 +17,7 @@ pub(crate) struct Replay {
 
 impl Replay {
     pub(super) fn new(tape: Tape) -> Self {
-        Self { tape, at: 0, missing: 0 }
+        Self { tape: tape.into(), at: 0, missing: 0 }
     }
 
     pub(super) fn rewind(&mut self) {

@@ -38,7 +38,7 @@ pub(crate) fn cost(tape: &Tape) -> u64 {
 pub(crate) type Odometer = Rc<RefCell<Small>>;
 
 /// Counts through the choices of a case, as through the digits of a number.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Small {
     digits: Vec<Digit>,
     at: usize,

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Plan};
 use super::wide::Stretch;
-use super::{Draw, NoValue, Origin, Scope, Source, invalid};
+use super::{Draw, NoValue, Obstacle, Origin, Scope, Site, Source};
 use crate::choice::tape::Role;
 use crate::choice::{Keys, Kind};
 
@@ -49,8 +49,23 @@ impl Source {
     }
 
     pub(crate) fn runaway(&mut self) -> NoValue {
-        self.boundless = true;
-        invalid(self, "the generator recurses without reaching a base case".into())
+        (self.boundless, self.ran_away) = (true, true);
+        self.obstacle = Some(Obstacle::Invalid("it recurses without reaching a base case".into()));
+        NoValue(())
+    }
+
+    pub(crate) fn has_run_away(&self) -> bool {
+        self.ran_away
+    }
+
+    /// Tells a recursion that seldom ends from one that never does. What stands this deep in a
+    /// value that ran away is part of the cycle.
+    pub(crate) fn follow_recursion(&mut self, generator: &str, gave: bool) {
+        if gave && self.accounts.iter().any(|account| account.values == 0) {
+            self.gave(Site::named(generator));
+        } else if !gave && self.scope.depth == u32::midpoint(DEEP, TOO_DEEP) {
+            self.pass_on(Site::named(generator));
+        }
     }
 
     /// Starts a list and chooses its length. [`Self::leave`] ends it.
@@ -155,6 +170,13 @@ impl Source {
             self.scope.fuel = self.wide.share(fuel, branches as u32);
         }
     }
+
+    /// A type without variants is meant to have no values, so a list of it is rightly empty.
+    fn impossible(&mut self, plan: usize) -> NoValue {
+        let (reason, is_meant) = self.plans[plan].obstacle();
+        self.obstacle = Some(Obstacle::Invalid(reason.clone()));
+        if is_meant { NoValue(()) } else { self.pass_on(Site::named(&reason)) }
+    }
 }
 
 /// Chooses a variant of the type with this layout, and gives its position in the declaration.
@@ -170,7 +192,7 @@ pub(crate) fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
         source.start_recursion();
     }
     let hi = match count {
-        0 => return Err(invalid(source, source.plans[at].obstacle())),
+        0 => return Err(source.impossible(at)),
         _ if recursive && source.scope.depth > DEEP => 0,
         _ => count as i128 - 1,
     };

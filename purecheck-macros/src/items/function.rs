@@ -37,21 +37,28 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
         let message = "a law is a free function: move it out of the `impl`, or use `#[theory]`";
         return Err(Error::new_spanned(receiver, message));
     }
+    let ItemFn { sig, block, .. } = &*function;
+    let inputs = &sig.inputs;
+    let is_self_referring = mentions(&quote!(#options #inputs #block), &sig.ident.to_string());
     let options = Options::parse(options, "a law", &OPTIONS)?;
     let ignored = take_ignore(&mut function.attrs)?;
     let instantiations = options.instantiations(&function.sig.generics)?;
     let law = Law::take(&mut function.attrs, &mut function.sig, &mut function.block, &options)?;
 
-    // The test takes the law's name, so the law moves into an unnamed constant.
-    let name =
-        std::mem::replace(&mut function.sig.ident, Ident::new("purecheck_law", Span::call_site()));
+    // The test takes the law's name, so the law moves into an unnamed constant. It keeps the name
+    // there, for logs and backtraces, unless that would hide what it means by the name.
+    let name = function.sig.ident.clone();
+    if is_self_referring {
+        function.sig.ident = Ident::new("purecheck_law", Span::call_site());
+    }
+    let callee = &mut function.sig.ident.clone();
+    callee.set_span(Span::call_site());
     function.vis = syn::Visibility::Inherited;
     let (private, hints, settings) = (private(), &law.hints, options.settings(ignored.as_deref()));
-    let plain =
-        law.plain(&quote!(purecheck_law)).filter(|_| function.sig.generics.params.is_empty());
+    let plain = law.plain(&quote!(#callee)).filter(|_| function.sig.generics.params.is_empty());
     let (stating, form) = match plain {
         Some(_) => Default::default(),
-        None => stating(&law, &function.sig.generics)?,
+        None => stating(&law, callee, &function.sig.generics)?,
     };
 
     let (mut registrations, mut names) = (TokenStream::new(), Vec::<Ident>::new());
@@ -87,11 +94,11 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
 }
 
 /// The function `purecheck_check`, and the variant of `Statement` that takes it.
-fn stating(law: &Law, generics: &Generics) -> Result<(TokenStream, TokenStream)> {
+fn stating(law: &Law, callee: &Ident, generics: &Generics) -> Result<(TokenStream, TokenStream)> {
     let generics = owned_generics(generics);
     let (declared, used, bounds) = generics.split_for_impl();
     let (private, run, used) = (private(), local("run"), used.as_turbofish());
-    let callee = quote!(purecheck_law #used);
+    let callee = quote!(#callee #used);
     let (form, rest) = if law.is_one_case() {
         let body = law.sampling(&callee, &[], &mut |_| Ok(None))?;
         (

@@ -66,7 +66,7 @@ fn expose_in_call(call: &mut ExprCall) -> Option<String> {
     let callee = callee.path.segments.last()?.ident.to_string();
     match (callee.as_str(), call.args.last_mut()?) {
         ("Ok" | "Meta", inner) => expose_in(inner),
-        ("model", Expr::Closure(closure)) => expose_in(&mut closure.body),
+        ("model" | "async_model", Expr::Closure(closure)) => expose_in(&mut closure.body),
         ("foreach" | "foreach_in", Expr::Closure(closure)) => {
             expose_in(&mut closure.body);
             let pattern = match closure.inputs.first()? {

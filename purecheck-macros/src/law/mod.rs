@@ -15,7 +15,7 @@ use syn::{
 
 use crate::tokens::{for_clippy, local, private, private_at};
 pub use hints::hints;
-use options::Options;
+use options::{Options, Runtime};
 use parameters::Parameter;
 
 /// A law, ready to be drawn for and called.
@@ -23,6 +23,7 @@ pub struct Law {
     pub parameters: Vec<Parameter>,
     /// The function that waits for an async law.
     executor: Option<TokenStream>,
+    tokio: Option<(proc_macro2::Span, Runtime)>,
     examples: Vec<Vec<Expr>>,
     answer: proc_macro2::Span,
     pub hints: TokenStream,
@@ -41,7 +42,7 @@ impl Law {
             return Err(Error::new(token.span, "a law cannot be `unsafe`: use a block inside it"));
         }
         let executor = match (signature.asyncness, options.tokio) {
-            (None, Some(span)) => {
+            (None, Some((span, _))) => {
                 return Err(Error::new(
                     span,
                     "`tokio` runs an `async fn`: add `async`, or remove this",
@@ -49,7 +50,7 @@ impl Law {
             }
             (None, None) => None,
             (Some(_), None) => Some(quote!(purecheck::__private::block_on)),
-            (Some(_), Some(span)) => Some(quote_spanned!(span=> purecheck::__private::tokio!())),
+            (Some(_), Some(_)) => Some(quote!(purecheck::__private::tokio::block_on)),
         };
         if let Some((span, example)) =
             options.examples.iter().find(|it| it.1.len() != parameters.len())
@@ -78,7 +79,7 @@ impl Law {
             )])
         }));
         let examples = options.examples.iter().map(|(_, example)| example.clone()).collect();
-        Ok(Self { parameters, executor, examples, answer, hints })
+        Ok(Self { parameters, executor, tokio: options.tokio, examples, answer, hints })
     }
 
     fn call(&self, callee: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
@@ -130,7 +131,7 @@ impl Law {
 
     /// Whether [`Self::case`] is all that there is to it.
     pub fn is_one_case(&self) -> bool {
-        !self.parameters.is_empty() && self.examples.is_empty()
+        !self.parameters.is_empty() && self.examples.is_empty() && self.tokio.is_none()
     }
 
     /// The law as data, if it is simple enough for that.
@@ -157,7 +158,9 @@ impl Law {
         subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
     ) -> Result<TokenStream> {
         let private = private();
-        let mut check = if self.parameters.is_empty() {
+        // What a law makes in its runtime must be made again for a case that has another.
+        let is_fresh = matches!(self.tokio, Some((_, Runtime::Fresh | Runtime::Paused(_))));
+        let mut check = if self.parameters.is_empty() && !is_fresh {
             let (private, call) = (private_at(self.answer), self.call(callee, &[]));
             quote_spanned!(self.answer=> #private::nullary(|| #call))
         } else {
@@ -171,6 +174,15 @@ impl Law {
             check =
                 quote!(#private::example(#number, #private::law(move |#run| #case)).and(#check));
         }
-        Ok(check)
+        let Some((span, runtime)) = self.tokio else { return Ok(check) };
+        let hosted = match runtime {
+            Runtime::Shared => quote!(#private::tokio::shared(#check)),
+            Runtime::Fresh => quote!(#private::tokio::fresh(#check, |_| {})),
+            Runtime::Paused(word) => {
+                let pause = quote_spanned!(word=> |builder| { builder.start_paused(true); });
+                quote!(#private::tokio::fresh(#check, #pause))
+            }
+        };
+        Ok(quote_spanned!(span=> purecheck::__private::with_tokio!(#hosted)))
     }
 }

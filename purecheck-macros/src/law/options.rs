@@ -18,12 +18,21 @@ pub struct Options {
     refuted: bool,
     pub tactic: bool,
     pub partial: bool,
-    pub tokio: Option<Span>,
+    pub tokio: Option<(Span, Runtime)>,
     pub examples: Vec<(Span, Vec<Expr>)>,
     pub within: Option<Expr>,
     pub domain: Option<Expr>,
     pub includes: Vec<Path>,
     types: Option<(Span, TokenStream)>,
+}
+
+/// Which tokio runtime a case gets.
+#[derive(Clone, Copy)]
+pub enum Runtime {
+    Shared,
+    Fresh,
+    /// A fresh one whose clock is paused. The span is that of the word.
+    Paused(Span),
 }
 
 /// The generic parameters of an item, each with one argument.
@@ -86,12 +95,21 @@ impl Options {
                 expect(is_list, "(u8, String)")?;
                 self.types = Some((span, option.input.parse::<proc_macro2::Group>()?.stream()));
             }
+            "tokio" if is_list => {
+                let runtime = match &list::<Ident>(option.input)?[..] {
+                    [word] if word == "fresh" => Some(Runtime::Fresh),
+                    [word] if word == "paused" => Some(Runtime::Paused(word.span())),
+                    _ => None,
+                };
+                expect(runtime.is_some(), "`, `tokio(fresh)` or `tokio(paused)")?;
+                self.tokio = runtime.map(|runtime| (span, runtime));
+            }
             flag => {
                 expect(option.input.is_empty() || option.input.peek(Token![,]), "")?;
                 self.refuted |= flag == "refuted";
                 self.tactic |= flag == "tactic";
                 self.partial |= flag == "partial";
-                self.tokio = self.tokio.or((flag == "tokio").then_some(span));
+                self.tokio = self.tokio.or((flag == "tokio").then_some((span, Runtime::Shared)));
             }
         }
         Ok(())

@@ -104,7 +104,7 @@ impl Parameter {
     fn drawn_within(&self, generator: &Expr) -> TokenStream {
         let (run, name, demanded) = (local("run"), &self.name, self.demanded());
         let private = private_at(generator.span());
-        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run, #name, #generator))
+        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #generator))
     }
 
     fn bind(&self, variable: &Ident, drawn: &TokenStream) -> TokenStream {

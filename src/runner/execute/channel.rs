@@ -28,7 +28,7 @@ pub(in crate::runner) fn channel<T>() -> (Sender<T>, Receiver<T>) {
 }
 
 /// No lock here guards a state that a panic could leave half changed.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(in crate::runner) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -6,10 +6,10 @@
 use std::time::{Duration, Instant};
 
 use purecheck_core::Verdict;
-use purecheck_core::internal::{Case, Findings, Shrinking, Trial, shrink};
+use purecheck_core::internal::{Case, Findings, Shrinking, Trial, generator_of, shrink};
 
 use super::job::Script;
-use super::{Containment, Fault, Host, Job, Message, Run, Task, drive};
+use super::{Containment, Fault, Host, Job, Message, Run, Seen, Task, drive};
 use crate::registry::Obligation;
 use crate::runner::config::Config;
 
@@ -56,6 +56,7 @@ struct Triage<'a> {
 
 impl Triage<'_> {
     fn conclude(mut self) -> (Findings, String) {
+        let mut first_failure = None;
         loop {
             let mut run = drive(self.host, &self.job, self.listen);
             let fault = match &run.end {
@@ -64,25 +65,31 @@ impl Triage<'_> {
             };
             // A hang stands still to be looked at. A death is seen only at the beat before it.
             if matches!(fault, Fault::Died(_)) {
-                let again = self
-                    .rerun(Script { count_from: Some(run.tick), ..self.job.script.clone() }, None);
+                let again = self.rerun(
+                    Script { count_from: Some(run.seen.tick), ..self.job.script.clone() },
+                    None,
+                );
                 if again.end.is_ok() {
                     return self.unrepeatable(&fault, run);
                 }
                 run = again;
             }
             let script = &mut self.job.script;
-            match run.first_failure {
-                None => return self.explain(&fault, run),
+            first_failure = run.seen.first_failure.take().or(first_failure);
+            match first_failure.clone() {
+                None => match self.explain(&fault, run) {
+                    Some(explained) => return explained,
+                    None => self.job.script.unwinds = true,
+                },
                 // A candidate was at fault, and shrinking stays with the failure that it began with.
                 Some(first) if script.stop.is_some() => {
                     let shrinking = Shrinking { stopped: true, ..first.shrinking };
                     return (Findings { shrinking, ..first }, String::new());
                 }
                 Some(_) if fault == Fault::Hung || script.skip.len() == MOST_SKIPS => {
-                    script.stop = Some(run.tick);
+                    script.stop = Some(run.seen.tick);
                 }
-                Some(_) => script.skip.push(run.tick),
+                Some(_) => script.skip.push(run.seen.tick),
             }
         }
     }
@@ -91,9 +98,10 @@ impl Triage<'_> {
         drive(self.host, &Job { script, patience, ..self.job.clone() }, &mut |_| {})
     }
 
-    fn replay(&mut self, case: Case, patience: Option<Duration>) -> Run {
-        let job = Job { patience, ..Job::new(self.job.law, self.job.config, Task::Replay(case)) };
-        drive(self.host, &job, &mut |_| {})
+    /// Runs a task of one case.
+    fn once(&mut self, task: Task, patience: Option<Duration>) -> Run {
+        let script = Script { unwinds: self.job.script.unwinds, ..Script::default() };
+        drive(self.host, &Job { task, script, patience, ..self.job.clone() }, &mut |_| {})
     }
 
     fn unrepeatable(&self, fault: &Fault, run: Run) -> (Findings, String) {
@@ -101,33 +109,51 @@ impl Triage<'_> {
             "the law {}, but not when run again, so it is not pure",
             fault.text(self.job.config)
         );
-        (Findings { cases: run.case, ..Findings::because(Verdict::Undecided, cause) }, run.output)
+        (
+            Findings { cases: run.seen.case, ..Findings::because(Verdict::Undecided, cause) },
+            run.output,
+        )
     }
 
-    /// Finds the input of the fault at `run.tick`, and shrinks it.
-    fn explain(mut self, fault: &Fault, run: Run) -> (Findings, String) {
-        let config = self.job.config;
+    /// Finds the input of the fault at the run's last tick, and shrinks it. None if the law had
+    /// discarded the case, from a function that it calls, and should not have gone on.
+    fn explain(&mut self, fault: &Fault, mut run: Run) -> Option<(Findings, String)> {
+        let (config, Seen { tick, case, .. }) = (self.job.config, &run.seen);
+        let (tick, case, unwinds) = (*tick, *case, self.job.script.unwinds);
         let mut findings =
             Findings::because(Verdict::Undecided, format!("the law {}", fault.text(config)));
-        if run.tick == 0 {
-            return (findings, run.output);
+        if tick == 0 {
+            return Some((findings, run.output));
         }
         // A case that has outlasted this is taken to hang, until the full limit has confirmed it.
         let brief = (config.limit() / 10).clamp(Duration::from_millis(50), Duration::from_secs(1));
         let patience = (*fault == Fault::Hung).then_some(brief.min(config.limit()));
         let script =
-            Script { describe: Some(run.tick), stop: Some(run.tick + 1), ..Script::default() };
-        let mut shown = self.rerun(script, patience);
-        findings.cases = run.case;
-        findings.place = (run.case > 0).then(|| format!("case {}", run.case));
-        let Some((case, arguments)) = shown.asked.clone() else {
-            if shown.end.is_ok() {
-                return self.unrepeatable(fault, run);
-            }
-            findings.verdict = Verdict::Unstated;
-            findings.cause =
-                Some(format!("a generator, or the `Debug` of its value, {}", fault.text(config)));
-            return (findings, shown.output);
+            Script { describe: Some(tick), stop: Some(tick + 1), unwinds, ..Script::default() };
+        let mut shown = match run.seen.revisit.take() {
+            Some(task) => self.once(task, patience),
+            None => self.rerun(script, patience),
+        };
+        if shown.end.is_ok() {
+            return Some(self.unrepeatable(fault, run));
+        }
+        if shown.seen.is_discarded && !unwinds {
+            return None;
+        }
+        findings.cases = case;
+        findings.place = (case > 0).then(|| format!("case {case}"));
+        if let Some(argument) = &shown.seen.drawing {
+            let cause = format!(
+                "{}, or the `Debug` of its value, {}",
+                generator_of(argument),
+                fault.text(config)
+            );
+            (findings.verdict, findings.cause) = (Verdict::Unstated, Some(cause));
+            findings.arguments = shown.seen.asked.map(|it| it.1).unwrap_or_default();
+            return Some((findings, shown.output));
+        }
+        let Some((case, arguments)) = shown.seen.asked.clone() else {
+            return Some((findings, shown.output));
         };
         findings.arguments = arguments;
         if self.host.containment() == Containment::Kills && shown.end.as_ref().err() == Some(fault)
@@ -136,8 +162,8 @@ impl Triage<'_> {
             let smallest;
             (smallest, findings.shrinking) = self.minimise(fault, &case, patience);
             if smallest.tape != case.tape {
-                let confirmed = self.replay(smallest, None);
-                match &confirmed.asked {
+                let confirmed = self.once(Task::Replay(smallest), None);
+                match &confirmed.seen.asked {
                     Some((_, arguments)) if confirmed.end.as_ref().err() == Some(fault) => {
                         findings.arguments.clone_from(arguments);
                         shown = confirmed;
@@ -146,7 +172,7 @@ impl Triage<'_> {
                 }
             }
         }
-        (findings, shown.output)
+        Some((findings, shown.output))
     }
 
     fn minimise(
@@ -162,11 +188,15 @@ impl Triage<'_> {
             if restarts >= most || shrinking.calls >= MOST_CALLS {
                 return Trial::Stop;
             }
-            let run = self.replay(Case { clause, tape }, patience);
+            let run = self.once(Task::Replay(Case { clause, tape }), patience);
             shrinking.calls += 1;
             restarts += u64::from(run.end.is_err());
-            match (run.end, run.asked) {
-                (Err(again), Some((case, _))) if again == *fault => Trial::Fails(case.tape),
+            match (run.end, run.seen.asked) {
+                (Err(again), Some((case, _)))
+                    if again == *fault && run.seen.drawing.is_none() && !run.seen.is_discarded =>
+                {
+                    Trial::Fails(case.tape)
+                }
                 (Ok(_), None) => Trial::Rejected,
                 _ => Trial::Passes,
             }

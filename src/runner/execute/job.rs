@@ -2,13 +2,14 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use purecheck_core::internal::{self, Case, Findings, Observer, Options, Step};
+use purecheck_core::internal::{self, Case, Findings, Goal, Observer, Options, Snapshot, Step};
 use purecheck_core::{Argument, Verdict};
 
+use super::channel::lock;
 use crate::registry::Obligation;
 use crate::runner::config::Config;
 
@@ -23,6 +24,8 @@ pub(in crate::runner) enum Task {
     Bytes(Vec<u8>),
     /// Announces and runs one case.
     Replay(Case),
+    /// The same for the case of a clause in which another thread hangs.
+    Revisit(usize, Snapshot),
 }
 
 /// The runs of a law are numbered by ticks, from 1. They are the same each time, so a job can
@@ -34,6 +37,8 @@ pub(super) struct Script {
     pub(super) describe: Option<u64>,
     pub(super) stop: Option<u64>,
     pub(super) skip: Vec<u64>,
+    /// Whether a failing `assume!` unwinds.
+    pub(super) unwinds: bool,
 }
 
 #[derive(Clone)]
@@ -52,7 +57,11 @@ pub(in crate::runner) enum Message {
         tick: u64,
         case: u64,
     },
+    /// The argument of this name is about to be drawn.
+    Drawing(String),
     Asking(Case, Vec<Argument>),
+    /// An assumption has failed in the announced case.
+    Discarded,
     /// The output so far is of no interest.
     Showing,
     Failed(Findings),
@@ -64,9 +73,15 @@ pub(in crate::runner) enum Message {
 pub(super) struct Progress {
     tick: AtomicU64,
     case: AtomicU64,
+    /// The current clause and case, if they are to be kept.
+    pub(super) snapshot: Option<Mutex<Option<(usize, Snapshot)>>>,
 }
 
 impl Progress {
+    pub(super) fn new(keeps_cases: bool) -> Self {
+        Self { snapshot: keeps_cases.then(Mutex::default), ..Self::default() }
+    }
+
     pub(super) fn message(&self) -> Message {
         Message::Tick { tick: self.tick.load(Relaxed), case: self.case.load(Relaxed) }
     }
@@ -84,10 +99,11 @@ impl Job {
         progress: Arc<Progress>,
         send: Box<dyn Fn(Message)>,
     ) -> Findings {
-        let Script { count_from, describe, stop, skip } = &self.script;
+        let Script { count_from, describe, stop, skip, unwinds } = &self.script;
+        let (unwinds, snapshots) = (*unwinds, progress.snapshot.is_some());
         let samples = match self.task {
             Task::Samples(count) => Some(count),
-            Task::Replay(_) => Some(1),
+            Task::Replay(_) | Task::Revisit(..) => Some(1),
             _ => None,
         };
         let marks = [*count_from, *describe, *stop, samples.map(|_| 0), skip.first().copied()];
@@ -105,7 +121,12 @@ impl Job {
             confidence: self.config.confidence,
             seed: self.config.seed,
             hints: obligation.hints,
-            shrinks: matches!(self.task, Task::Search | Task::Bytes(_)),
+            goal: match self.task {
+                Task::Search | Task::Bytes(_) => Goal::Counterexample,
+                _ => Goal::Cases,
+            },
+            unwinds,
+            snapshots,
             observer: Some(Rc::new(watcher)),
         };
         let check = obligation.check();
@@ -114,6 +135,10 @@ impl Job {
             Task::Bytes(input) => internal::replay_bytes(&check, &input, &options),
             Task::Replay(case) => {
                 internal::replay(&check, case, &options);
+                Findings::new(Verdict::Holds)
+            }
+            Task::Revisit(clause, case) => {
+                internal::revisit(&check, clause, &case, &options);
                 Findings::new(Verdict::Holds)
             }
         }
@@ -158,6 +183,20 @@ impl Observer for Watcher {
             (self.send)(Message::Tick { tick, case });
         }
         step
+    }
+
+    fn starting(&self, clause: usize, case: Snapshot) {
+        if let Some(snapshot) = &self.progress.snapshot {
+            *lock(snapshot) = Some((clause, case));
+        }
+    }
+
+    fn drawing(&self, argument: &str) {
+        (self.send)(Message::Drawing(argument.into()));
+    }
+
+    fn discarded(&self) {
+        (self.send)(Message::Discarded);
     }
 
     fn asking(&self, case: Case, arguments: &[Argument]) {

@@ -2,6 +2,7 @@
 
 pub(super) mod channel;
 mod faults;
+mod inbox;
 mod job;
 mod processes;
 mod threads;
@@ -19,7 +20,7 @@ pub(super) use threads::Threads;
 pub(super) use worker::serve;
 
 use super::cli::{Arguments, Format};
-use super::config::Config;
+use super::config::{Config, environment};
 use crate::registry::Obligation;
 use processes::{Echo, Processes};
 
@@ -33,13 +34,20 @@ pub(super) trait Host {
     /// The next message, or none after a [`BEAT`].
     fn next(&mut self) -> Result<Option<Message>, Fault>;
 
-    /// Gives up on the running job.
-    fn abandon(&mut self);
+    /// Gives up on the running job. If it is left running, and so may hold a lock that the cases
+    /// before need too, gives the task that goes straight to its case.
+    fn abandon(&mut self) -> Option<Task>;
 
     /// What the job has printed since it began, or since it last said that it was showing a case.
     fn output(&mut self) -> String;
 
     fn containment(&self) -> Containment;
+
+    /// Ends the host, and gives an account of each process that failed outside a job, as one does
+    /// when a sanitizer has found a leak.
+    fn finish(&mut self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 /// What a host can do about a law that does not return.
@@ -55,6 +63,10 @@ pub(super) enum Containment {
 pub(super) fn host<'a>(obligations: &'a [Obligation], arguments: &Arguments) -> Box<dyn Host + 'a> {
     match (arguments.no_capture, arguments.format) {
         _ if arguments.in_process => Box::new(Threads::unwatched(obligations)),
+        // Valgrind follows no child unless it is told to, and would see nothing of the laws.
+        _ if environment("LD_PRELOAD").is_some_and(|it| it.contains("vgpreload")) => {
+            Box::new(Threads::watched(obligations))
+        }
         (false, _) => Box::new(Processes::new(Echo::Captured)),
         (true, Format::Json) => Box::new(Processes::new(Echo::Stderr)),
         (true, _) => Box::new(Processes::new(Echo::Stdout)),
@@ -85,17 +97,27 @@ impl Fault {
 /// What was seen of a job.
 pub(super) struct Run {
     pub(super) end: Result<Findings, Fault>,
+    seen: Seen,
+    output: String,
+}
+
+#[derive(Default)]
+struct Seen {
     /// The last known run of the law, and its case.
     tick: u64,
     case: u64,
     asked: Option<(Case, Vec<Argument>)>,
+    /// The argument that was being drawn, if no law code has run since.
+    drawing: Option<String>,
+    is_discarded: bool,
     first_failure: Option<Findings>,
-    output: String,
+    /// See [`Host::abandon`].
+    revisit: Option<Task>,
 }
 
 /// Follows a job to its end, and ends it if one case takes too long.
 pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Message)) -> Run {
-    let (mut tick, mut case, mut asked, mut first_failure) = (0, 0, None, None);
+    let mut seen = Seen::default();
     let (mut stalled, mut looked) = (Duration::ZERO, Instant::now());
     let mut follow = || {
         host.start(job)?;
@@ -105,23 +127,29 @@ pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Mess
             stalled += std::mem::replace(&mut looked, Instant::now()).elapsed().min(4 * BEAT);
             message.iter().for_each(&mut *listen);
             match message {
-                Some(Message::Tick { tick: now, case: number }) if now > tick => {
-                    (tick, case, stalled) = (now, number, Duration::ZERO);
+                Some(Message::Tick { tick, case }) if tick > seen.tick => {
+                    (seen.tick, seen.case, stalled) = (tick, case, Duration::ZERO);
                 }
-                Some(Message::Asking(choices, arguments)) => asked = Some((choices, arguments)),
-                Some(Message::Failed(findings)) => first_failure = Some(findings),
+                Some(Message::Drawing(argument)) => seen.drawing = Some(argument),
+                Some(Message::Asking(case, arguments)) => {
+                    (seen.asked, seen.drawing, seen.is_discarded) =
+                        (Some((case, arguments)), None, false);
+                }
+                Some(Message::Discarded) => seen.is_discarded = true,
+                Some(Message::Failed(findings)) => seen.first_failure = Some(findings),
                 Some(Message::Done(findings)) => return Ok(findings),
                 _ => {}
             }
-            let limit = job.patience.filter(|_| asked.is_some()).unwrap_or(job.config.limit());
+            let is_asked = seen.asked.is_some() && seen.drawing.is_none();
+            let limit = job.patience.filter(|_| is_asked).unwrap_or(job.config.limit());
             // Progress is only seen at a beat, and the first includes the start of a process.
-            let slack = if tick == 0 { Duration::from_secs(1) } else { 2 * BEAT };
+            let slack = if seen.tick == 0 { Duration::from_secs(1) } else { 2 * BEAT };
             if stalled > limit.saturating_add(slack) && host.containment() != Containment::Waits {
-                host.abandon();
+                seen.revisit = host.abandon();
                 return Err(Fault::Hung);
             }
         }
     };
     let end = follow();
-    Run { end, tick, case, asked, first_failure, output: host.output() }
+    Run { end, seen, output: host.output() }
 }

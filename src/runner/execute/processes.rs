@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 
 use super::channel::{Receiver, Sender, channel, lock, spawn};
-use super::{BEAT, Containment, Fault, Host, Job, Message, wire};
+use super::inbox::Outbox;
+use super::{BEAT, Containment, Fault, Host, Job, Message, Task, wire};
 use crate::runner::config::random;
 
 /// So many bytes of output are kept, from the end.
@@ -62,6 +63,7 @@ impl Output {
 
 struct Worker {
     child: Child,
+    jobs: Outbox,
     messages: Receiver<Message>,
 }
 
@@ -69,19 +71,21 @@ pub(super) struct Processes {
     echo: Echo,
     worker: Option<Worker>,
     output: Output,
+    /// The accounts of the workers that failed between jobs.
+    failures: Vec<String>,
 }
 
 impl Processes {
     pub(super) fn new(echo: Echo) -> Self {
-        Self { echo, worker: None, output: Output::default() }
+        Self { echo, worker: None, output: Output::default(), failures: Vec::new() }
     }
 
     /// The worker's two streams share one pipe with its messages, so all keep their order.
     fn spawn(&mut self) -> io::Result<Worker> {
         let nonce = format!("{:016x}", random());
-        let (reader, writer) = io::pipe()?;
+        let (jobs, (reader, writer)) = (Outbox::create(&nonce)?, io::pipe()?);
         let mut command = Command::new(std::env::current_exe()?);
-        command.args(["--purecheck-worker", &nonce]).stdin(Stdio::piped());
+        command.args(["--purecheck-worker", &nonce]).stdin(Stdio::null());
         let child = command.stderr(writer.try_clone()?).stdout(writer).spawn()?;
         let (sender, messages) = channel();
         self.output = Output::default();
@@ -90,7 +94,24 @@ impl Processes {
             thread::Builder::new(),
             Box::new(move || listen(reader, &nonce, &sender, &output, echo)),
         )?;
-        Ok(Worker { child, messages })
+        Ok(Worker { child, jobs, messages })
+    }
+
+    /// Lets an idle worker exit in good order, as coverage tools and sanitizers need.
+    fn retire(&mut self) {
+        let Some(mut worker) = self.worker.take() else { return };
+        *self.output.tail() = Tail::default();
+        if worker.jobs.send("").is_err() {
+            drop(worker.child.kill());
+        }
+        let Some(status) = worker.child.wait().ok().filter(|status| !status.success()) else {
+            return;
+        };
+        while let Ok(Some(_)) = worker.messages.receive(20 * BEAT) {}
+        let output = self.output.text();
+        self.failures.push(format!(
+            "a worker ended with {status}, after its laws had their verdicts\n{output}"
+        ));
     }
 
     fn bury(&mut self) -> Fault {
@@ -149,18 +170,17 @@ fn cause_of_death(status: ExitStatus, output: &str) -> String {
 impl Host for Processes {
     fn start(&mut self, job: &Job) -> Result<(), Fault> {
         // A thread that an earlier law left behind may have ended the worker since.
-        self.worker.take_if(|worker| !matches!(worker.child.try_wait(), Ok(None)));
+        if self.worker.as_mut().is_some_and(|it| !matches!(it.child.try_wait(), Ok(None))) {
+            self.retire();
+        }
         if self.worker.is_none() {
             let unstarted =
                 |error| Fault::Unstarted(format!("no worker process ({error}); try --in-process"));
             self.worker = Some(self.spawn().map_err(unstarted)?);
         }
         *self.output.tail() = Tail::default();
-        let stdin = self.worker.as_mut().and_then(|worker| worker.child.stdin.as_mut());
-        match stdin.map(|stdin| stdin.write_all(wire::job_line(job).as_bytes())) {
-            Some(Ok(())) => Ok(()),
-            _ => Err(self.bury()),
-        }
+        let sent = self.worker.as_mut().map_or(Ok(()), |it| it.jobs.send(&wire::job_line(job)));
+        sent.map_err(|error| Fault::Unstarted(format!("its job cannot be written ({error})")))
     }
 
     fn next(&mut self) -> Result<Option<Message>, Fault> {
@@ -177,11 +197,12 @@ impl Host for Processes {
         }
     }
 
-    fn abandon(&mut self) {
+    fn abandon(&mut self) -> Option<Task> {
         if let Some(mut worker) = self.worker.take() {
             drop(worker.child.kill());
             drop(worker.child.wait());
         }
+        None
     }
 
     fn output(&mut self) -> String {
@@ -191,13 +212,15 @@ impl Host for Processes {
     fn containment(&self) -> Containment {
         Containment::Kills
     }
+
+    fn finish(&mut self) -> Vec<String> {
+        self.retire();
+        std::mem::take(&mut self.failures)
+    }
 }
 
 impl Drop for Processes {
-    /// Waiting closes the worker's input, on which it exits in good order, as coverage tools need.
     fn drop(&mut self) {
-        if let Some(worker) = &mut self.worker {
-            drop(worker.child.wait());
-        }
+        self.retire();
     }
 }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::thread;
 
-use super::channel::{Closed, Receiver, channel, spawn};
+use super::channel::{Closed, Receiver, channel, lock, spawn};
 use super::job::Progress;
-use super::{BEAT, Containment, Fault, Host, Job, Message};
+use super::{BEAT, Containment, Fault, Host, Job, Message, Task};
 use crate::registry::Obligation;
 use crate::runner::config::{environment, whole};
 
@@ -40,7 +40,7 @@ impl<'a> Threads<'a> {
 impl Host for Threads<'_> {
     fn start(&mut self, job: &Job) -> Result<(), Fault> {
         let (sender, messages) = channel();
-        let progress = Arc::new(Progress::default());
+        let progress = Arc::new(Progress::new(self.containment == Containment::Leaks));
         self.running = Some((messages, Arc::clone(&progress)));
         let (job, obligation, relay) =
             (job.clone(), self.obligations[job.law].clone(), self.relay.clone());
@@ -68,8 +68,10 @@ impl Host for Threads<'_> {
         }
     }
 
-    fn abandon(&mut self) {
-        self.running = None;
+    fn abandon(&mut self) -> Option<Task> {
+        let (_, progress) = self.running.take()?;
+        let (clause, case) = lock(progress.snapshot.as_ref()?).take()?;
+        Some(Task::Revisit(clause, case))
     }
 
     fn output(&mut self) -> String {

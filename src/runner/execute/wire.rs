@@ -62,7 +62,7 @@ impl Writer {
             this.put(&it.text).all(it.left.as_slice()).all(it.right.as_slice());
         });
         let Shrinking { calls, repeats, stopped } = &it.shrinking;
-        self.all(it.cause.as_slice()).put(calls).put(repeats).put(stopped)
+        self.all(it.cause.as_slice()).all(&it.notes).put(calls).put(repeats).put(stopped)
     }
 }
 
@@ -116,23 +116,30 @@ impl Reader<'_> {
                 })?
                 .pop(),
             cause: self.list(Self::text)?.pop(),
+            notes: self.list(Self::text)?,
             shrinking: Shrinking { calls: self.get()?, repeats: self.get()?, stopped: self.get()? },
         })
     }
 }
 
 pub(super) fn job_line(job: &Job) -> String {
-    let (mut line, Script { count_from, describe, stop, skip }) = (Writer::default(), &job.script);
+    let (mut line, Script { count_from, describe, stop, skip, unwinds }) =
+        (Writer::default(), &job.script);
     line.put(&job.law).put(&job.config.confidence).put(&job.config.seed).put(&job.config.timeout);
-    line.all(count_from.as_slice()).all(describe.as_slice()).all(stop.as_slice()).all(skip);
+    line.all(count_from.as_slice())
+        .all(describe.as_slice())
+        .all(stop.as_slice())
+        .all(skip)
+        .put(unwinds);
     match &job.task {
         Task::Search => line.put(&"search"),
         Task::Survey => line.put(&"survey"),
         Task::Samples(count) => line.put(&"samples").put(count),
         Task::Bytes(input) => line.put(&"bytes").all(input),
         Task::Replay(case) => line.put(&"replay").put(&case.clause).put(&case.tape),
+        Task::Revisit(..) => unreachable!("a worker that hangs is killed"),
     };
-    line.0 + "\n"
+    line.0
 }
 
 pub(super) fn parse_job(line: &str) -> Option<Job> {
@@ -145,6 +152,7 @@ pub(super) fn parse_job(line: &str) -> Option<Job> {
         describe: ticks()?.pop(),
         stop: ticks()?.pop(),
         skip: ticks()?,
+        unwinds: line.get()?,
     };
     let task = match line.text()?.as_str() {
         "search" => Task::Search,
@@ -164,6 +172,8 @@ pub(super) fn frames(message: &Message, nonce: &str) -> Vec<Vec<u8>> {
         Message::Asking(case, arguments) => {
             text.put(&"asking").put(&case.clause).put(&case.tape).arguments(arguments)
         }
+        Message::Drawing(argument) => text.put(&"drawing").put(argument),
+        Message::Discarded => text.put(&"discarded"),
         Message::Showing => text.put(&"showing"),
         Message::Failed(findings) => text.put(&"failed").findings(findings),
         Message::Done(findings) => text.put(&"done").findings(findings),
@@ -191,6 +201,8 @@ pub(super) fn parse_message(payload: &[u8]) -> Option<Message> {
     Some(match text.text()?.as_str() {
         "tick" => Message::Tick { tick: text.get()?, case: text.get()? },
         "asking" => Message::Asking(text.case()?, text.arguments()?),
+        "drawing" => Message::Drawing(text.text()?),
+        "discarded" => Message::Discarded,
         "showing" => Message::Showing,
         "failed" => Message::Failed(text.findings()?),
         _ => Message::Done(text.findings()?),

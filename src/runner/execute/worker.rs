@@ -1,28 +1,22 @@
-//! The worker process: takes jobs on its standard input, and answers among its output.
+//! The worker process: takes jobs from its inbox, and answers among its output.
 
 use std::fs::File;
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
+use std::process;
 use std::sync::{Arc, Mutex};
-use std::time::Duration;
-use std::{process, thread};
 
-use super::channel::{channel, lock, spawn};
+use super::channel::lock;
+use super::inbox::Inbox;
 use super::{Host, Message, Threads, wire};
 use crate::registry::Obligation;
 use crate::runner::FAILURE;
 
-/// Serves jobs until the supervisor goes away.
+/// Serves jobs until it is told to stop, or the supervisor goes away.
+///
+/// It writes at each beat, busy or not. The pipe closes however the supervisor ends, so no worker
+/// outlives it, even in a hung law.
 pub(in crate::runner) fn serve(obligations: &[Obligation], nonce: &str) {
-    let (sender, jobs) = channel();
-    // The pipe closes however the supervisor ends, so no worker outlives it, even in a hung law.
-    let read = move || {
-        for line in io::stdin().lock().lines().map_while(Result::ok) {
-            sender.send(line);
-        }
-        process::exit(0);
-    };
-    let Ok(pipe) = spawn(thread::Builder::new(), Box::new(read)).and_then(|()| unlocked_stdout())
-    else {
+    let (Ok(mut inbox), Ok(pipe)) = (Inbox::open(nonce), unlocked_stdout()) else {
         process::exit(FAILURE.into())
     };
     let (pipe, nonce) = (Mutex::new(pipe), nonce.to_owned());
@@ -36,8 +30,7 @@ pub(in crate::runner) fn serve(obligations: &[Obligation], nonce: &str) {
         }
     });
     let mut host = Threads::relaying(obligations, send.clone());
-    while let Ok(line) = jobs.receive(Duration::from_mins(1)) {
-        let Some(line) = line else { continue };
+    while let Some(line) = inbox.next(&|| send(Message::Tick { tick: 0, case: 0 })) {
         let started = wire::parse_job(&line).is_some_and(|job| host.start(&job).is_ok());
         loop {
             match host.next() {

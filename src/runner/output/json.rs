@@ -72,6 +72,7 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .arguments
         .iter()
         .map(|it| Object::default().text("name", &it.name).text("value", &it.value));
+    let notes = findings.notes.iter().map(|note| Object::default().text("text", note));
     let shrinking = Object::default()
         .raw("calls", &findings.shrinking.calls)
         .raw("repeats", &findings.shrinking.repeats)
@@ -89,6 +90,7 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .list("counterexample", &arguments.collect::<Vec<_>>())
         .optional("axiom", findings.axiom.as_deref())
         .optional("cause", findings.cause.as_deref())
+        .list("notes", &notes.collect::<Vec<_>>())
         .raw("shrinking", &shrinking)
         .text("file", obligation.site.file)
         .raw("line", &obligation.site.line)

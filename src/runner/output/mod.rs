@@ -66,6 +66,9 @@ impl Checked<'_> {
             if let Some(cause) = &findings.cause {
                 let _ = writeln!(text, "    note: in some cases, {}", inline(cause));
             }
+            for note in &findings.notes {
+                let _ = writeln!(text, "    note: {}", inline(note));
+            }
         }
         text
     }

@@ -223,13 +223,18 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// Prints the failures and the summary, and says whether all passed.
-    pub(in crate::runner) fn finish(mut self) -> Result<bool, String> {
+    /// Prints the failures and the summary, and says whether all passed. `mishaps` belong to no law.
+    pub(in crate::runner) fn finish(mut self, mishaps: &[String]) -> Result<bool, String> {
         self.progress.clear();
+        for mishap in mishaps {
+            let (first, output) = mishap.split_once('\n').unwrap_or((mishap, ""));
+            eprint!("\nerror: {first}\n{}", indented("    | ", output.trim()));
+        }
+        let is_ok = self.failures.is_empty() && mishaps.is_empty();
         let Self { passed, ignored, filtered_out, .. } = self;
         let (failed, time) = (self.failures.len(), self.started.elapsed().as_secs_f64());
         if self.arguments.format == Format::Json {
-            let event = Object::event("suite", if failed == 0 { "ok" } else { "failed" });
+            let event = Object::event("suite", if is_ok { "ok" } else { "failed" });
             let event = event
                 .raw("passed", &passed)
                 .raw("failed", &failed)
@@ -240,9 +245,9 @@ impl<'a> Reporter<'a> {
                 event.raw("filtered_out", &filtered_out).raw("exec_time", &time)
             ));
         } else {
-            let result = match failed {
-                0 => self.palette.paint(Color::Green, "ok"),
-                _ => self.palette.paint(Color::Red, "FAILED"),
+            let result = match is_ok {
+                true => self.palette.paint(Color::Green, "ok"),
+                false => self.palette.paint(Color::Red, "FAILED"),
             };
             print(&format!(
                 "{}{}\ntest result: {result}. {passed} passed; {failed} failed; {ignored} ignored; \
@@ -251,7 +256,7 @@ impl<'a> Reporter<'a> {
                 section("failures", &self.failures),
             ));
         }
-        self.unwritten.map(|()| failed == 0)
+        self.unwritten.map(|()| is_ok)
     }
 }
 

@@ -1,0 +1,53 @@
+//! Runs a law within a tokio runtime: its body, and its generators, steps and drops too.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use purecheck_core::internal::hosted;
+use tokio::runtime::{Builder, Runtime};
+
+use crate::Check;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) };
+    /// Each law has a thread of its own, and so one of these for all its cases.
+    static SHARED: Rc<Runtime> = start(|_| {});
+}
+
+pub(super) fn current() -> Option<Rc<Runtime>> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+fn start(set_up: fn(&mut Builder)) -> Rc<Runtime> {
+    let mut builder = Builder::new_current_thread();
+    set_up(builder.enable_all());
+    builder.build().expect("tokio cannot start a runtime").into()
+}
+
+fn within<T>(runtime: &Rc<Runtime>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Rc<Runtime>>);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+
+    let _entered = (Restore(CURRENT.replace(Some(Rc::clone(runtime)))), runtime.enter());
+    work()
+}
+
+/// Waits for the body of a law.
+pub fn block_on<F: Future>(future: F) -> F::Output {
+    current().unwrap_or_else(|| SHARED.with(Rc::clone)).block_on(future)
+}
+
+/// The check, with one runtime for all its cases.
+pub fn shared(check: Check<'_>) -> Check<'_> {
+    hosted(check, |case| SHARED.with(|runtime| within(runtime, case)))
+}
+
+/// The check, with a new runtime for each case.
+pub fn fresh(check: Check<'_>, set_up: fn(&mut Builder)) -> Check<'_> {
+    hosted(check, move |case| within(&start(set_up), case))
+}

@@ -1,10 +1,13 @@
-//! The contracts of `std::cmp` and `std::hash`.
+//! The contracts of `std::cmp`.
 
 // These laws are about the very operators that the lints would simplify away.
 #![allow(clippy::eq_op, clippy::nonminimal_bool)]
+// A failure shows the sides of `==`, but nothing of `is_none()`.
+#![allow(clippy::partialeq_to_none)]
 
 use std::cmp::Ordering;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::{assume, theory};
 
@@ -91,21 +94,57 @@ pub trait OrdLaws: Ord {
         let expected = a.cmp(&probe).max(low.cmp(&probe)).min(high.cmp(&probe));
         a.clamp(low, high).cmp(&probe) == expected
     }
-}
 
-pub(super) fn hash_of(value: &(impl Hash + ?Sized)) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
-
-/// The contract of [`Hash`].
-#[theory]
-pub trait HashLaws: Hash + PartialEq {
-    /// Equal values hash alike.
-    fn equal_values_hash_alike(a: Self, b: Self) -> bool {
-        // As an assumption, this steers the search to pairs that are equal but built differently.
-        assume!(a == b);
-        hash_of(&a) == hash_of(&b)
+    /// Of two values that tie, `max` gives the second, as far as `Debug` tells them apart.
+    fn max_tie_gives_second(a: Self, b: Self) -> bool {
+        assume!(a.cmp(&b).is_eq());
+        mistaken_pick([a, b], 1, |[a, b]| a.max(b)) == None
     }
+
+    /// Of two values that tie, `min` gives the first, as far as `Debug` tells them apart.
+    fn min_tie_gives_first(a: Self, b: Self) -> bool {
+        assume!(a.cmp(&b).is_eq());
+        mistaken_pick([a, b], 0, |[a, b]| a.min(b)) == None
+    }
+
+    /// `clamp` keeps a value that ties with a bound, and else gives the very bound that it passed.
+    fn clamp_tie_keeps_value(a: Self, low: Self, high: Self) -> bool {
+        assume!(low <= high && low.cmp(&high).is_le());
+        assume!(a.cmp(&low).is_eq() || a.cmp(&high).is_eq() || low.cmp(&high).is_eq());
+        let due = match (a.cmp(&low), a.cmp(&high)) {
+            (Ordering::Less, _) => 1,
+            (_, Ordering::Greater) => 2,
+            _ => 0,
+        };
+        mistaken_pick([a, low, high], due, |[a, low, high]| a.clamp(low, high)) == None
+    }
+
+    /// `clamp` panics if its bounds are the wrong way round.
+    fn clamp_refuses_inverted_bounds(a: Self, low: Self, high: Self) -> bool {
+        // No assumption, as a type with one value could never meet it.
+        let is_due = low.cmp(&high).is_gt() && cfg!(panic = "unwind");
+        !is_due || catch_unwind(AssertUnwindSafe(|| a.clamp(low, high))).is_err()
+    }
+}
+
+/// The text of what `pick` gives, if that shows it to be another of the values than the due one.
+fn mistaken_pick<T: Ord + Debug, const N: usize>(
+    values: [T; N],
+    due: usize,
+    pick: impl FnOnce([T; N]) -> T,
+) -> Option<String> {
+    let texts = |values: &[T; N]| {
+        for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+            let _ = (a.cmp(b), a < b, a == b);
+        }
+        values.each_ref().map(|value| format!("{value:?}"))
+    };
+    // A text that changes as the value is moved or compared, like an address, identifies nothing.
+    let before = texts(&values);
+    let moved = Box::new(values);
+    if texts(&moved) != before {
+        return None;
+    }
+    let picked = format!("{:?}", pick(*moved));
+    (picked != before[due] && before.contains(&picked)).then_some(picked)
 }

@@ -9,7 +9,7 @@ use std::fmt::Display;
 use std::hash::Hash;
 use std::str::FromStr;
 
-use super::comparison::hash_of;
+use super::hashing::calls_of;
 use crate::{assume, theory};
 
 /// The contract of [`Clone`].
@@ -37,9 +37,9 @@ pub trait BorrowHashLaws<B: Eq + Hash + ?Sized>: Borrow<B> + Eq + Hash {
         (a == b) == B::eq(a.borrow(), b.borrow())
     }
 
-    /// A value hashes as its borrowed form does.
+    /// A value makes the same calls of a hasher as its borrowed form.
     fn hash_agrees(a: Self) -> bool {
-        hash_of(&a) == hash_of(Borrow::<B>::borrow(&a))
+        calls_of(&a) == calls_of(Borrow::<B>::borrow(&a))
     }
 }
 
@@ -63,22 +63,5 @@ pub trait DisplayFromStrLaws: Display + FromStr + PartialEq {
     fn round_trip(a: Self) -> bool {
         assume!(a == a);
         a.to_string().parse().ok() == Some(a)
-    }
-}
-
-/// For a type that deserializes what it serializes. Needs the feature `serde`.
-///
-/// The format is JSON, so a type that JSON cannot hold, such as an infinite float, fails.
-#[cfg(feature = "serde")]
-#[theory]
-pub trait SerdeLaws: serde::Serialize + serde::de::DeserializeOwned + PartialEq {
-    /// Reading the JSON text gives the value back.
-    ///
-    /// # Errors
-    /// If it cannot be written or read.
-    fn round_trip(a: Self) -> Result<bool, serde_json::Error> {
-        assume!(a == a);
-        let text = serde_json::to_string(&a)?;
-        Ok(serde_json::from_str::<Self>(&text)? == a)
     }
 }

@@ -16,7 +16,7 @@
 //! fn wrapping_addition_is_a_group() -> impl Checkable {
 //!     laws::group(u32::wrapping_add, u32::wrapping_neg, 0)
 //! }
-//! # fn main() { purecheck::__private::doctest(module_path!(), 13) }
+//! # fn main() { purecheck::__private::doctest(module_path!(), 17) }
 //! ```
 //!
 //! Results are compared with `==`. For floats, keep NaN out with [`Axiom::within`](crate::Axiom::within).
@@ -24,19 +24,24 @@
 mod comparison;
 mod conversion;
 mod functions;
+mod hashing;
 mod iterators;
+#[cfg(feature = "serde")]
+mod json;
 mod monoids;
 mod operations;
 mod structures;
 
-pub use comparison::{EqLaws, HashLaws, OrdLaws, PartialEqLaws, PartialOrdLaws};
-#[cfg(feature = "serde")]
-pub use conversion::SerdeLaws;
+pub use comparison::{EqLaws, OrdLaws, PartialEqLaws, PartialOrdLaws};
 pub use conversion::{BorrowHashLaws, BorrowLaws, BorrowOrdLaws, CloneLaws, DisplayFromStrLaws};
 pub use functions::{agrees, idempotent, involution, monotone, round_trip};
+pub use hashing::{HashLaws, PrefixFreeHashLaws};
 pub use iterators::{
-    DoubleEndedIteratorLaws, ExactSizeIteratorLaws, FusedIteratorLaws, IteratorLaws,
+    DoubleEndedExactSizeLaws, DoubleEndedIteratorLaws, ExactSizeIteratorLaws, FusedIteratorLaws,
+    IteratorLaws,
 };
+#[cfg(feature = "serde")]
+pub use json::SerdeLaws;
 pub use monoids::{
     Monoid, MonoidLaws, commutative_monoid, right_action_compose, right_action_unit,
 };

@@ -14,16 +14,32 @@ fn each_law_passes_a_lawful_subject_and_catches_a_broken_one() {
     let falsified = broken.iter().filter(|(_, line)| line["verdict"] == "falsified");
     let caught: BTreeSet<String> = falsified.map(|(name, _)| law(name)).collect();
     assert_eq!(lawful.keys().map(|name| law(name)).collect::<BTreeSet<_>>(), caught);
-    assert_eq!(caught.len(), 32);
+    assert_eq!(caught.len(), 47);
+
+    // No flaw gets by because the law for it has caught another.
+    let instance = |name: &String| name.rsplit_once("::").map(|(instance, _)| instance.to_owned());
+    let falsified = broken.iter().filter(|(_, line)| line["verdict"] == "falsified");
+    assert_eq!(
+        falsified.map(|(name, _)| instance(name)).collect::<BTreeSet<_>>(),
+        broken.keys().map(instance).collect()
+    );
+}
+
+#[test]
+fn the_types_of_std_raise_no_false_alarm() {
+    run("theories_std", "").passed();
 }
 
 #[cfg(feature = "serde")]
 #[test]
-fn serde_laws_catch_what_json_cannot_tell_apart() {
-    let run =
-        crate::Run::of(&mut crate::cargo("test --features serde --test theories -- SerdeLaws"))
-            .failed();
-    run.says("SerdeLaws<Vec<(String, u64)>>::round_trip ... ok").says("    a = Some(None)\n");
+fn serde_laws_blame_the_type_and_not_the_parser() {
+    let run = |filter: &str| {
+        let arguments = format!("test --features serde --test theories_json -- {filter}");
+        crate::Run::of(&mut crate::cargo(&arguments))
+    };
+    run("lawful::").passed().says("SerdeLaws<List>::round_trip ... ok");
+    run("broken::").failed().says("    a = Some(None)\n").says("    a = inf\n").omits("... ok");
+    run("serde_json_is_as_it_ships").passed().says("serde_json_is_as_it_ships ... ok");
 }
 
 #[test]

@@ -18,6 +18,7 @@
 /// | `refuted` | a non-law, which passes only if it is falsified |
 /// | `types(u8, String)` | one obligation for each type; `types((u8, i8))` for two parameters |
 /// | `tokio` | runs an `async fn` on tokio; needs the feature `tokio` |
+/// | `tokio(fresh)`, `tokio(paused)` | the same, with a runtime for each case, which may start paused |
 /// | `tactic` | no obligation, but a callable function that builds propositions |
 ///
 /// ```

@@ -22,6 +22,9 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
     if findings.place.is_none() {
         text += &checked.labels();
     }
+    for note in &findings.notes {
+        let _ = writeln!(text, "note: {}", inline(note));
+    }
     if findings.shrinking.stopped {
         let calls = grouped(findings.shrinking.calls);
         let _ = writeln!(

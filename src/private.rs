@@ -29,6 +29,7 @@ pub use crate::integrations::executor::block_on;
 pub mod tokio {
     pub use crate::integrations::tokio::{block_on, fresh, shared};
 }
+pub use crate::laws::iterators::subjects::ends;
 #[cfg(feature = "linkme")]
 pub use crate::registry::ITEMS;
 pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};

@@ -25,7 +25,7 @@ mod comparison;
 mod conversion;
 mod functions;
 mod hashing;
-mod iterators;
+pub(crate) mod iterators;
 #[cfg(feature = "serde")]
 mod json;
 mod monoids;

@@ -7,7 +7,10 @@ use crate::{report, run};
 #[test]
 fn each_law_passes_a_lawful_subject_and_catches_a_broken_one() {
     // A law is known by its theory and its own name, which end its full name.
-    let law = |name: &str| name.rsplit("::").take(2).collect::<Vec<_>>().join(" of ");
+    let law = |name: &str| {
+        let (theory, law) = name.rsplit_once("::").unwrap();
+        format!("{law} of {}", theory.rsplit("::").next().unwrap().split('<').next().unwrap())
+    };
     let (run, lawful) = report("theories", "lawful::");
     run.passed();
     let broken = report("theories", "broken::").1;

@@ -12,6 +12,8 @@ use crate::law::options::Options;
 use crate::law::parameters;
 use crate::tokens::{identifier_text, normal_text, private_at, substituted};
 
+const ONE_ENDED: [&str; 3] = ["IteratorLaws", "ExactSizeIteratorLaws", "FusedIteratorLaws"];
+
 pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> {
     let allowed = ["within", "confidence", "seed", "timeout", "types"];
     let options = Options::parse(options, "a theory instance", &allowed)?;
@@ -50,6 +52,11 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
                 let private = private_at(subject.span());
                 quote_spanned!(subject.span()=> #private::subject::<#subject>())
             }
+        };
+        // Their bounds do not offer `next_back`. Only here is it known whether the type has it.
+        let generator = match ONE_ENDED.iter().any(|theory| name == theory) {
+            true => quote!(purecheck::__private::ends(#generator).worn()),
+            false => generator,
         };
         let marked = substituted(&marked, &instantiation);
         let role = quote!(Instance {

@@ -8,6 +8,7 @@
 mod ends;
 mod methods;
 mod states;
+pub(crate) mod subjects;
 
 use std::fmt::Debug;
 use std::iter::FusedIterator;

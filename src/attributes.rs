@@ -151,6 +151,10 @@ pub use purecheck_macros::witness;
 /// `#[within(generator)]` on a field replaces its default generator, and may use the named fields
 /// before it. Values shrink towards the smallest variant, and among equals towards the first.
 ///
+/// `#[sample(skip)]` leaves a variant out, or gives a field its `Default`. `#[sample(weight = 5)]`
+/// makes a variant five times as common as one without. In a recursive type, the size of a value
+/// decides whether it branches, and the weights decide among the variants that do or do not.
+///
 /// ```
 /// use purecheck::prelude::*;
 ///

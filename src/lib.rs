@@ -12,7 +12,7 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write a law | [`macro@meta`], [`assume!`], [`label!`], [`cover!`] |
+//! | write a law | [`macro@meta`], [`assume!`], [`label!`], [`cover!`], [`maximize!`] |
 //! | choose its inputs | [`Sample`](trait@Sample), [`Generator`], [`Fun`] |
 //! | reuse laws | [`laws`], [`macro@axiom`], [`macro@theory`], [`tactics`] |
 //! | claim that something exists | [`macro@witness`], [`exists`] |
@@ -50,7 +50,7 @@ pub use integrations::proptest::from_strategy;
 pub use integrations::regex::matching;
 pub use purecheck_core::{
     Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
-    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, elements, exists,
+    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, distinct_vec_of, map_of, set_of, shuffled, subsequence, weighted, elements, exists,
     exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, model, one_of, option_of,
     range, recursive, string_of, vec_of,
 };
@@ -68,7 +68,7 @@ pub mod prelude {
     pub use crate::matching;
     pub use crate::{
         Axiom, Check, Checkable, Draw, Fun, Generator, Meta, NonNeg, NonNegAxiom, Report, Sample,
-        Source, Verdict, Witness, any, assume, async_model, axiom, cover, elements, exists,
+        Source, Verdict, Witness, any, assume, distinct_vec_of, map_of, set_of, shuffled, subsequence, weighted, maximize, async_model, axiom, cover, elements, exists,
         exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, label, meta, model,
         one_of, option_of, range, recursive, string_of, theory, vec_of, witness,
     };

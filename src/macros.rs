@@ -4,7 +4,7 @@
 ///
 /// Discarded cases count towards the confidence. Where they are many, the search breeds new cases
 /// from the accepted ones. A law with none accepted is `Vacuous`. On any other thread than the
-/// law's, a failing assumption panics.
+/// law's, a failing assumption panics. A reason may follow the condition, for the reader of the law.
 ///
 /// ```
 /// use purecheck::prelude::*;
@@ -23,6 +23,12 @@ macro_rules! assume {
             return $crate::__private::discarded();
         }
     };
+    ($condition:expr, $($reason:tt)+) => {{
+        if false {
+            let _ = ::core::format_args!($($reason)+);
+        }
+        $crate::assume!($condition)
+    }};
 }
 
 /// Counts the case under a name: `label!("empty", xs.is_empty())`, or always with `label!(name)`.
@@ -65,6 +71,28 @@ macro_rules! cover {
             $condition,
             ::core::option::Option::Some($share),
         )
+    };
+}
+
+/// Steers the search towards the cases in which a number or `Duration` is highest.
+///
+/// Most later cases are small edits of the best so far. Each use has a best case of its own, and a
+/// passing law notes its highest score. To minimize, negate the score. NaN is the lowest.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// let law = foreach(|(x, y): (i32, i32)| {
+///     let distance = x.abs_diff(1_234_567).saturating_add(y.abs_diff(-7_654_321));
+///     maximize!(-f64::from(distance));
+///     distance > 10
+/// });
+/// assert_eq!(law.check().report(10_000).verdict(), Verdict::Falsified);
+/// ```
+#[macro_export]
+macro_rules! maximize {
+    ($score:expr $(,)?) => {
+        $crate::__private::score($crate::__private::Score::value($score))
     };
 }
 

@@ -12,7 +12,7 @@ pub use inventory;
 pub use linkme;
 use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
-    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, compared, example, law,
+    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, build_weighted, score, compared, example, law,
     mark, nullary, recurring,
 };
 pub use purecheck_core::{
@@ -105,6 +105,37 @@ pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
 pub fn discarded<P: Checkable>() -> P {
     discard();
     P::placeholder()
+}
+
+/// What `maximize!` takes.
+#[diagnostic::on_unimplemented(message = "a score is a number or a `Duration`, not `{Self}`")]
+pub trait Score {
+    fn value(self) -> f64;
+}
+
+macro_rules! scores {
+    ($($number:ty)*) => {$(
+        impl Score for $number {
+            #[inline]
+            #[allow(clippy::cast_precision_loss, clippy::cast_lossless)]
+            fn value(self) -> f64 {
+                self as f64
+            }
+        }
+    )*};
+}
+scores!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+
+impl Score for std::time::Duration {
+    fn value(self) -> f64 {
+        self.as_secs_f64()
+    }
+}
+
+impl<T: Score + Copy> Score for &T {
+    fn value(self) -> f64 {
+        T::value(*self)
+    }
 }
 
 /// One side of a comparison. Method lookup finds its own `shown` if it can, and else [`Hidden`]'s.

@@ -27,8 +27,7 @@ mod shrink;
 mod source;
 
 pub use generator::{
-    Boxed, Generator, IntoGenerator, elements, from_fn, just, one_of, option_of, range, recursive,
-    string_of, vec_of,
+    Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of, option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of, weighted,
 };
 pub use logic::{
     Axiom, Check, Checkable, Meta, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,
@@ -41,13 +40,13 @@ pub use source::{Draw, NoValue, Source};
 /// What the `purecheck` crate and its macros need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::case::notes::{compared, discard, mark};
+    pub use crate::case::notes::{compared, discard, mark, score};
     pub use crate::case::panics::Tactic;
     pub use crate::choice::tape::Tape;
     pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary};
     pub use crate::report::{Comparison, Findings, Shrinking, grouped};
     pub use crate::run::{Outcome, Run};
-    pub use crate::sample::{build, recurring};
+    pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{
         Case, Goal, Observer, Options, Step, generator_of, replay, replay_bytes, revisit, search,
     };

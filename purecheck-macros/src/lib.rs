@@ -32,7 +32,7 @@ pub fn witness(options: TokenStream, item: TokenStream) -> TokenStream {
     items::witness(options.into(), item.into()).into()
 }
 
-#[proc_macro_derive(Sample, attributes(within))]
+#[proc_macro_derive(Sample, attributes(sample, within))]
 pub fn derive_sample(item: TokenStream) -> TokenStream {
     items::derive(item.into()).into()
 }

@@ -2,6 +2,7 @@
 
 mod axioms;
 mod blame;
+mod collections;
 mod decoding;
 mod evidence;
 mod generators;
@@ -10,6 +11,7 @@ mod logic;
 mod oracle;
 mod promises;
 mod recursion;
+mod sample;
 mod search;
 mod shrinking;
 

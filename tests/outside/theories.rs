@@ -20,7 +20,7 @@ fn each_law_passes_a_lawful_subject_and_catches_a_broken_one() {
     assert_eq!(caught.len(), 47);
 
     // No flaw gets by because the law for it has caught another.
-    let instance = |name: &String| name.rsplit_once("::").map(|(instance, _)| instance.to_owned());
+    let instance = |name: &String| name.rsplit_once(">::").map(|(instance, _)| instance.to_owned());
     let falsified = broken.iter().filter(|(_, line)| line["verdict"] == "falsified");
     assert_eq!(
         falsified.map(|(name, _)| instance(name)).collect::<BTreeSet<_>>(),

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
+use std::panic::Location;
 use std::rc::Rc;
 
 use super::panics::{self, Hook, Tactic};
@@ -33,6 +34,28 @@ pub(crate) struct Notes {
     pub(crate) labels: Vec<Label>,
     /// The labels that the current case has earned.
     earned: Vec<usize>,
+    /// The scores of the current case, and the highest of all accepted ones.
+    scores: Vec<Score>,
+    pub(crate) records: Vec<Score>,
+}
+
+/// A number that the `maximize!` at a place was given.
+#[derive(Clone, Copy)]
+pub(crate) struct Score {
+    pub(crate) place: &'static Location<'static>,
+    pub(crate) value: f64,
+}
+
+impl Score {
+    /// Keeps the higher of this and the score of the same place, and gives the position of that.
+    pub(crate) fn raise(self, scores: &mut Vec<Self>) -> usize {
+        let at = scores.iter().position(|it| it.place == self.place).unwrap_or_else(|| {
+            scores.push(self);
+            scores.len() - 1
+        });
+        scores[at].value = scores[at].value.max(self.value);
+        at
+    }
 }
 
 thread_local! {
@@ -182,11 +205,25 @@ pub fn mark(name: &str, earned: bool, demand: Option<f64>) {
     });
 }
 
-/// Ends a case for the labels, which count it only if it was `accepted`.
-pub(crate) fn tally(accepted: bool) {
+/// Notes a score of the current case.
+#[track_caller]
+pub fn score(value: f64) {
+    let score = Score { place: Location::caller(), value };
+    if is_set(CHECKING) {
+        raise(MARKED);
+        with(|notes| score.raise(&mut notes.scores));
+    }
+}
+
+/// Ends a case, which counts only if it was `accepted`. Its scores then go to `scores`.
+pub(crate) fn tally(accepted: bool, scores: &mut Vec<Score>) {
     with(|notes| {
         for at in notes.earned.drain(..) {
             notes.labels[at].count += u64::from(accepted);
+        }
+        for score in notes.scores.drain(..).filter(|_| accepted) {
+            score.raise(&mut notes.records);
+            scores.push(score);
         }
     });
 }

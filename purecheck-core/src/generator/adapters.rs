@@ -1,7 +1,7 @@
 //! Generators made of a value, a function, or another generator.
 
 use super::{Generator, IntoGenerator};
-use crate::source::{Draw, Site, Source};
+use crate::source::{Draw, Obstacle, Site, Source};
 
 #[derive(Clone, Copy)]
 pub struct Just<T>(T);
@@ -69,17 +69,32 @@ impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
     type Value = G::Value;
 
     fn draw(&self, source: &mut Source) -> Draw<G::Value> {
-        let recorded = source.tape().tokens.len();
-        let mut tries = 0;
-        loop {
-            let value = source.draw(&self.0)?;
-            if (self.1)(&value) {
-                source.gave(self.2);
-                return Ok(value);
-            }
-            source.retry(self.2, recorded, tries)?;
-            tries += 1;
+        select(source, &self.0, self.2, |value| (self.1)(&value).then_some(value))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FilterMap<G, F>(pub(super) G, pub(super) F, pub(super) Site);
+
+impl<T, G: Generator, F: Fn(G::Value) -> Option<T>> Generator for FilterMap<G, F> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        select(source, &self.0, self.2, &self.1)
+    }
+}
+
+fn select<T, G: Generator>(source: &mut Source, generator: &G, site: Site, pick: impl Fn(G::Value) -> Option<T>) -> Draw<T> {
+    let (mark, mut tries) = (source.mark(), 0);
+    loop {
+        if let Some(value) = pick(source.draw(generator)?) {
+            source.gave(site);
+            return Ok(value);
         }
+        if !source.retry(mark, tries) {
+            return Err(source.refuse(site, Obstacle::Filtered));
+        }
+        tries += 1;
     }
 }
 

@@ -1,5 +1,6 @@
 //! Generators that choose among alternatives. The first is the simplest.
 
+use super::products::Part;
 use super::{Generator, IntoGenerator, for_tuples};
 use crate::source::{Draw, Site, Source, settle};
 
@@ -22,7 +23,7 @@ impl<T: Clone> Generator for Elements<T> {
 }
 
 /// `count`, unless it is zero.
-fn some(source: &mut Source, site: Site, count: usize, complaint: &str) -> Draw<usize> {
+pub(super) fn some(source: &mut Source, site: Site, count: usize, complaint: &str) -> Draw<usize> {
     settle(source, site, if count == 0 { Err(complaint.into()) } else { Ok(count) })
 }
 
@@ -32,14 +33,14 @@ const ACCOUNTED: usize = 16;
 /// A tuple, array or `Vec` of generators of one type of value.
 #[diagnostic::on_unimplemented(
     message = "`one_of` takes a tuple, array or `Vec` of generators with the same type of value",
-    note = "a range becomes a generator with `range(..)`"
+    note = "for alternatives with weights, use `weighted`"
 )]
 pub trait Alternatives {
     type Value;
 
     fn count(&self) -> usize;
 
-    fn draw_nth(&self, index: usize, source: &mut Source) -> Draw<Self::Value>;
+    fn draw_nth(&self, index: usize, source: &mut Source, site: Site) -> Draw<Self::Value>;
 }
 
 #[derive(Clone, Copy)]
@@ -48,9 +49,9 @@ pub struct OneOf<A>(A, Site);
 /// A value of one of the `generators`: a tuple of them, or an array or `Vec` if they have one type.
 ///
 /// ```
-/// use purecheck_core::{Generator, just, one_of, range};
+/// use purecheck_core::{Generator, just, one_of};
 ///
-/// assert_eq!(one_of((range(1..=2), just(404))).generate(10), [1, 2, 404]);
+/// assert_eq!(one_of((1..=2, just(404))).generate(10), [1, 2, 404]);
 /// ```
 #[track_caller]
 pub fn one_of<A: Alternatives>(generators: A) -> OneOf<A> {
@@ -63,24 +64,28 @@ impl<A: Alternatives> Generator for OneOf<A> {
     fn draw(&self, source: &mut Source) -> Draw<A::Value> {
         let count = some(source, self.1, self.0.count(), "`one_of` was given no generators")?;
         let index = source.alternative(count);
-        let site = self.1.part(index.min(ACCOUNTED));
-        let value = self.0.draw_nth(index, source).map_err(|_| source.pass_on(site))?;
-        source.gave(site);
-        Ok(value)
+        alternative(source, self.1, index, |source, site| self.0.draw_nth(index, source, site))
     }
+}
+
+/// Draws the alternative at `index` of the generator of this site.
+pub(super) fn alternative<T>(source: &mut Source, site: Site, index: usize, draw: impl FnOnce(&mut Source, Site) -> Draw<T>) -> Draw<T> {
+    let site = site.part(index.min(ACCOUNTED));
+    let value = draw(source, site);
+    source.account_for(site, value)
 }
 
 macro_rules! sequence_alternatives {
     ($([$($generics:tt)*] $sequence:ty),*) => {$(
-        impl<G: Generator, $($generics)*> Alternatives for $sequence {
+        impl<G: Part, $($generics)*> Alternatives for $sequence {
             type Value = G::Value;
 
             fn count(&self) -> usize {
                 self.len()
             }
 
-            fn draw_nth(&self, index: usize, source: &mut Source) -> Draw<G::Value> {
-                source.draw(&self[index])
+            fn draw_nth(&self, index: usize, source: &mut Source, site: Site) -> Draw<G::Value> {
+                self[index].draw_part(source, || site)
             }
         }
     )*};
@@ -89,16 +94,16 @@ sequence_alternatives!([] Vec<G>, [const N: usize] [G; N]);
 
 macro_rules! tuple_alternatives {
     ($($name:ident $field:tt)*) => {
-        impl<T, $($name: Generator<Value = T>),*> Alternatives for ($($name,)*) {
+        impl<T, $($name: Part<Value = T>),*> Alternatives for ($($name,)*) {
             type Value = T;
 
             fn count(&self) -> usize {
                 [$($field),*].len()
             }
 
-            fn draw_nth(&self, index: usize, source: &mut Source) -> Draw<T> {
+            fn draw_nth(&self, index: usize, source: &mut Source, site: Site) -> Draw<T> {
                 match index {
-                    $($field => source.draw(&self.$field),)*
+                    $($field => self.$field.draw_part(source, || site),)*
                     _ => unreachable!("a choice stays within its bounds"),
                 }
             }
@@ -108,12 +113,12 @@ macro_rules! tuple_alternatives {
 for_tuples!(tuple_alternatives);
 
 #[derive(Clone, Copy)]
-pub struct OptionOf<G>(G);
+pub struct OptionOf<G>(G, Site);
 
 /// `None`, or `Some` value of `generator`.
 #[track_caller]
 pub fn option_of<G: IntoGenerator>(generator: G) -> OptionOf<G::Generator> {
-    OptionOf(generator.into_generator())
+    OptionOf(generator.into_generator(), Site::here().part(0))
 }
 
 impl<G: Generator> Generator for OptionOf<G> {
@@ -122,7 +127,9 @@ impl<G: Generator> Generator for OptionOf<G> {
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
         match source.alternative(2) {
             0 => Ok(None),
-            _ => source.draw(&self.0).map(Some),
+            _ => {
+ let value = source.draw(&self.0);
+ source.account_for(self.1, value).map(Some) }
         }
     }
 }

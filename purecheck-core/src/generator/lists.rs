@@ -6,7 +6,17 @@ use super::{Generator, IntoGenerator};
 use crate::source::{Draw, Elements, Site, Source, settle};
 
 /// The least and greatest length.
-type Bounds = (usize, usize);
+pub(super) type Bounds = (usize, usize);
+
+/// Any range of `usize`.
+#[diagnostic::on_unimplemented(
+    message = "the lengths are a range of `usize`, and `{Self}` is not one",
+    note = "for exactly `n`, write `n..=n`; for any length, `..`"
+)]
+pub trait LengthRange: RangeBounds<usize> {}
+
+#[diagnostic::do_not_recommend]
+impl<R: RangeBounds<usize>> LengthRange for R {}
 
 /// The bounds of a range of lengths, unless it is empty.
 #[derive(Clone, Copy)]
@@ -25,8 +35,24 @@ impl Lengths {
         Self(bounds.filter(|(lo, hi)| lo <= hi), Site::here().part(0))
     }
 
+    /// Notes whether `count` elements were given. The empty list could hide that none ever is.
+    pub(super) fn account_for<T>(self, source: &mut Source, count: usize, drawn: Draw<T>) -> Draw<T> {
+if count == 0 { drawn } else { source.account_for(self.1.part(1), drawn) }
+    }
+
+    /// Those of them that are at most `most`, unless they are all greater.
+    pub(super) fn up_to(self, most: usize) -> Option<Self> {
+        match self.0 {
+            Some((lo, _)) if lo > most => None,
+            bounds => Some(Self(bounds.map(|(lo, hi)| (lo, hi.min(most))), self.1)),
+        }
+    }
+
+    /// The bounds of the list that is drawn next.
     pub(super) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
-        settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))
+        let bounds = settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))?;
+        source.state_lengths(self.1, bounds);
+        Ok(bounds)
     }
 }
 
@@ -37,7 +63,7 @@ pub struct VecOf<G>(G, Lengths);
 #[track_caller]
 pub fn vec_of<G: IntoGenerator>(
     element: G,
-    lengths: impl RangeBounds<usize>,
+    lengths: impl LengthRange,
 ) -> VecOf<G::Generator> {
     VecOf(element.into_generator(), Lengths::of(&lengths))
 }
@@ -47,7 +73,8 @@ impl<G: Generator> Generator for VecOf<G> {
 
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
         let bounds = self.1.bounds(source)?;
-        list(source, &self.0, bounds, Elements::Unknown)
+        let drawn = list(source, &self.0, bounds, Elements::Unknown);
+        self.1.account_for(source, drawn.as_ref().map_or(1, Vec::len), drawn)
     }
 }
 
@@ -83,7 +110,7 @@ pub struct StringOf<G>(G, Lengths);
 #[track_caller]
 pub fn string_of<G: IntoGenerator<Value = char>>(
     characters: G,
-    lengths: impl RangeBounds<usize>,
+    lengths: impl LengthRange,
 ) -> StringOf<G::Generator> {
     StringOf(characters.into_generator(), Lengths::of(&lengths))
 }

@@ -2,32 +2,39 @@
 
 mod adapters;
 mod alternatives;
+mod arrangements;
+mod distinct;
 mod lists;
+mod products;
 mod ranges;
 mod recursion;
+mod weights;
 
 pub use adapters::{from_fn, just};
 pub use alternatives::{elements, one_of, option_of};
+pub use arrangements::{shuffled, subsequence};
+pub use distinct::{distinct_vec_of, map_of, set_of};
 pub(crate) use lists::{each, list, text};
 pub use lists::{string_of, vec_of};
 pub(crate) use ranges::Ranged;
 pub use ranges::range;
 pub use recursion::{Boxed, recursive};
+pub use weights::weighted;
 
 use crate::choice::tape::Role;
 use crate::source::{Draw, Site, Source};
-use adapters::{Filter, FlatMap, Map};
+use adapters::{Filter, FilterMap, FlatMap, Map};
 
 /// A domain of values, from which a law's arguments are drawn.
 ///
-/// Every generator shrinks, and only ever to values that it can give. Tuples of generators are
-/// generators of tuples.
+/// Every generator shrinks, and only ever to values that it can give. A tuple, array or `Vec`
+/// of generators or ranges gives a tuple, array or `Vec`.
 ///
 /// ```
 /// use purecheck_core::{Generator, range, vec_of};
 ///
 /// let rows = range(1..=5_usize).flat_map(|n| vec_of(range(0..=9_u8), n..=n));
-/// assert_eq!(rows.generate(3), [vec![0], vec![1], vec![0, 0]]);
+/// assert_eq!(rows.generate(2), [[0], [1]]);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a generator",
@@ -80,6 +87,16 @@ pub trait Generator {
         Filter(self, predicate, Site::here())
     }
 
+    /// Keeps what `function` makes of each value, as [`filter`](Self::filter) would.
+    #[track_caller]
+    fn filter_map<T, F>(self, function: F) -> FilterMap<Self, F>
+    where
+        Self: Sized,
+        F: Fn(Self::Value) -> Option<T>,
+    {
+        FilterMap(self, function, Site::here())
+    }
+
     /// Draws a value, and then draws from the generator that `function` makes of it.
     fn flat_map<G, F>(self, function: F) -> FlatMap<Self, F>
     where
@@ -116,7 +133,8 @@ pub trait Generator {
 /// Ranges are not generators themselves, as that would make `(0..n).map(..)` ambiguous.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a generator nor a range",
-    note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`"
+    note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`",
+    note = "a proptest strategy goes in `from_strategy(..)`, and a pattern in `matching(..)`"
 )]
 pub trait IntoGenerator {
     /// The type of the values.
@@ -189,16 +207,3 @@ macro_rules! for_tuples {
 }
 pub(crate) use for_tuples;
 
-macro_rules! tuple_generator {
-    ($($name:ident $field:tt)*) => {
-        impl<$($name: Generator),*> Generator for ($($name,)*) {
-            type Value = ($($name::Value,)*);
-
-            fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
-                Ok(($(source.draw(&self.$field)?,)*))
-            }
-        }
-    };
-}
-
-for_tuples!(tuple_generator);

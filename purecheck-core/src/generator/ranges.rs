@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::ops::{self, Bound, RangeBounds};
 use std::time::Duration;
 
+use super::products::Part;
 use super::{Generator, IntoGenerator};
 use crate::choice::{Kind, LAST_SCALAR, float, scalar, scalar_index};
 use crate::source::{Draw, Obstacle, Site, Source};
@@ -85,6 +86,14 @@ macro_rules! bare_ranges {
 
             fn into_generator(self) -> Range<T> {
                 range(self)
+            }
+        }
+
+        impl<T: Ranged> Part for ops::$range<T> {
+            type Value = T;
+
+            fn draw_part(&self, source: &mut Source, site: impl FnOnce() -> Site) -> Draw<T> {
+                source.draw(&Range { site: site(), ..range(self.clone()) })
             }
         }
     )*};

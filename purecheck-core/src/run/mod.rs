@@ -4,6 +4,7 @@ mod conjunction;
 mod description;
 mod ending;
 mod gate;
+mod seen;
 
 use std::fmt::Debug;
 
@@ -13,8 +14,9 @@ pub(crate) use description::{Description, Intent};
 pub use ending::Outcome;
 pub(crate) use ending::{Ending, Failure};
 pub(crate) use gate::Gate;
+use seen::Seen;
 
-use crate::case::notes;
+use crate::case::notes::{self, Score};
 use crate::case::panics::{self, Panic};
 use crate::generator::Generator;
 use crate::report::Verdict;
@@ -60,13 +62,16 @@ pub(crate) struct Form {
 pub struct Run {
     pub(crate) source: Source,
     pub(crate) gate: Gate,
+    seen: Seen,
     pub(crate) description: Option<Description>,
     pub(crate) form: Form,
     phase: Phase,
     /// Whether law code was reached.
     pub(crate) asked: bool,
-    /// Whether `label!` or `cover!` was.
+    /// Whether `label!`, `cover!` or `maximize!` was.
     marked: bool,
+    /// What `maximize!` was given in this case, if it was accepted.
+    pub(crate) scores: Vec<Score>,
     /// The argument that was drawn last.
     pub(crate) argument: &'static str,
     /// The axiom being evaluated.
@@ -80,11 +85,13 @@ impl Run {
         Self {
             source,
             gate: Gate::Open,
+            seen: Seen::default(),
             description: None,
             form: Form::default(),
             phase: Phase::Drawing,
             asked: false,
             marked: false,
+            scores: Vec::new(),
             argument: "",
             axiom: None,
             failure: Failure::FALSE,
@@ -95,6 +102,9 @@ impl Run {
     pub(crate) fn attempt(&mut self, body: &Body<'_>, axiom: Axiom, recording: bool) -> Ending {
         self.source.rewind(recording);
         self.asked = false;
+        if !matches!(self.scores.as_slice(), []) {
+            self.scores.clear();
+        }
         let mut ending = match panics::catch(|| self.evaluate(body, axiom)) {
             Ok(Outcome::Held) => Ending::Held,
             Ok(Outcome::Empty) => Ending::Empty,
@@ -113,7 +123,7 @@ impl Run {
         }
         if self.marked {
             self.marked = false;
-            notes::tally(matches!(ending, Ending::Held | Ending::Empty));
+            notes::tally(matches!(ending, Ending::Held | Ending::Empty), &mut self.scores);
         }
         ending
     }
@@ -172,7 +182,7 @@ impl Run {
     #[inline(always)]
     pub(crate) fn admits(&mut self, more: bool, phase: Phase) -> bool {
         self.form.nests |= more;
-        if !self.gate.admits(&self.source, self.form.nests, more) {
+        if !self.gate.admits(&self.source, &mut self.seen, self.form.nests, more) {
             self.phase = Phase::Leaving(Ending::Skipped);
             return false;
         }

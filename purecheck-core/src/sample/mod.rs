@@ -112,7 +112,15 @@ impl Source {
 /// # Errors
 /// If the type has no finite value, or a field gives none.
 pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
-    variants[variant(source, T::sample_layout())?](source)
+    variants[variant(source, T::sample_layout(), &[])?](source)
+}
+
+/// [`build`], with a weight for each variant.
+///
+/// # Errors
+/// As there.
+pub fn build_weighted<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>], weights: &[u32]) -> Draw<T> {
+    variants[variant(source, T::sample_layout(), weights)?](source)
 }
 
 /// The layout of a field that holds `T` again, in a number that its own generator decides.

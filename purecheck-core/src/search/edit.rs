@@ -31,6 +31,37 @@ pub(super) fn tweak(tape: &mut Tape, rng: &mut Rng) {
     }
 }
 
+/// Moves one number by a step of any size, or to a place among the others of its domain.
+pub(super) fn stride(tape: &mut Tape, rng: &mut Rng) {
+    let is_free = |it: &Choice| it.lo < it.hi && !matches!(it.kind, Kind::Length | Kind::Move);
+    let free = |at: usize| Some((at, tape.choice(at).filter(is_free)?));
+    let mut choices: Vec<(usize, Choice)> = (0..tape.tokens.len()).filter_map(free).collect();
+    let Some(&(at, choice)) = choices.get(rng.below(choices.len())) else {
+        return tweak(tape, rng);
+    };
+    choices.retain(|(_, other)| other.same_domain(&choice));
+    let ((place, other), sign) = (rng.pick(&choices), rng.pick(&[-1, 1]));
+    let values = choices.iter().map(|(_, other)| other.value);
+    let value = match rng.below(8) {
+        0 | 1 if place != at => {
+            tape.set(place, choice.value);
+            other.value
+        }
+        2 => other.value.saturating_add(rng.between(-1, 1)),
+        3 if sign < 0 => values.min().unwrap_or_default().saturating_sub(1),
+        3 => values.max().unwrap_or_default().saturating_add(1),
+        _ if choice.kind.is_float() => {
+            let (now, scale) = (float::value(choice.value), rng.between(1, 1 << 28) as f64 / (1_u64 << rng.between(24, 52)) as f64);
+            float::key(now + now.abs().max(1.0) * scale * sign as f64)
+        }
+        _ => {
+            let bits = rng.below(choice.last_rank().ilog2().min(125) as usize + 1);
+            choice.value.saturating_add(sign * rng.between(1 << bits, (2 << bits) - 1))
+        }
+    };
+    tape.set(at, value);
+}
+
 fn nudged(choice: Choice, rng: &mut Rng) -> i128 {
     let Choice { kind, lo, hi, value } = choice;
     let step = if value == hi || (value > lo && rng.one_in(2)) { -1 } else { 1 };

@@ -20,6 +20,22 @@ impl Check<'_> {
         Report(search(self, &Options::new(confidence)))
     }
 
+    /// [`report`](Self::report), as an assertion.
+    ///
+    /// ```should_panic
+    /// use purecheck_core::{Checkable, foreach};
+    ///
+    /// foreach(|n: u16| n < 777).check().assert(10_000);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless it passes, with the report as a `String`.
+    #[track_caller]
+    pub fn assert(&self, confidence: u64) {
+        let report = self.report(confidence);
+        assert!(report.verdict().passes(), "{report}");
+    }
+
     /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
     ///
     /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.

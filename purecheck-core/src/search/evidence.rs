@@ -1,7 +1,7 @@
 //! Counts what the cases have shown, so that no law passes without evidence.
 
 use super::executor::Executor;
-use crate::case::notes;
+use crate::case::notes::{self, Score};
 use crate::report::{Findings, Label, Verdict, grouped};
 use crate::run::{Command, Ending, Run};
 use crate::source::{Hint, Obstacle};
@@ -87,6 +87,9 @@ impl Evidence {
         let mut findings = self.findings(executor, verdict);
         findings.cause.clone_from(&self.complaint);
         findings.notes.extend(self.unsteady.map(|it| format!("not proved, as {}", unsteady(it))));
+        for Score { place, value } in notes::with(|notes| notes.records.clone()) {
+            findings.notes.push(format!("the highest score on line {} was {value}", place.line()));
+        }
         for command in executor.run.form.commands.iter().filter(|it| !it.is_accepted) {
             findings
                 .notes

@@ -6,7 +6,7 @@ use super::executor::Executor;
 use super::minimise::minimise;
 use crate::case::notes;
 use crate::report::{Findings, Verdict};
-use crate::run::{Description, Ending, Failure};
+use crate::run::{Description, Ending, Failure, Gate};
 use crate::source::Origin;
 use crate::source::small::Odometer;
 
@@ -19,6 +19,7 @@ const TRIES_FOR_ARGUMENTS: usize = 300;
 pub(super) fn explain(executor: &mut Executor<'_>, seen: &Evidence, at: &Odometer) -> Findings {
     let counts = &seen.findings(executor, Verdict::Falsified);
     let first = executor.run.failure.clone();
+    executor.run.gate = Gate::Open;
     let findings = confirm(executor, &first, counts);
     let can_shrink = executor.run.source.tape().choices().next().is_some();
     let findings = match findings {

@@ -128,7 +128,7 @@ fn run_once(check: &Check<'_>, index: usize, origin: Origin, options: &Options) 
 /// Tries on each clause the case that a fuzzer's input encodes.
 pub fn replay_bytes(check: &Check<'_>, input: &[u8], options: &Options) -> Findings {
     conjunction(check, options, &|executor| {
-        (executor.case, executor.run.gate) = (1, Gate::Fresh);
+        (executor.case, executor.run.gate) = (1, Gate::Complete);
         let mut evidence = Evidence::default();
         match executor.try_case(Origin::bytes(input), false) {
             Ending::Failed => failure::explain(executor, &evidence, &Odometer::default()),

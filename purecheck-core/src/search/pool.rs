@@ -3,6 +3,7 @@
 use crate::choice::Kind;
 use crate::choice::tape::{Span, Tape, ancestors, mix, spans};
 use crate::source::rng::Rng;
+use crate::source::{Origin, Source};
 
 /// A case of more tokens is slow to breed from, and seldom better.
 const LONGEST: usize = 1536;
@@ -22,6 +23,8 @@ pub(super) struct Pool {
     buckets: Vec<(u32, Vec<Member>)>,
     /// The labels that have been seen within themselves.
     recursive: Vec<u32>,
+    /// The best case by each measure, with the number of that.
+    champions: Vec<(usize, Tape)>,
 }
 
 impl Pool {
@@ -53,6 +56,32 @@ impl Pool {
             Some(place) => bucket[place] = member,
             None => bucket.push(member),
         }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.buckets.is_empty()
+    }
+
+    /// Edits may not grow a long case further, or a score that grows with size would never stop.
+    pub(super) fn can_crown(&self, source: &Source) -> bool {
+        let length = source.tape().tokens.len();
+        length <= LONGEST
+            || !matches!(source.origin(), Origin::Mutant(..))
+            || self.champions.iter().any(|(_, tape)| length <= tape.tokens.len())
+    }
+
+    pub(super) fn crown(&mut self, measure: usize, tape: &Tape) {
+        self.champions.retain(|(other, _)| *other != measure);
+        self.champions.push((measure, tape.clone()));
+    }
+
+    pub(super) fn has_champions(&self) -> bool {
+        !matches!(self.champions.as_slice(), [])
+    }
+
+    /// Any of them. There must be one.
+    pub(super) fn champion(&self, rng: &mut Rng) -> &Tape {
+        &self.champions[rng.below(self.champions.len())].1
     }
 
     pub(super) fn member(&self, rng: &mut Rng) -> Option<&Member> {

@@ -3,21 +3,26 @@
 //! Nothing here knows the confidence, so a longer search only adds cases to a shorter one.
 
 use super::executor::Executor;
-use super::feedback::{Acceptance, Feedback};
-use super::strategy::{Commons, Outlook, Strategy, Trial, bred, small, twins, wide};
+use super::feedback::{Acceptance, Feedback, Merit, Scores};
+use super::strategy::{Commons, Outlook, Strategy, Trial, bred, climb, small, stated, twins, wide};
 use crate::choice::tape::mix;
 use crate::run::{Ending, Gate, Run};
 use crate::source::rng::Rng;
 use crate::source::small::Odometer;
 
-/// Where nearly all that a strategy proposes are repeats, one is let through after so many.
-const MOST_REDRAWS: u32 = 32;
+/// A strategy that proposes so many repeats in a row passes its turn on.
+const PATIENCE: u32 = 32;
+/// After so many in all, a repeat is let through.
+const MOST_REDRAWS: u32 = 3 * PATIENCE;
+/// Once so many cases in a row have been repeats, new ones are taken to have run out.
+const STALE: u32 = 256;
 
 /// The small cases have less and less to add, and cost more than they seem to.
 fn tapering(case: u64) -> u64 {
     match case {
-        ..=32 => 1,
-        33..=1024 => 4,
+        ..=2 => 1,
+        3..=64 => 2,
+        65..=1024 => 4,
         1025..=4096 => 8,
         _ => 32,
     }
@@ -43,9 +48,11 @@ fn table(odometer: &Odometer, seed: u64, exhaustive: bool) -> Box<[Row]> {
     let early = if exhaustive { All } else { Period(tapering) };
     Box::new([
         (Box::new(small::Small::new(odometer, exhaustive)), early, Period(|_| 2)),
+        (Box::new(stated::Stated::default()), All, All),
         (Box::new(twins::Twins::default()), All, All),
+        (Box::new(climb::Climb), AllButOneIn(4), AllButOneIn(4)),
         (Box::new(bred::Bred::default()), OneIn(5), AllButOneIn(5)),
-        (Box::new(wide::Wide { seed }), All, All),
+        (Box::new(wide::Wide::new(seed)), All, All),
     ])
 }
 
@@ -63,8 +70,11 @@ impl Share {
 
 pub(super) struct Schedule {
     table: Box<[Row]>,
-    feedbacks: [Box<dyn Feedback>; 1],
+    feedbacks: [Box<dyn Feedback>; 2],
     commons: Commons,
+    is_exhaustive: bool,
+    /// How many cases in a row have been let through unchecked.
+    stale: u32,
 }
 
 impl Schedule {
@@ -73,66 +83,85 @@ impl Schedule {
         let seed = Rng(mix(seed, 1)).next();
         Self {
             table: table(odometer, seed, exhaustive),
-            feedbacks: [Box::new(Acceptance)],
+            feedbacks: [Box::new(Acceptance), Box::new(Scores::default())],
+            is_exhaustive: exhaustive,
+            stale: 0,
             commons: Commons { rng: Rng(!seed), study_period: 2, ..Commons::default() },
         }
     }
 
+    /// A proof never rests on a digest, by which a case may have been left out.
     pub(super) fn has_proved(&self, run: &Run) -> bool {
-        self.commons.exhausted && !run.source.is_boundless()
+        self.commons.exhausted && !run.source.is_boundless() && (self.is_exhaustive || run.form.nests)
     }
 
     pub(super) fn run_next(&mut self, executor: &mut Executor<'_>) -> Ending {
-        let (mut row, mut redraws) = (0, 0);
+        (self.commons.case, self.commons.redraws) = (executor.case, 0);
+        let most_redraws = match self.stale {
+            _ if self.is_exhaustive && !self.commons.exhausted => 0,
+            ..STALE => MOST_REDRAWS,
+            _ => 1,
+        };
+        let mut row = 0;
         loop {
             let ((strategy, fair, good), commons) = (&mut self.table[row], &mut self.commons);
-            let has_turn = match strategy.outlook(commons) {
+            let has_turn = match strategy.outlook(&executor.run, commons) {
                 Outlook::Idle => false,
-                _ if redraws > 0 => true,
+                _ if commons.redraws > 0 => true,
+                Outlook::Poor => false,
                 Outlook::Fair => fair.includes(executor.case, &mut commons.rng),
                 Outlook::Good => good.includes(executor.case, &mut commons.rng),
             };
-            if !has_turn {
-                row += 1;
-                continue;
-            }
-            let Some(origin) = strategy.propose(commons) else {
+            let proposal = if has_turn { strategy.propose(&executor.run, commons) } else { None };
+            let Some(origin) = proposal else {
                 row += 1;
                 continue;
             };
-            let may_redraw = redraws < MOST_REDRAWS;
+            let may_redraw = commons.redraws < most_redraws;
             executor.run.gate = if may_redraw { Gate::Fresh } else { Gate::Open };
-            let recording = commons.records(&origin);
-            let ending = executor.try_case(origin, recording);
-            let is_repeat = matches!(ending, Ending::Skipped | Ending::Rejected)
-                && !executor.run.asked
-                && executor.run.source.origin().is_repeat();
-            let trial = Trial { ending, run: &executor.run, case: executor.case };
+            let is_recorded = commons.records(&origin);
+            let ending = executor.try_case(origin, is_recorded);
+            let run = &executor.run;
+            let is_repeat = match ending {
+                Ending::Skipped => !run.asked,
+                Ending::Rejected => run.source.origin().is_repeat(),
+                _ => false,
+            };
+            let trial = Trial { ending, run, is_recorded };
             strategy.hear(&trial, commons);
-            self.learn(&trial, recording);
-            if !is_repeat || !may_redraw || self.commons.exhausted {
+            self.learn(&trial);
+            if !may_redraw {
+                self.stale += u32::from(most_redraws == MOST_REDRAWS);
                 return ending;
             }
-            redraws += 1;
+            if !is_repeat || self.has_proved(run) {
+                self.stale = 0;
+                return ending;
+            }
+            self.commons.redraws += 1;
+            if self.commons.redraws.is_multiple_of(PATIENCE) {
+                row = (row + 1) % self.table.len();
+            }
         }
     }
 
     #[inline(always)]
-    fn learn(&mut self, trial: &Trial<'_>, recorded: bool) {
-        let (commons, source, mut is_new) = (&mut self.commons, &trial.run.source, false);
+    fn learn(&mut self, trial: &Trial<'_>) {
+        let (commons, source) = (&mut self.commons, &trial.run.source);
         let mut feedbacks: &mut [_] = &mut self.feedbacks;
         commons.breeds = false;
         while let [feedback, rest @ ..] = feedbacks {
-            if let Some(novelty) = feedback.is_new(trial, commons) {
-                (commons.breeds, is_new) = (true, is_new || novelty);
+            let merit = feedback.judge(trial, commons);
+            commons.breeds |= !matches!(merit, Merit::Unwanted);
+            match merit {
+                Merit::New if trial.is_recorded => commons.pool.admit(source.tape(), &mut commons.rng),
+                Merit::Best(measure) => commons.pool.crown(measure, source.tape()),
+                _ => {}
             }
             feedbacks = rest;
         }
-        if recorded {
+        if trial.is_recorded {
             self.table.iter_mut().for_each(|(strategy, ..)| strategy.study(source, commons));
-            if is_new {
-                commons.pool.admit(source.tape(), &mut commons.rng);
-            }
         }
     }
 }

@@ -2,27 +2,36 @@
 
 mod bytes;
 mod layout;
+mod lengths;
 mod origin;
 mod replay;
 pub(crate) mod rng;
 mod sites;
 pub(crate) mod small;
+mod spare;
 mod structure;
+mod weights;
 pub(crate) mod wide;
 
 pub use layout::Layout;
+pub(crate) use lengths::Aim;
 pub(crate) use origin::Origin;
 pub use origin::Snapshot;
 pub(crate) use sites::Obstacle;
+pub(crate) use spare::Spares;
 pub use sites::{Site, broken, settle};
 pub(crate) use structure::{Elements, variant};
 pub use wide::Hint;
 
 use crate::choice::tape::{Role, Tape, Token, mix};
 use crate::choice::{Choice, Kind};
+use rng::Rng;
 
 /// The values that a filter may reject in a wide case, before it discards the case.
 const MOST_RETRIES: u32 = 64;
+
+/// A case of more choices is taken to be new.
+const MOST_DIGESTED: u32 = 24;
 
 /// The result of drawing a value.
 pub type Draw<T> = Result<T, NoValue>;
@@ -47,6 +56,35 @@ pub(crate) struct Scope {
     recursing: bool,
 }
 
+/// Stands for the choices of a case, while they are few.
+#[derive(Clone, Copy)]
+struct Digest {
+    hash: u64,
+    room: u32,
+}
+
+impl Digest {
+    const EMPTY: Self = Self { hash: 0xA076_1D64_78BD_642F, room: MOST_DIGESTED };
+
+    #[inline(always)]
+    fn add(&mut self, value: i128) -> i128 {
+        if self.room > 0 {
+            let word = value as u64 ^ ((value >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            let product = ((word ^ self.hash) as u128).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+            self.hash = product as u64 ^ (product >> 64) as u64;
+            self.room -= 1;
+        }
+        value
+    }
+}
+
+/// A point in a case, to which a draw can be taken back.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    tokens: usize,
+    digest: Digest,
+}
+
 /// The supply of choices that a generator turns into a value.
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
@@ -55,6 +93,7 @@ pub struct Source {
     origin: Origin,
     recording: bool,
     tape: Tape,
+    digest: Digest,
     scope: Scope,
     /// The variants chosen in this case.
     nodes: u32,
@@ -69,6 +108,11 @@ pub struct Source {
     ran_away: bool,
     /// Some draw had more values than an enumeration visits, so nothing can be proved.
     boundless: bool,
+    /// Some alternatives have had weights.
+    weighs: bool,
+    stated: lengths::Stated,
+    /// Whether this source finds [`Spares`] for another.
+    is_spare: bool,
 }
 
 impl Source {
@@ -77,6 +121,7 @@ impl Source {
             origin: Origin::replay(Tape::default()),
             recording: false,
             tape: Tape::default(),
+            digest: Digest::EMPTY,
             scope: Scope::default(),
             nodes: 0,
             plans: Vec::new(),
@@ -86,6 +131,9 @@ impl Source {
             accounts: Vec::new(),
             ran_away: false,
             boundless: false,
+            weighs: false,
+            stated: lengths::Stated::default(),
+            is_spare: false,
         }
     }
 
@@ -102,6 +150,12 @@ impl Source {
     /// The choices of the last run that was recorded.
     pub(crate) fn tape(&self) -> &Tape {
         &self.tape
+    }
+
+    /// A number that stands for the choices so far, unless they are many.
+    #[inline(always)]
+    pub(crate) fn digest(&self) -> Option<u64> {
+        if self.digest.room > 0 { Some(self.digest.hash) } else { None }
     }
 
     pub(crate) fn take_obstacle(&mut self) -> Option<Obstacle> {
@@ -124,11 +178,13 @@ impl Source {
     pub(crate) fn forget(&mut self) {
         (self.boundless, self.ran_away) = (false, false);
         self.accounts.clear();
+        (self.weighs, self.stated) = Default::default();
     }
 
     /// Returns to the start of the current case.
     pub(crate) fn rewind(&mut self, recording: bool) {
         (self.recording, self.nodes) = (recording, 0);
+        (self.digest, self.stated.met) = (Digest::EMPTY, 0);
         self.obstacle = None;
         if recording {
             self.tape.tokens.clear();
@@ -160,7 +216,7 @@ impl Source {
     #[inline(always)]
     pub(crate) fn integer(&mut self, lo: i128, hi: i128) -> i128 {
         match self.origin {
-            Origin::Wide(_) if !self.recording => self.wide.integer(lo, hi, self.scope.repeating),
+            Origin::Wide(_) if !self.recording => self.digest.add(self.wide.integer(lo, hi, self.scope.repeating)),
             _ => self.choose(Kind::Integer, lo, hi),
         }
     }
@@ -168,7 +224,7 @@ impl Source {
     #[inline(always)]
     pub(crate) fn character(&mut self, lo: i128, hi: i128) -> i128 {
         match self.origin {
-            Origin::Wide(_) if !self.recording => self.wide.character(lo, hi),
+            Origin::Wide(_) if !self.recording => self.digest.add(self.wide.character(lo, hi)),
             _ => self.choose(Kind::Char, lo, hi),
         }
     }
@@ -181,11 +237,15 @@ impl Source {
         self.record(kind, lo, hi, value)
     }
 
+    /// A choice that the wide source makes by `pick`, and not in its own styles.
+    pub(crate) fn choose_by(&mut self, kind: Kind, lo: i128, hi: i128, pick: impl FnOnce(&mut Rng) -> i128) -> i128 {
+        let value = self.scripted(kind, lo, hi).unwrap_or_else(|| pick(&mut self.wide.rng));
+        self.record(kind, lo, hi, value)
+    }
+
     /// A flag that the wide source seldom raises.
     pub(crate) fn seldom(&mut self) -> bool {
-        let value = self.scripted(Kind::Flag, 0, 1);
-        let value = value.unwrap_or_else(|| self.wide.rng.one_in(6).into());
-        self.record(Kind::Flag, 0, 1, value) == 1
+        self.choose_by(Kind::Flag, 0, 1, |rng| rng.one_in(6).into()) == 1
     }
 
     /// The value of a choice, unless it is the wide source's to make.
@@ -210,7 +270,7 @@ impl Source {
         if self.recording {
             self.tape.tokens.push(Token::Choice(Choice { kind, lo, hi, value }));
         }
-        value
+        self.digest.add(value)
     }
 
     pub(crate) fn open(&mut self, generator: &str, role: Role) {
@@ -235,17 +295,22 @@ impl Source {
         }
     }
 
-    /// Takes back a draw that a filter rejected, if another try could go differently.
-    pub(crate) fn retry(&mut self, site: Site, recorded: usize, tries: u32) -> Draw<()> {
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { tokens: self.tape.tokens.len(), digest: self.digest }
+    }
+
+    /// Takes back a draw that is of no use, if another try could go differently.
+    pub(crate) fn retry(&mut self, mark: Mark, tries: u32) -> bool {
         if !matches!(self.origin, Origin::Wide(_)) || tries == MOST_RETRIES {
-            return Err(self.refuse(site, Obstacle::Filtered));
+            return false;
         }
-        self.tape.tokens.truncate(recorded);
+        self.tape.tokens.truncate(mark.tokens);
+        self.digest = mark.digest;
         if tries % 2 == 1 {
             self.wide.vary();
             self.scope.size = self.scope.size.clamp(tries, MOST_RETRIES);
         }
-        Ok(())
+        true
     }
 }
 

@@ -60,6 +60,7 @@ impl Origin {
     }
 
     /// Whether an earlier pass of the odometer made the choices that have been drawn.
+    #[inline(always)]
     pub(crate) fn is_repeat(&self) -> bool {
         matches!(self, Self::Small(odometer) if odometer.borrow().is_repeat())
     }

@@ -37,6 +37,15 @@ impl Site {
         Self { key: name.bytes().fold(0, |key, byte| mix(key, byte.into())), location: None }
     }
 
+    /// For a bare range, which has no place of its own, in a value of the type with this name.
+    pub(crate) fn within(name: &'static str) -> Self {
+        Self { key: name.as_ptr().addr() as u64, location: None }
+    }
+
+    pub(super) fn is(self, other: Self) -> bool {
+        self.key == other.key
+    }
+
     /// For one of several generators that a call makes.
     pub(crate) fn part(self, number: usize) -> Self {
         Self { key: mix(self.key, number as u64), ..self }
@@ -84,6 +93,15 @@ impl Source {
     pub(crate) fn refuse(&mut self, site: Site, obstacle: Obstacle) -> NoValue {
         self.obstacle = Some(obstacle);
         self.pass_on(site)
+    }
+
+    /// Notes whether a part, whose lack of values might go unseen, has given one.
+    pub(crate) fn account_for<T>(&mut self, site: Site, part: Draw<T>) -> Draw<T> {
+        match part {
+            Ok(_) => self.gave(site),
+            Err(_) => _ = self.pass_on(site),
+        }
+        part
     }
 
     /// Notes that the generator of this site has no value, as one of its parts had none.

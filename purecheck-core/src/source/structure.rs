@@ -42,6 +42,12 @@ impl Source {
         Some(outer)
     }
 
+    /// Starts an element of a list that no generator draws.
+    pub(crate) fn enter_group(&mut self, name: &str) -> Scope {
+        self.open(name, Role::Value);
+        self.scope
+    }
+
     #[inline(always)]
     pub(crate) fn leave(&mut self, outer: Scope) {
         self.scope = outer;
@@ -89,6 +95,7 @@ impl Source {
         let hi = if recursing && outer.depth > DEEP { lo } else { hi };
         let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
             Some(length) => length as usize,
+            None if self.stated.due.is_some() => self.wide.take_length(self.stated.take_due().min(hi)),
             None if recursing => lo + self.wide.branching(outer.fuel, hi - lo),
             None => self.wide.length(lo, hi, outer.size, matches!(elements, Elements::Text)),
         };
@@ -118,10 +125,16 @@ impl Source {
         value: &dyn Fn(usize) -> i128,
     ) {
         self.wide.observe(Kind::Integer, value(count - 1));
-        for at in 0..if self.recording { count } else { 0 } {
-            self.open(name, Role::Value);
-            self.record(Kind::Integer, lo, hi, value(at));
-            self.close();
+        if self.recording {
+            for at in 0..count {
+                self.open(name, Role::Value);
+                self.record(Kind::Integer, lo, hi, value(at));
+                self.close();
+            }
+        } else if count < self.digest.room as usize {
+            (0..count).for_each(|at| _ = self.digest.add(value(at)));
+        } else {
+            self.digest.room = 0;
         }
     }
 
@@ -180,8 +193,10 @@ impl Source {
 }
 
 /// Chooses a variant of the type with this layout, and gives its position in the declaration.
-pub(crate) fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
+/// `weights` are in that order too, unless there are none.
+pub(crate) fn variant(source: &mut Source, layout: Layout, weights: &[u32]) -> Draw<usize> {
     source.nodes += 1;
+    source.weighs |= !weights.is_empty();
     if source.nodes > TOO_MANY {
         return Err(source.runaway());
     }
@@ -205,7 +220,11 @@ pub(crate) fn variant(source: &mut Source, layout: Layout) -> Draw<usize> {
             let grows = recursive && wide.grows(source.scope.fuel);
             let among = if grows { &plan.nodes } else { &plan.leaves };
             // Without leaves, the smallest variant is the way out.
-            chosen = among.get(wide.alternative(among.len())).copied().unwrap_or(0);
+            let nth = match weights {
+                [] => wide.alternative(among.len()),
+                _ => wide.weighed(among.iter().map(|&at| weights[plan.variants[at].index])),
+            };
+            chosen = among.get(nth).copied().unwrap_or(0);
             cost = 1;
         }
         source.record(Kind::Variant, 0, hi, chosen as i128);

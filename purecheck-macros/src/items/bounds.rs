@@ -20,6 +20,14 @@ pub fn add(generics: &mut Generics, fields: &[&Type]) {
     generics.make_where_clause().predicates.extend(bounds);
 }
 
+/// The bounds of skipped fields.
+pub fn add_default(generics: &mut Generics, fields: &[&Type]) {
+    let parameters: Vec<Ident> = generics.type_params().map(|it| it.ident.clone()).collect();
+    for field in fields.iter().filter(|it| identifiers(it).iter().any(|it| parameters.contains(it))) {
+        generics.make_where_clause().predicates.push(parse_quote!(#field: ::core::default::Default));
+    }
+}
+
 fn collect(held: &Type, parameters: &[Ident], bounds: &mut Vec<WherePredicate>) {
     if !identifiers(held).iter().any(|name| parameters.contains(name)) {
         return;

@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Ident, Member, Result, Type};
 
+use super::sampling::Sampling;
 use super::{beside, bounds};
 use crate::law::attributes::{is_named, take_within};
 use crate::tokens::{local, mentions, private, private_at};
@@ -13,11 +14,13 @@ struct Field {
     member: Member,
     declared: Type,
     within: Option<Expr>,
+    is_skipped: bool,
 }
 
 struct Variant {
     path: TokenStream,
     fields: Vec<Field>,
+    weight: Option<u32>,
 }
 
 pub fn expand(mut input: DeriveInput) -> TokenStream {
@@ -27,19 +30,25 @@ pub fn expand(mut input: DeriveInput) -> TokenStream {
             return beside(error, &implementation(&input, &quote!(::core::unimplemented!()), None));
         }
     };
-    let sampled = variants.iter().flat_map(|it| &it.fields).filter(|field| field.within.is_none());
-    bounds::add(&mut input.generics, &sampled.map(|field| &field.declared).collect::<Vec<_>>());
-
+    let fields = variants.iter().flat_map(|it| &it.fields).filter(|field| field.within.is_none());
+    let (skipped, sampled): (Vec<&Field>, Vec<&Field>) = fields.partition(|it| it.is_skipped);
+    bounds::add(&mut input.generics, &sampled.iter().map(|it| &it.declared).collect::<Vec<_>>());
+    bounds::add_default(&mut input.generics, &skipped.iter().map(|it| &it.declared).collect::<Vec<_>>());
     let (private, source) = (private(), local("source"));
     let builders = variants.iter().map(Variant::builder);
     let layouts = variants.iter().map(|variant| {
         let fields = variant.fields.iter().map(|field| field.layout(&input.ident, variants.len()));
         quote!(&[#(#fields),*])
     });
+    let weights = variants.iter().map(|variant| variant.weight.unwrap_or(1));
+    let build = match variants.iter().any(|variant| variant.weight.is_some()) {
+        true => quote!(#private::build_weighted(#source, builders, &[#(#weights),*])),
+        false => quote!(#private::build(#source, builders)),
+    };
     // A function for each variant keeps the stack frame as small as the one that is chosen.
     let sample = quote! {
         let builders: &[fn(&mut #private::Source) -> #private::Draw<Self>] = &[#(#builders),*];
-        #private::build(#source, builders)
+        #build
     };
     implementation(
         &input,
@@ -55,17 +64,24 @@ fn variants(input: &mut DeriveInput) -> Result<Vec<Variant>> {
             None => Ok(()),
         };
     misplaced(&input.attrs)?;
+    Sampling::take(&mut input.attrs, "the type itself", &[])?;
     match &mut input.data {
-        Data::Struct(data) => Ok(vec![Variant::take(quote!(Self), &mut data.fields)?]),
-        Data::Enum(data) => data
-            .variants
-            .iter_mut()
-            .map(|variant| {
-                misplaced(&variant.attrs)?;
-                let name = &variant.ident;
-                Variant::take(quote!(Self::#name), &mut variant.fields)
-            })
-            .collect(),
+        Data::Struct(data) => Ok(vec![Variant::take(quote!(Self), &mut data.fields, None)?]),
+        Data::Enum(data) => {
+            let mut kept = Vec::new();
+            for syn::Variant { attrs, ident, fields, .. } in &mut data.variants {
+                misplaced(attrs)?;
+                let sampling = Sampling::take(attrs, "a variant", &["skip", "weight"])?;
+                if sampling.skip.is_none() {
+                    kept.push(Variant::take(quote!(Self::#ident), fields, sampling.weight)?);
+                }
+            }
+            if kept.is_empty() && !data.variants.is_empty() {
+                let message = "every variant is skipped, so there is no value to draw: keep one";
+                return Err(Error::new(input.ident.span(), message));
+            }
+            Ok(kept)
+        }
         Data::Union(data) => Err(Error::new(
             data.union_token.span,
             "`Sample` cannot be derived for a union: implement it",
@@ -74,12 +90,17 @@ fn variants(input: &mut DeriveInput) -> Result<Vec<Variant>> {
 }
 
 impl Variant {
-    fn take(path: TokenStream, fields: &mut Fields) -> Result<Self> {
+    fn take(path: TokenStream, fields: &mut Fields, weight: Option<u32>) -> Result<Self> {
         let members: Vec<Member> = fields.members().collect();
         let fields = fields.iter_mut().zip(members).map(|(field, member)| {
-            Ok(Field { member, declared: field.ty.clone(), within: take_within(&mut field.attrs)? })
+            let within = take_within(&mut field.attrs)?;
+            let skip = Sampling::take(&mut field.attrs, "a field", &["skip"])?.skip;
+            if let (Some(span), Some(_)) = (skip, &within) {
+                return Err(Error::new(span, "a skipped field has no generator: remove this or `#[within]`"));
+            }
+            Ok(Field { member, declared: field.ty.clone(), within, is_skipped: skip.is_some() })
         });
-        Ok(Self { path, fields: fields.collect::<Result<_>>()? })
+        Ok(Self { path, fields: fields.collect::<Result<_>>()?, weight })
     }
 
     /// A closure that draws the fields in order, so that a generator can use earlier ones.
@@ -98,11 +119,12 @@ impl Variant {
             let draw = match &field.within {
                 Some(generator) => {
                     let private = private_at(generator.span());
-                    quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator))
+                    quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator)?)
                 }
-                None => quote!(<#declared as #private::Sample>::sample_field(#source)),
+                None if field.is_skipped => quote!(<#declared as ::core::default::Default>::default()),
+                None => quote!(<#declared as #private::Sample>::sample_field(#source)?),
             };
-            draws.push(quote!(let #variable = #draw?;));
+            draws.push(quote!(let #variable = #draw;));
             members.push(quote!(#member: #variable));
         }
         quote!(|#source| { #(#draws)* ::core::result::Result::Ok(#path { #(#members),* }) })
@@ -115,9 +137,9 @@ impl Field {
         let recurs =
             variants > 1 && (mentions(declared, "Self") || mentions(declared, &owner.to_string()));
         match self.within {
-            None => quote!(<#declared as #private::Sample>::sample_layout),
+            None if !self.is_skipped => quote!(<#declared as #private::Sample>::sample_layout),
             Some(_) if recurs => quote!(#private::recurring::<Self>),
-            Some(_) => quote!(#private::Layout::leaf),
+            _ => quote!(#private::Layout::leaf),
         }
     }
 }

@@ -6,6 +6,7 @@ mod derive;
 mod function;
 mod instance;
 mod registration;
+mod sampling;
 mod theory;
 mod witness;
 

@@ -3,7 +3,7 @@
 use super::{Commons, Outlook, Strategy, Tally, Trial};
 use crate::choice::tape::{Role, Span, Tape, Token, ancestors, mix, spans};
 use crate::choice::{Choice, Kind, origin};
-use crate::run::Ending;
+use crate::run::Run;
 use crate::search::edit::{tweak, twin};
 use crate::search::pool::{Member, Pool};
 use crate::source::Origin;
@@ -16,22 +16,21 @@ const PROBATION: u64 = 100;
 pub(in crate::search) struct Bred(Tally);
 
 impl Strategy for Bred {
-    fn outlook(&self, commons: &Commons) -> Outlook {
-        if !commons.breeds {
+    fn outlook(&self, _: &Run, commons: &Commons) -> Outlook {
+        if !commons.breeds || commons.pool.is_empty() {
             return Outlook::Idle;
         }
         let is_worse = self.0.accepted() < commons.chance.accepted() / 2.0;
         if is_worse && self.0.cases > PROBATION { Outlook::Fair } else { Outlook::Good }
     }
 
-    fn propose(&mut self, commons: &mut Commons) -> Option<Origin> {
+    fn propose(&mut self, _: &Run, commons: &mut Commons) -> Option<Origin> {
         let tape = offspring(&commons.pool, &mut commons.rng)?;
         Some(Origin::mutant(tape, commons.rng.next()))
     }
 
     fn hear(&mut self, trial: &Trial<'_>, _: &mut Commons) {
-        self.0.cases += 1;
-        self.0.discards += u64::from(trial.ending != Ending::Held);
+        self.0.count(trial.ending);
     }
 }
 

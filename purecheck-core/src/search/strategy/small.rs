@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Commons, Outlook, Strategy, Trial};
-use crate::run::Ending;
+use crate::run::{Ending, Run};
 use crate::source::Origin;
 use crate::source::small::{self, Odometer};
 
@@ -25,6 +25,8 @@ enum Stage {
 pub(in crate::search) struct Small {
     odometer: Odometer,
     stage: Stage,
+    /// Whether all cases are to be small ones.
+    is_alone: bool,
 }
 
 impl Small {
@@ -32,29 +34,30 @@ impl Small {
         if exhaustive {
             odometer.replace(small::Small::single_pass());
         }
-        Self { odometer: Rc::clone(odometer), stage: Stage::Deepening }
+        Self { odometer: Rc::clone(odometer), stage: Stage::Deepening, is_alone: exhaustive }
     }
 }
 
 impl Strategy for Small {
-    fn outlook(&self, commons: &Commons) -> Outlook {
+    fn outlook(&self, run: &Run, commons: &Commons) -> Outlook {
         match self.stage {
             _ if commons.exhausted => Outlook::Idle,
             Stage::Proving => Outlook::Good,
+            _ if commons.case > SETTLED && run.source.has_weights() && !self.is_alone => Outlook::Poor,
             Stage::Deepening | Stage::Resigned => Outlook::Fair,
         }
     }
 
-    fn propose(&mut self, _: &mut Commons) -> Option<Origin> {
+    fn propose(&mut self, _: &Run, _: &mut Commons) -> Option<Origin> {
         Some(Origin::Small(Rc::clone(&self.odometer)))
     }
 
-    fn hear(&mut self, Trial { ending, run, case }: &Trial<'_>, commons: &mut Commons) {
+    fn hear(&mut self, Trial { ending, run, .. }: &Trial<'_>, commons: &mut Commons) {
         let mut odometer = self.odometer.borrow_mut();
         let provable = |it: &small::Small| !run.source.is_boundless() && it.estimate() <= PROVABLE;
         match self.stage {
             _ if matches!(ending, Ending::Failed | Ending::Stopped) => {}
-            Stage::Deepening if *case >= SETTLED && run.form.nests && provable(&odometer) => {
+            Stage::Deepening if commons.case >= SETTLED && run.form.nests && provable(&odometer) => {
                 (*odometer, self.stage) = (small::Small::single_pass(), Stage::Proving);
             }
             Stage::Proving if !provable(&odometer) => {

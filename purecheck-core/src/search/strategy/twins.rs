@@ -5,6 +5,7 @@
 
 use super::{Commons, Outlook, Strategy};
 use crate::choice::tape::Tape;
+use crate::run::Run;
 use crate::search::edit::twin;
 use crate::source::{Origin, Source};
 
@@ -26,11 +27,11 @@ pub(in crate::search) struct Twins {
 }
 
 impl Strategy for Twins {
-    fn outlook(&self, _: &Commons) -> Outlook {
+    fn outlook(&self, _: &Run, _: &Commons) -> Outlook {
         if self.due > 0 { Outlook::Good } else { Outlook::Idle }
     }
 
-    fn propose(&mut self, commons: &mut Commons) -> Option<Origin> {
+    fn propose(&mut self, _: &Run, commons: &mut Commons) -> Option<Origin> {
         let twin = twin(&self.original, &mut commons.rng);
         (self.due, self.barren) = match twin {
             Some(_) => (self.due - 1, 0),

@@ -15,6 +15,7 @@ pub(crate) use text::other_case;
 
 use profile::Profile;
 
+use super::Aim;
 use super::rng::Rng;
 use crate::choice::Kind;
 
@@ -73,6 +74,13 @@ impl Memory {
 const LONG_PERIOD: u64 = 128;
 /// The lists of a case of more than this size are long.
 const LONG: usize = 200;
+/// Just past where buffers, chunks and narrow counters tend to end.
+const LONG_SIZES: [u32; 16] =
+    [257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001];
+/// In so many long cases, lists other than text go through all those sizes once.
+const LONG_CYCLE: u64 = 256;
+/// Most lists other than text have at most about this size.
+const SHORT: usize = 16;
 /// One case in so many counts through the lengths, up to just past the greatest `u8`.
 const EXACT_PERIOD: u64 = 16;
 const EXACT_LENGTHS: u64 = 260;
@@ -92,6 +100,9 @@ pub(crate) struct Recipe {
     pub(crate) seed: u64,
     /// Counted from 1.
     pub(crate) index: u64,
+    /// The index of the case that this one replaces, since that was a repeat; or its own.
+    pub(crate) origin: u64,
+    pub(crate) aim: Option<Aim>,
 }
 
 // The remainders differ, so that no case has two of these roles.
@@ -119,6 +130,8 @@ impl Recipe {
 pub(super) struct Wide {
     recipe: Recipe,
     pub(super) rng: Rng,
+    /// For weighted choices. A replacement repeats them, or rare ones would gain.
+    pub(super) lots: Rng,
     pub(super) size: u32,
     profile: Profile,
     numbers: &'static [integers::Style],
@@ -167,8 +180,9 @@ impl Wide {
 
     pub(super) fn start(&mut self, recipe: Recipe) {
         static SIZES: [u32; 16] = [2, 3, 4, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128, 160, 200];
-        let Recipe { seed, index } = recipe;
-        let batch = if index < BATCHED { index } else { index / BATCH * BATCH };
+        let Recipe { seed, index, origin, .. } = recipe;
+        self.lots = Rng(seed ^ origin.wrapping_mul(0xE703_7ED1_A0B4_28DB));
+        let batch = if index < BATCHED || origin != index { index } else { index / BATCH * BATCH };
         let profile = Profile(Rng(!seed ^ batch.wrapping_mul(0x9E37_79B9_7F4A_7C15)).next());
         self.recipe = recipe;
         self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
@@ -198,7 +212,7 @@ impl Wide {
 
     /// Starts on the gaps in an edited case, with values that are short and near those around them.
     pub(super) fn start_filling(&mut self, seed: u64) {
-        self.start(Recipe { seed, index: 0 });
+        self.start(Recipe { seed, ..Recipe::default() });
         self.resize(self.profile.size() as u32 / 4);
         if self.profile.unrelated() != 0 {
             self.numbers = &integers::NEARBY;
@@ -211,14 +225,10 @@ impl Wide {
         (self.size, self.room) = (size, 4 * size as usize + 256);
     }
 
-    /// Just past where buffers, chunks and narrow counters tend to end.
     fn long_size(&mut self) -> u32 {
-        const SIZES: [u32; 16] = [
-            257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001,
-        ];
         let turn = (self.recipe.index / LONG_PERIOD) as usize;
-        let size = SIZES[turn % SIZES.len()];
-        let is_early = turn < 2 * SIZES.len();
+        let size = LONG_SIZES[turn % LONG_SIZES.len()];
+        let is_early = turn < 2 * LONG_SIZES.len();
         if is_early { size } else { size - 1 + self.rng.below(size as usize / 4) as u32 }
     }
 
@@ -285,15 +295,17 @@ impl Wide {
         self.word = &[];
         let (size, spare) = ((size as usize).min(self.room + 3), hi - lo);
         let random = self.rng.next();
-        let wanted = match random & 15 {
-            _ if self.last_length == 0 && self.recipe.has_exact_length() => size,
-            _ if is_text && let Some(length) = self.whole_word() => length,
-            0..=2 if self.last_length > 0 && self.last_length <= 2 * size => self.last_length,
-            3 if self.literals.any && self.room > 0 => self.literal_length(),
-            4 if spare <= self.room => hi,
-            5 if spare <= self.room => lo + self.rng.below(spare + 1),
-            6 | 7 => lo + size,
-            _ if size > LONG && random & 0x60 != 0 => lo + size,
+        let (exact, size) = (size, if is_text { size } else { self.thrifty(size, random) });
+        let word = if is_text { self.whole_word() } else { None };
+        let wanted = match (word, random & 15) {
+            _ if self.last_length == 0 && self.recipe.has_exact_length() => exact,
+            (Some(length), _) => length,
+            (_, 0..=2) if self.last_length > 0 && self.last_length <= 2 * exact => self.last_length,
+            (_, 3) if self.literals.any && self.room > 0 => self.literal_length(),
+            (_, 4) if spare <= self.room => hi,
+            (_, 5) if spare <= self.room => lo + self.rng.below(spare + 1),
+            (_, 6 | 7) => lo + size,
+            _ if size > LONG && (random & 0x60 != 0 || !is_text) => lo + size,
             _ => usize::MAX,
         };
         let length = match wanted {
@@ -301,16 +313,33 @@ impl Wide {
             _ if size > LONG && spare <= size => hi,
             _ => lo + self.rng.below(size.min(spare) + 1),
         };
-        self.room = self.room.saturating_sub(length);
-        self.last_length = length;
-        self.position = 0;
         if is_text {
             self.enclose(length);
         }
         if random & 16 != 0 {
             self.integers.keep(length as i128, random);
         }
+        self.take_length(length)
+    }
+
+    /// Starts a list of this length.
+    #[inline(always)]
+    pub(super) fn take_length(&mut self, length: usize) -> usize {
+        (self.room, self.last_length, self.position) = (self.room.saturating_sub(length), length, 0);
         length
+    }
+
+    /// The size of a list other than text. A law does more with an element than with a character,
+    /// often in quadratic time, so these are long less often.
+    fn thrifty(&self, size: usize, random: u64) -> usize {
+        let turn = self.recipe.index / LONG_PERIOD;
+        match size {
+            ..=SHORT => size,
+            _ if size <= LONG && random & 0x700 != 0 => SHORT / 2 + size / 8,
+            _ if size <= LONG || turn % LONG_CYCLE < LONG_SIZES.len() as u64 => size,
+            _ if turn.is_multiple_of(7) && size < 2000 => size,
+            _ => size.min(LONG + 1 + size % 64),
+        }
     }
 
     /// A length next to a number in the law. Most such numbers are not lengths, so long is rare.

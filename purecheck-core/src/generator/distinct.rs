@@ -1,0 +1,165 @@
+//! Collections without repeats, of a stated size.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::hash::{BuildHasher, Hash};
+
+use super::lists::{LengthRange, Lengths};
+use super::{Generator, IntoGenerator};
+use crate::report::grouped;
+use crate::source::{Draw, Elements, Source, Spares, broken};
+
+/// The spare values that are tried for an element that the least size needs, and for any other.
+const NEEDED_PATIENCE: usize = 20_000;
+const PATIENCE: usize = 32;
+
+/// The random draws of a collection that may be taken back, for each of its elements.
+const RETRIES: usize = 4;
+
+/// What is being filled with values of type `K`.
+trait Collection<K> {
+    fn has(&self, key: &K) -> bool;
+
+    fn add(&mut self, key: K, source: &mut Source) -> Draw<()>;
+}
+
+fn fill<G: Generator>(source: &mut Source, keys: &G, lengths: Lengths, collection: &mut dyn Collection<G::Value>) -> Draw<()> {
+    let bounds @ (least, _) = lengths.bounds(source)?;
+    let name = std::any::type_name::<(G, Lengths)>();
+    let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
+    let (mut spares, mut retries) = (None, RETRIES * count);
+    let mut add = |source: &mut Source, size: usize| {
+        let (mark, mut tries) = (source.mark(), 0);
+        let mut key = source.draw(keys)?;
+        while collection.has(&key) && retries > 0 && source.retry(mark, tries) {
+            (key, tries, retries) = (source.draw(keys)?, tries + 1, retries - 1);
+        }
+        if collection.has(&key) {
+            let patience = size + if size < least { NEEDED_PATIENCE } else { PATIENCE };
+            let new = &mut |it: &mut Source| it.draw(keys).ok().filter(|key| !collection.has(key));
+            let spares = spares.get_or_insert_with(|| Spares::for_case(source));
+            match spares.as_mut().and_then(|spares| spares.find(patience, new)) {
+                Some(spare) => key = spare,
+                None if size >= least => return Ok(false),
+                None => return Err(broken(source, too_few(size, least))),
+            }
+        }
+        collection.add(key, source).map(|()| true)
+    };
+    let mut added = Ok(true);
+    for size in 0..count {
+        let scope = source.enter_group(name);
+        added = add(source, size);
+        source.leave(scope);
+        if !matches!(added, Ok(true)) {
+            break;
+        }
+    }
+    source.leave(outer);
+    lengths.account_for(source, count, added.map(drop))
+}
+
+fn too_few(found: usize, least: usize) -> String {
+    let (found, least) = (grouped(found as u64), grouped(least as u64));
+    format!("it needs {least} different elements, and only {found} were found")
+}
+
+#[derive(Clone, Copy)]
+pub struct SetOf<G>(G, Lengths);
+
+/// A `BTreeSet` of values of `element`, with a size in `sizes`.
+///
+/// No case is discarded to get there. If there are too few values for the least size, the law is
+/// `Unstated`.
+///
+/// ```
+/// use purecheck_core::{Generator, any, set_of};
+///
+/// assert!(set_of(any::<u8>(), 250..).generate(50).iter().all(|set| set.len() >= 250));
+/// ```
+#[track_caller]
+pub fn set_of<G: IntoGenerator<Value: Ord>>(element: G, sizes: impl LengthRange) -> SetOf<G::Generator> {
+    SetOf(element.into_generator(), Lengths::of(&sizes))
+}
+
+impl<K: Ord> Collection<K> for BTreeSet<K> {
+    fn has(&self, key: &K) -> bool {
+        self.contains(key)
+    }
+
+    fn add(&mut self, key: K, _: &mut Source) -> Draw<()> {
+        self.insert(key);
+        Ok(())
+    }
+}
+
+impl<G: Generator<Value: Ord>> Generator for SetOf<G> {
+    type Value = BTreeSet<G::Value>;
+
+    fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
+        let mut set = BTreeSet::new();
+        fill(source, &self.0, self.1, &mut set).map(|()| set)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct MapOf<K, V>(K, V, Lengths);
+
+/// A `BTreeMap` with a size in `sizes`, whose keys are drawn as by [`set_of`].
+#[track_caller]
+pub fn map_of<K: IntoGenerator<Value: Ord>, V: IntoGenerator>(key: K, value: V, sizes: impl LengthRange) -> MapOf<K::Generator, V::Generator> {
+    MapOf(key.into_generator(), value.into_generator(), Lengths::of(&sizes))
+}
+
+impl<K: Ord, V: Generator> Collection<K> for (BTreeMap<K, V::Value>, &V) {
+    fn has(&self, key: &K) -> bool {
+        self.0.contains_key(key)
+    }
+
+    fn add(&mut self, key: K, source: &mut Source) -> Draw<()> {
+        self.0.insert(key, source.draw(self.1)?);
+        Ok(())
+    }
+}
+
+impl<K: Generator<Value: Ord>, V: Generator> Generator for MapOf<K, V> {
+    type Value = BTreeMap<K::Value, V::Value>;
+
+    fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
+        let mut map = (BTreeMap::new(), &self.1);
+        fill(source, &self.0, self.2, &mut map).map(|()| map.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct DistinctVecOf<G>(G, Lengths);
+
+/// A `Vec` without equal elements, drawn as by [`set_of`]. Collect it to get a `HashSet`.
+#[track_caller]
+pub fn distinct_vec_of<G: IntoGenerator<Value: Eq + Hash>>(element: G, lengths: impl LengthRange) -> DistinctVecOf<G::Generator> {
+    DistinctVecOf(element.into_generator(), Lengths::of(&lengths))
+}
+
+/// The elements, and the positions of those with each hash.
+struct Indexed<K>(Vec<K>, HashMap<u64, Vec<usize>>);
+
+impl<K: Eq + Hash> Collection<K> for Indexed<K> {
+    fn has(&self, key: &K) -> bool {
+        let alike = self.1.get(&self.1.hasher().hash_one(key));
+        alike.is_some_and(|alike| alike.iter().any(|&at| self.0[at] == *key))
+    }
+
+    fn add(&mut self, key: K, _: &mut Source) -> Draw<()> {
+        self.1.entry(self.1.hasher().hash_one(&key)).or_default().push(self.0.len());
+        self.0.push(key);
+        Ok(())
+    }
+}
+
+impl<G: Generator<Value: Eq + Hash>> Generator for DistinctVecOf<G> {
+    type Value = Vec<G::Value>;
+
+    fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
+        let mut list = Indexed(Vec::new(), HashMap::new());
+        fill(source, &self.0, self.1, &mut list).map(|()| list.0)
+    }
+}

@@ -18,6 +18,7 @@ Selecting:
 
 Checking (a law's own setting wins):
   --confidence N           the most cases a law [PURECHECK_CONFIDENCE, default 10000]
+  --scale FACTOR           multiply every confidence, a law's own too [PURECHECK_SCALE, default 1]
   --seed N                 which sample to take [PURECHECK_SEED, default 0]
   --timeout SECONDS        the limit for one case [PURECHECK_TIMEOUT, default 60]
   --test-threads N         laws at a time [RUST_TEST_THREADS, default one a core]
@@ -177,7 +178,7 @@ impl Arguments {
             "--samples" => self.act(flag, Action::Samples(config::count(&value()?, flag)?))?,
             "--replay" => self.act(flag, Action::Replay(value()?))?,
             "--purecheck-worker" => self.action = Action::Serve(value()?),
-            "--confidence" | "--seed" | "--timeout" => {
+            "--confidence" | "--scale" | "--seed" | "--timeout" => {
                 self.config.set(&flag[2..], &value()?, flag)?;
             }
             "--exact" => self.exact = true,

@@ -1,4 +1,4 @@
-//! The confidence, seed and time limit, from a law, the flags and the environment.
+//! The confidence, its scale, the seed and the time limit, from a law, the flags and the environment.
 
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
@@ -8,13 +8,15 @@ use crate::registry::Settings;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Config {
     pub(super) confidence: u64,
+    /// What the confidence is still to be multiplied by.
+    pub(super) scale: f64,
     pub(super) seed: u64,
     /// The seconds that one case may take.
     pub(super) timeout: f64,
 }
 
 /// The settings. Each has a flag of this name, and a variable.
-pub(super) const NAMES: [&str; 3] = ["confidence", "seed", "timeout"];
+pub(super) const NAMES: [&str; 4] = ["confidence", "scale", "seed", "timeout"];
 
 pub(super) fn variable(name: &str) -> String {
     format!("PURECHECK_{}", name.to_ascii_uppercase())
@@ -32,7 +34,7 @@ pub(super) fn random() -> u64 {
 }
 
 impl Config {
-    const DEFAULT: Self = Self { confidence: 10_000, seed: 0, timeout: 60.0 };
+    const DEFAULT: Self = Self { confidence: 10_000, scale: 1.0, seed: 0, timeout: 60.0 };
 
     pub(super) fn from_environment() -> Result<Self, String> {
         let mut config = Self::DEFAULT;
@@ -49,22 +51,26 @@ impl Config {
         let invalid = |wanted: &str| format!("{origin} is {text:?}, but must be {wanted}");
         match name {
             "confidence" => self.confidence = count(text, origin)?,
+            "scale" => {
+                self.scale = positive(text)
+                    .ok_or_else(|| invalid("a finite factor above 0, such as 100, 0.01 or 1e2"))?;
+            }
             "seed" => {
                 self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?;
             }
             _ => {
-                let seconds = text.replace('_', "").parse().ok();
-                let seconds = seconds.filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite());
-                self.timeout = seconds.ok_or_else(|| invalid("a number of seconds above 0"))?;
+                self.timeout =
+                    positive(text).ok_or_else(|| invalid("a number of seconds above 0"))?;
             }
         }
         Ok(())
     }
 
-    /// A law's own settings win.
+    /// A law's own settings win, and the scale is spent on whichever confidence did.
     pub(super) fn for_law(self, own: &Settings) -> Self {
         Self {
-            confidence: own.confidence.unwrap_or(self.confidence),
+            confidence: scaled(own.confidence.unwrap_or(self.confidence), self.scale),
+            scale: 1.0,
             seed: own.seed.unwrap_or(self.seed),
             timeout: own.timeout.unwrap_or(self.timeout),
         }
@@ -76,11 +82,29 @@ impl Config {
 
     /// The settings that are not at their defaults, with their values.
     pub(super) fn changes(self) -> Vec<(&'static str, String)> {
-        let texts =
-            |it: Self| [it.confidence.to_string(), it.seed.to_string(), it.timeout.to_string()];
+        let texts = |it: Self| {
+            [
+                it.confidence.to_string(),
+                it.scale.to_string(),
+                it.seed.to_string(),
+                it.timeout.to_string(),
+            ]
+        };
         let pairs = NAMES.into_iter().zip(texts(self)).zip(texts(Self::DEFAULT));
         pairs.filter(|((_, text), default)| text != default).map(|(pair, _)| pair).collect()
     }
+}
+
+/// The nearest whole number to the product, from 1 to `u64::MAX`.
+#[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "it is to saturate")]
+#[allow(clippy::cast_precision_loss, clippy::float_cmp, reason = "only 1 has to be exact")]
+fn scaled(confidence: u64, scale: f64) -> u64 {
+    if scale == 1.0 { confidence } else { ((confidence as f64 * scale).round() as u64).max(1) }
+}
+
+/// A finite number above 0.
+fn positive(text: &str) -> Option<f64> {
+    text.replace('_', "").parse().ok().filter(|&number: &f64| number > 0.0 && number.is_finite())
 }
 
 /// A whole number of at least 1.
@@ -101,7 +125,15 @@ pub(super) fn whole(text: &str) -> Option<u64> {
 
 #[cfg(test)]
 mod tests {
-    use super::whole;
+    use super::{scaled, whole};
+
+    #[test]
+    fn a_scaled_confidence_is_rounded_and_stays_in_range() {
+        assert_eq!(scaled(100, 0.29), 29);
+        assert_eq!(scaled(50, 1e-300), 1);
+        assert_eq!(scaled(50, f64::MAX), u64::MAX);
+        assert_eq!(scaled(u64::MAX - 1, 1.0), u64::MAX - 1);
+    }
 
     #[test]
     fn whole_numbers_have_several_spellings() {

@@ -72,10 +72,54 @@ fn flags_beat_variables_and_a_law_beats_both() {
 }
 
 #[test]
+fn the_scale_multiplies_every_confidence_once() {
+    let laws = ["clone_is_equal::i64", "insert_then"];
+    let scaled = |name: &'static str, factor: &str, flags: &[&str]| {
+        Run::of(target(name).args(laws).args(flags).env("PURECHECK_SCALE", factor))
+    };
+    for (name, flags) in [
+        ("contract", &[][..]),
+        ("contract", &["--in-process"]),
+        ("contract_builtin", &["--show-output"]),
+    ] {
+        scaled(name, "", flags).passed().says("(holds, 10,000 cases)").says("(holds, 2,000 cases");
+        scaled(name, "0.1", flags).passed().says("(holds, 1,000 cases)").says("(holds, 200 cases");
+        scaled(name, "0", flags).failed().says("PURECHECK_SCALE is \"0\", but must be a finite");
+    }
+    scaled("contract", "0.1", &["--scale", "2e0", "--confidence", "30"])
+        .passed()
+        .says("(holds, 60 cases)")
+        .says("(holds, 4,000 cases");
+    assert_eq!(
+        run("contract", "--catalog --scale 1e9").stdout,
+        run("contract", "--catalog").stdout
+    );
+}
+
+#[test]
+fn the_scale_is_in_the_report_and_the_rerun_line() {
+    let law = "verdicts::falsified::errs";
+    for (factor, confidence) in [("1e-9", 1), ("0.5", 5000), ("1e30", u64::MAX)] {
+        let (_, lines) = report("contract", &format!("--exact {law} --scale {factor}"));
+        assert_eq!(lines[law]["confidence"], confidence);
+    }
+    run("contract", &format!("--exact {law} --scale 1e2")).failed().says("errs --scale 100\n");
+    run("contract", &format!("--exact {law}")).failed().omits("--scale");
+    Run::of(target("contract_builtin").args(["--exact", law]).env("PURECHECK_SCALE", "0.5"))
+        .failed()
+        .says("rerun: PURECHECK_SCALE=0.5 cargo test");
+}
+
+#[test]
 fn bad_input_is_named_before_any_law_runs() {
     let mistakes = [
         ("--frobnicate", "unknown flag \"--frobnicate\""),
         ("--confidence 0", "--confidence is \"0\""),
+        ("--scale 0", "--scale is \"0\""),
+        ("--scale -2", "--scale is \"-2\""),
+        ("--scale NaN", "--scale is \"NaN\""),
+        ("--scale inf", "--scale is \"inf\""),
+        ("--scale 2x", "--scale is \"2x\""),
         ("--seed", "--seed needs a value"),
         ("--timeout=-1", "--timeout is \"-1\""),
         ("--test-threads 0", "--test-threads is \"0\""),

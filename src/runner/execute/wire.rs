@@ -145,7 +145,9 @@ pub(super) fn job_line(job: &Job) -> String {
 pub(super) fn parse_job(line: &str) -> Option<Job> {
     let mut line = Reader(line.split('\t'));
     let law = line.get()?;
-    let config = Config { confidence: line.get()?, seed: line.get()?, timeout: line.get()? };
+    // The supervisor has scaled the confidence.
+    let config =
+        Config { confidence: line.get()?, scale: 1.0, seed: line.get()?, timeout: line.get()? };
     let mut ticks = || line.list(Reader::get);
     let script = Script {
         count_from: ticks()?.pop(),

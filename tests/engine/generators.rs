@@ -12,7 +12,7 @@ use std::ops::{Bound, Range, RangeBounds, RangeFrom, RangeInclusive, RangeTo};
 use std::path::{Component, PathBuf};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, RwLock};
-use std::time::Duration;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use purecheck::prelude::*;
 
@@ -128,6 +128,52 @@ fn the_standard_types_have_generators() {
     each!(Range<u8>, RangeInclusive<u8>, RangeFrom<u8>, RangeTo<u8>, PathBuf, OsString, CString);
     each!(IpAddr, SocketAddr, SocketAddrV4, SocketAddrV6);
     assert_eq!(verdict(foreach(|_: std::marker::PhantomData<str>| true)), Verdict::Proved);
+}
+
+#[test]
+fn the_rarer_standard_types_have_generators() {
+    use std::ffi::{CStr, OsStr};
+    use std::path::Path;
+    use std::pin::Pin;
+    use std::sync::{OnceLock, atomic, mpsc};
+    use std::{fmt, io, num};
+
+    macro_rules! each {
+        ($($type:ty),*) => { $(assert_varied::<$type>();)* };
+    }
+    each!(atomic::AtomicU8, atomic::AtomicI16, atomic::AtomicU32, atomic::AtomicIsize);
+    each!(
+        SystemTime,
+        io::Error,
+        io::SeekFrom,
+        OnceLock<u8>,
+        std::task::Poll<u8>,
+        std::env::VarError
+    );
+    each!(Pin<Box<u8>>, Pin<Rc<u8>>, Pin<Arc<u8>>, Box<Path>, Rc<OsStr>, Arc<CStr>);
+    each!(std::mem::ManuallyDrop<u8>, std::panic::AssertUnwindSafe<u8>);
+
+    macro_rules! counts {
+        ($($type:ty: $count:literal),*) => {$(
+            let values = any::<$type>().generate(99);
+            let texts: BTreeSet<String> = values.iter().map(|it| format!("{it:?}")).collect();
+            assert_eq!((values.len(), texts.len()), ($count, $count), "{texts:?}");
+        )*};
+    }
+    counts!(io::ErrorKind: 39, atomic::Ordering: 5, atomic::AtomicBool: 2, num::FpCategory: 5);
+    counts!(std::net::Shutdown: 3, std::ops::ControlFlow<bool, ()>: 3, num::IntErrorKind: 5);
+    counts!(fmt::Alignment: 3, fmt::Error: 1, mpsc::TryRecvError: 2, mpsc::RecvTimeoutError: 2);
+    counts!(mpsc::TrySendError<()>: 2, mpsc::SendError<()>: 1, std::cell::UnsafeCell<()>: 1);
+}
+
+#[test]
+fn times_lie_on_both_sides_of_the_epoch() {
+    let year = Duration::from_hours(366 * 24);
+    assert_eq!(any::<SystemTime>().generate(1), [UNIX_EPOCH]);
+    assert_reaches(|time: SystemTime| time < UNIX_EPOCH - 100 * year);
+    assert_reaches(|time: SystemTime| time > UNIX_EPOCH + 100 * year);
+    let span = UNIX_EPOCH - Duration::from_hours(3_234_576)..UNIX_EPOCH + 8030 * year;
+    assert_eq!(verdict(foreach(|time: SystemTime| span.contains(&time))), Verdict::Holds);
 }
 
 #[test]

@@ -1,16 +1,21 @@
 //! Types that hold others.
 
 use std::borrow::Cow;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell, UnsafeCell};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
+use std::mem::ManuallyDrop;
 use std::num::{Saturating, Wrapping};
-use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
+use std::ops::{
+    Bound, ControlFlow, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive,
+};
+use std::panic::AssertUnwindSafe;
+use std::pin::Pin;
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, RwLock};
+use std::sync::{Arc, Mutex, OnceLock, RwLock};
 
-use super::{Sample, any, build, via};
+use super::{Sample, any, build, sums, via};
 use crate::generator::{for_tuples, list};
 use crate::source::{Draw, Elements, Layout, Source};
 
@@ -49,24 +54,11 @@ impl<T: Sample, const N: usize> Sample for [T; N] {
     }
 }
 
-/// Implements `Sample` for an enum whose variants have at most one field.
-macro_rules! sums {
-    ($($name:ident<$($parameter:ident),*>: $($variant:ident $(($field:ident))?),*;)*) => {$(
-        impl<$($parameter: Sample),*> Sample for $name<$($parameter),*> {
-            fn sample(source: &mut Source) -> Draw<Self> {
-                build(source, &[$(|_source| Ok(Self::$variant $((_source.any::<$field>()?))?)),*])
-            }
-
-            fn sample_layout() -> Layout {
-                Layout::of::<Self>(const { &[$(&[$($field::sample_layout)?]),*] })
-            }
-        }
-    )*};
-}
 sums! {
     Option<T>: None, Some(T);
     Result<T, E>: Ok(T), Err(E);
     Bound<T>: Unbounded, Included(T), Excluded(T);
+    ControlFlow<B, C>: Continue(C), Break(B);
 }
 
 macro_rules! tuple_sample {
@@ -89,6 +81,9 @@ via! {
     [T: Sample] Box<T>: T => Box::new;
     [T: Sample] Rc<T>: T => Rc::new;
     [T: Sample] Arc<T>: T => Arc::new;
+    [T: Sample] Pin<Box<T>>: T => Box::pin;
+    [T: Sample] Pin<Rc<T>>: T => Rc::pin;
+    [T: Sample] Pin<Arc<T>>: T => Arc::pin;
     [T: Sample] Box<[T]>: Vec<T> => Self::from;
     [T: Sample] Rc<[T]>: Vec<T> => Self::from;
     [T: Sample] Arc<[T]>: Vec<T> => Self::from;
@@ -99,6 +94,10 @@ via! {
     [T: Sample] Cell<T>: T => Cell::new;
     [T: Sample] RefCell<T>: T => RefCell::new;
     [T: Sample] OnceCell<T>: Option<T> => |value| value.map_or_else(Self::new, Self::from);
+    [T: Sample] OnceLock<T>: Option<T> => |value| value.map_or_else(Self::new, Self::from);
+    [T: Sample] UnsafeCell<T>: T => UnsafeCell::new;
+    [T: Sample] ManuallyDrop<T>: T => ManuallyDrop::new;
+    [T: Sample] AssertUnwindSafe<T>: T => AssertUnwindSafe;
     [T: Sample] Mutex<T>: T => Mutex::new;
     [T: Sample] RwLock<T>: T => RwLock::new;
     [T: Sample] Wrapping<T>: T => Wrapping;

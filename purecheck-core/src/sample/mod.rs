@@ -1,7 +1,9 @@
 //! The default generator of each type.
 
+mod concurrency;
 mod containers;
 mod function;
+mod io;
 mod scalars;
 mod system;
 
@@ -139,3 +141,35 @@ macro_rules! via {
     )*};
 }
 use via;
+
+/// Implements `Sample` for an enum whose variants have at most one field.
+macro_rules! sums {
+    ($($name:ident<$($parameter:ident),*>: $($variant:ident $(($field:ident))?),*;)*) => {$(
+        impl<$($parameter: Sample),*> Sample for $name<$($parameter),*> {
+            #[inline]
+            fn sample(source: &mut Source) -> Draw<Self> {
+                build(source, &[$(|_source| Ok(Self::$variant $((_source.any::<$field>()?))?)),*])
+            }
+
+            #[inline]
+            fn sample_layout() -> Layout {
+                Layout::of::<Self>(const { &[$(&[$($field::sample_layout)?]),*] })
+            }
+        }
+    )*};
+}
+use sums;
+
+/// Implements `Sample` for an enum without fields. The order of the variants is a stored format.
+macro_rules! units {
+    ($($type:ty: $($variant:ident),*;)*) => {$(
+        impl Sample for $type {
+            #[inline]
+            fn sample(source: &mut Source) -> Draw<Self> {
+                const ALL: &[$type] = &[$(<$type>::$variant),*];
+                Ok(ALL[source.alternative(ALL.len())].clone())
+            }
+        }
+    )*};
+}
+use units;

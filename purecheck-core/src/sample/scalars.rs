@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 use std::convert::Infallible;
-use std::marker::PhantomData;
-use std::num::NonZero;
+use std::fmt;
+use std::marker::{PhantomData, PhantomPinned};
+use std::num::{FpCategory, IntErrorKind, NonZero};
 
-use super::{Sample, any, build};
+use super::{Sample, any, build, units, via};
 use crate::choice::{Kind, float};
 use crate::generator::{Generator, Ranged, each, text};
 use crate::source::{Draw, Layout, Source};
@@ -126,4 +127,15 @@ impl Sample for Ordering {
     fn sample(source: &mut Source) -> Draw<Self> {
         Ok([Self::Equal, Self::Less, Self::Greater][source.alternative(3)])
     }
+}
+
+units! {
+    FpCategory: Zero, Normal, Subnormal, Infinite, Nan;
+    IntErrorKind: Empty, InvalidDigit, PosOverflow, NegOverflow, Zero;
+    fmt::Alignment: Left, Right, Center;
+}
+
+via! {
+    [] fmt::Error: () => |()| Self;
+    [] PhantomPinned: () => |()| Self;
 }

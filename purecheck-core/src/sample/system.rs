@@ -1,12 +1,15 @@
 //! Times, paths and addresses.
 
-use std::ffi::{CString, OsString};
+use std::env::VarError;
+use std::ffi::{CStr, CString, OsStr, OsString};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use std::num::NonZeroU8;
-use std::path::PathBuf;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
-use super::{Sample, any, via};
+use super::{Sample, any, build, sums, via};
 use crate::generator::{Generator, elements, one_of, vec_of};
 use crate::source::{Draw, Layout, Source};
 
@@ -14,6 +17,22 @@ impl Sample for Duration {
     #[inline]
     fn sample(source: &mut Source) -> Draw<Self> {
         Ok(Self::new(source.any()?, source.integer(0, 999_999_999) as u32))
+    }
+}
+
+/// From the year 1601, where Windows starts, to the end of 9999. It shrinks towards the epoch, which
+/// also stands in for any time that the platform cannot hold.
+impl Sample for SystemTime {
+    #[inline]
+    fn sample(source: &mut Source) -> Draw<Self> {
+        let seconds = source.integer(-11_644_473_600, 253_402_300_799) as i64;
+        let fraction = Duration::from_nanos(source.integer(0, 999_999_999) as u64);
+        let distance = Duration::from_secs(seconds.unsigned_abs());
+        let whole = match seconds {
+            0.. => Self::UNIX_EPOCH.checked_add(distance),
+            _ => Self::UNIX_EPOCH.checked_sub(distance),
+        };
+        Ok(whole.and_then(|time| time.checked_add(fraction)).unwrap_or(Self::UNIX_EPOCH))
     }
 }
 
@@ -62,4 +81,20 @@ via! {
     [] SocketAddr: (IpAddr, u16) => Self::from;
     [] SocketAddrV4: (Ipv4Addr, u16) => |(ip, port)| Self::new(ip, port);
     [] SocketAddrV6: (Ipv6Addr, u16) => |(ip, port)| Self::new(ip, port, 0, 0);
+}
+
+via! {
+    [] Box<Path>: PathBuf => Self::from;
+    [] Rc<Path>: PathBuf => Self::from;
+    [] Arc<Path>: PathBuf => Self::from;
+    [] Box<OsStr>: OsString => Self::from;
+    [] Rc<OsStr>: OsString => Self::from;
+    [] Arc<OsStr>: OsString => Self::from;
+    [] Box<CStr>: CString => Self::from;
+    [] Rc<CStr>: CString => Self::from;
+    [] Arc<CStr>: CString => Self::from;
+}
+
+sums! {
+    VarError<>: NotPresent, NotUnicode(OsString);
 }

@@ -50,3 +50,8 @@ fn misused_attributes() {
 fn misused_types() {
     assert_errors_as_marked("types");
 }
+
+#[test]
+fn a_leftover_prop_assume_discards() {
+    Run::of(&mut cargo("test -p misuse --test leftovers")).passed().says("4 passed");
+}

@@ -4,6 +4,7 @@ use std::any::type_name;
 use std::fmt::Debug;
 
 use super::Check;
+use crate::case::panics;
 use crate::generator::for_tuples;
 use crate::run::{Conjunction, Outcome, Run};
 
@@ -136,13 +137,23 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
     fn evaluate(self, run: &mut Run) -> Outcome {
         match self {
             Ok(proposition) => proposition.evaluate(run),
-            Err(error) => run.denied(&error),
+            Err(error) => erred(run, type_name::<E>(), &error),
         }
     }
 
     fn placeholder() -> Self {
         Ok(P::placeholder())
     }
+}
+
+/// An error denies the law, unless it is the rejection that proptest's `prop_assume!` returns.
+///
+/// That is known by its names, as a law can use proptest where purecheck does not.
+fn erred(run: &mut Run, type_name: &str, error: &dyn Debug) -> Outcome {
+    let is_rejection = type_name.trim_start_matches('&').starts_with("proptest::")
+        && type_name.ends_with("::TestCaseError")
+        && panics::show(error).starts_with("Reject(");
+    if is_rejection { Outcome::Discarded } else { run.denied(error) }
 }
 
 impl<P: Checkable> Checkable for Vec<P> {

@@ -35,6 +35,10 @@ pub fn identifiers(tokens: &impl ToTokens) -> Vec<Ident> {
     tokens.to_token_stream().into_iter().flat_map(of_token).collect()
 }
 
+pub fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
 pub fn mentions(tokens: &impl ToTokens, name: &str) -> bool {
     tokens.to_token_stream().into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == name,

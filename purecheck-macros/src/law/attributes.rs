@@ -1,6 +1,7 @@
 //! The other attributes on an item.
 
-use syn::{Attribute, Error, Expr, ExprLit, Lit, Meta, Result};
+use quote::ToTokens;
+use syn::{Attribute, Error, Expr, ExprLit, Lit, LitStr, Meta, Result};
 
 pub fn is_named(attribute: &Attribute, name: &str) -> bool {
     attribute.path().segments.last().is_some_and(|segment| segment.ident == name)
@@ -49,18 +50,32 @@ pub fn take_ignore(attributes: &mut Vec<Attribute>) -> Result<Option<String>> {
     Ok(take(attributes, "ignore").first().map(|ignore| text(ignore).unwrap_or_default()))
 }
 
+pub const SECOND_GENERATOR: &str = "a value has one generator: remove this";
+
 /// Removes `#[within(..)]` and gives its generator.
 pub fn take_within(attributes: &mut Vec<Attribute>) -> Result<Option<Expr>> {
     match &take(attributes, "within")[..] {
         [] => Ok(None),
-        [within] if matches!(&within.meta, Meta::List(list) if !list.tokens.is_empty()) => {
-            within.parse_args().map(Some)
-        }
-        [within] => {
-            Err(Error::new_spanned(within, "name a generator or a range: `#[within(0..10)]`"))
-        }
-        [_, second, ..] => {
-            Err(Error::new_spanned(second, "a value has one generator: remove this"))
-        }
+        [within] => generator_of(within).map(Some),
+        [_, second, ..] => Err(Error::new_spanned(second, SECOND_GENERATOR)),
     }
+}
+
+/// The generator that a `#[within(..)]` names.
+pub fn generator_of(within: &Attribute) -> Result<Expr> {
+    match &within.meta {
+        Meta::List(list) if !list.tokens.is_empty() => generator(within.parse_args()?),
+        _ => Err(Error::new_spanned(within, "name a generator or a range: `#[within(0..10)]`")),
+    }
+}
+
+/// Refuses a string, which proptest would take for a pattern.
+pub fn generator(given: Expr) -> Result<Expr> {
+    let Ok(text) = syn::parse2::<LitStr>(given.to_token_stream()) else { return Ok(given) };
+    let literal = text.token();
+    let message = format!(
+        "a string is not a generator: write `matching({literal})` for the text that matches it \
+         (feature `regex`), or `just({literal})` for itself"
+    );
+    Err(Error::new(text.span(), message))
 }

@@ -2,7 +2,9 @@
 
 pub mod attributes;
 mod comparison;
+mod conditions;
 mod hints;
+mod lasting;
 pub mod options;
 pub mod parameters;
 
@@ -74,6 +76,7 @@ impl Law {
                 clippy::too_many_arguments,
                 clippy::fn_params_excessive_bools,
                 clippy::unused_self,
+                clippy::unused_async,
                 clippy::missing_const_for_fn,
                 clippy::missing_panics_doc
             )])
@@ -107,7 +110,7 @@ impl Law {
         leading: &[TokenStream],
         subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
     ) -> Result<TokenStream> {
-        let (draws, arguments) = parameters::draws(&self.parameters, subject)?;
+        let (draws, arguments) = parameters::draws(&self.parameters, subject, None)?;
         Ok(self.asking(callee, &draws, &[leading, &arguments].concat()))
     }
 
@@ -131,7 +134,10 @@ impl Law {
 
     /// Whether [`Self::case`] is all that there is to it.
     pub fn is_one_case(&self) -> bool {
-        !self.parameters.is_empty() && self.examples.is_empty() && self.tokio.is_none()
+        !self.parameters.is_empty()
+            && self.examples.is_empty()
+            && self.tokio.is_none()
+            && !parameters::any_lasts(&self.parameters)
     }
 
     /// The law as data, if it is simple enough for that.
@@ -164,8 +170,12 @@ impl Law {
             let (private, call) = (private_at(self.answer), self.call(callee, &[]));
             quote_spanned!(self.answer=> #private::nullary(|| #call))
         } else {
-            let case = self.case(callee, &[], subject)?;
-            quote!(#private::law(#case))
+            let mut cells = Vec::new();
+            let (draws, arguments) =
+                parameters::draws(&self.parameters, subject, (!is_fresh).then_some(&mut cells))?;
+            let (run, case) = (local("run"), self.asking(callee, &draws, &arguments));
+            let law = quote!(#private::law(move |#run| #case));
+            if cells.is_empty() { law } else { quote!({ #(#cells)* #law }) }
         };
         for (index, example) in self.examples.iter().enumerate().rev() {
             let (draws, arguments) = parameters::pinned(&self.parameters, example);

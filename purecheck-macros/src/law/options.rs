@@ -8,6 +8,7 @@ use syn::{
     Error, Expr, ExprLit, GenericArgument, GenericParam, Generics, Ident, Lit, Path, Result, Token,
 };
 
+use super::attributes::generator;
 use crate::tokens::private;
 
 #[derive(Default)]
@@ -83,8 +84,8 @@ impl Options {
             "confidence" => self.confidence = Some(confidence(value(" = 100_000")?)?),
             "seed" => self.seed = Some(value(" = 7")?),
             "timeout" => self.timeout = Some(seconds(&value(" = 5")?)?),
-            "within" => self.within = Some(value(" = generator")?),
-            "domain" => self.domain = Some(value(" = generator")?),
+            "within" => self.within = Some(generator(value(" = generator")?)?),
+            "domain" => self.domain = Some(generator(value(" = generator")?)?),
             "example" => self
                 .examples
                 .push((span, expect(is_list, "(1, 2)").and_then(|()| list(option.input))?)),

@@ -8,7 +8,8 @@ use syn::{
     parse_quote_spanned,
 };
 
-use super::attributes::{is_named, take_within};
+use super::attributes::{SECOND_GENERATOR, generator_of, is_named, take_within};
+use super::{conditions, lasting};
 use crate::tokens::{identifiers, local, mentions, normal_text, private_at};
 
 pub struct Parameter {
@@ -20,6 +21,8 @@ pub struct Parameter {
     borrow: Option<TokenStream>,
     is_mutable: bool,
     pub within: Option<Expr>,
+    /// The generators that are given in a `cfg_attr`, each after its condition.
+    conditional: Vec<(TokenStream, Expr)>,
 }
 
 /// Reads the parameters, and strips `#[within]` from them.
@@ -37,8 +40,11 @@ pub fn take(signature: &mut Signature) -> Result<Vec<Parameter>> {
 
 /// The pattern of the parameter at `index`, if a later generator uses one of its names.
 fn needed(parameters: &[Parameter], index: usize) -> Option<&Pat> {
-    let later: Vec<Ident> =
-        parameters[index + 1..].iter().flat_map(|it| identifiers(&it.within)).collect();
+    let later: Vec<Ident> = parameters[index + 1..]
+        .iter()
+        .flat_map(Parameter::generators)
+        .flat_map(identifiers)
+        .collect();
     let pattern = parameters[index].pattern.as_ref();
     pattern.filter(|it| identifiers(it).iter().any(|name| later.contains(name)))
 }
@@ -58,7 +64,12 @@ impl Parameter {
                 (&mut receiver.attrs, None, declared)
             }
         };
+        let conditional = conditions::take(attributes, "within");
         let within = take_within(attributes)?;
+        let conditional = conditional
+            .into_iter()
+            .map(|(condition, within)| Ok((condition, generator_of(&within)?)))
+            .collect::<Result<_>>()?;
         if let Some(cfg) = attributes.iter().find(|attribute| is_named(attribute, "cfg")) {
             return Err(Error::new_spanned(cfg, "put `#[cfg]` on the whole law"));
         }
@@ -81,12 +92,29 @@ impl Parameter {
             }
             _ => (declared, None, false),
         };
-        Ok(Self { pattern, name, owned, borrow, is_mutable, within })
+        Ok(Self { pattern, name, owned, borrow, is_mutable, within, conditional })
+    }
+
+    /// The generators that the user has named, under whatever condition.
+    fn generators(&self) -> impl Iterator<Item = &Expr> {
+        self.within.iter().chain(self.conditional.iter().map(|(_, generator)| generator))
+    }
+
+    /// An error for each generator, in the builds where an earlier one applies too.
+    fn clashes(&self) -> TokenStream {
+        let mut clashes = TokenStream::new();
+        for (at, (condition, generator)) in self.conditional.iter().enumerate() {
+            let always = self.within.as_ref().map(|_| quote!(all()));
+            let earlier = self.conditional[..at].iter().map(|(earlier, _)| earlier).chain(&always);
+            let error = Error::new_spanned(generator, SECOND_GENERATOR).into_compile_error();
+            clashes.extend(quote!(#[cfg(all(#condition, any(#(#earlier),*)))] #error));
+        }
+        clashes
     }
 
     /// Its name and the function that draws it, if it is owned and has its default generator.
     pub fn plain(&self) -> Option<TokenStream> {
-        (self.within.is_none() && self.borrow.is_none()).then(|| {
+        (self.generators().next().is_none() && self.borrow.is_none()).then(|| {
             let (name, owned, span) = (&self.name, &self.owned, self.owned.span());
             let private = private_at(span);
             quote_spanned!(span=> (#name, #private::any_argument::<#owned>))
@@ -105,6 +133,14 @@ impl Parameter {
         let (run, name, demanded) = (local("run"), &self.name, self.demanded());
         let private = private_at(generator.span());
         quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #generator))
+    }
+
+    /// The same, where the first case leaves the generator in `cell`. It is made in a case, so
+    /// that a panic is blamed on it.
+    fn drawn_lasting(&self, generator: &Expr, cell: &Ident) -> TokenStream {
+        let (run, name, made) = (local("run"), &self.name, within(generator, &self.demanded()));
+        let private = private_at(generator.span());
+        quote_spanned!(generator.span()=> #private::argument(#run.drawing(#name), #name, #cell.get_or_init(|| #made)))
     }
 
     fn bind(&self, variable: &Ident, drawn: &TokenStream) -> TokenStream {
@@ -160,25 +196,61 @@ pub fn default(of: &Type) -> TokenStream {
     quote_spanned!(of.span()=> #private::sampled::<#of>())
 }
 
+/// Whether this generator of the parameter at `index` can be made once for a check.
+fn lasts(parameters: &[Parameter], index: usize, generator: &Expr) -> bool {
+    let earlier: Vec<Ident> =
+        parameters[..index].iter().flat_map(|it| identifiers(&it.pattern)).collect();
+    lasting::lasts(generator, &earlier)
+}
+
+/// Whether any can.
+pub fn any_lasts(parameters: &[Parameter]) -> bool {
+    (0..parameters.len()).any(|at| parameters[at].generators().any(|it| lasts(parameters, at, it)))
+}
+
 /// The statements that draw the arguments, and the expressions that pass them.
+///
+/// Generators last only if there are `cells`, which gains the statements to run before all cases.
 pub fn draws(
     parameters: &[Parameter],
     subject: &mut dyn FnMut(&Type) -> Result<Option<TokenStream>>,
+    mut cells: Option<&mut Vec<TokenStream>>,
 ) -> Result<(TokenStream, Vec<TokenStream>)> {
     let (mut statements, mut arguments) = (TokenStream::new(), Vec::new());
     for (index, parameter) in parameters.iter().enumerate() {
-        let drawn = match &parameter.within {
-            Some(generator) => parameter.drawn_within(generator),
-            None => parameter.drawn_from(
-                &subject(&parameter.owned)?.unwrap_or_else(|| default(&parameter.owned)),
-            ),
-        };
         let needed = needed(parameters, index);
         let variable = match needed {
             Some(Pat::Ident(binding)) => binding.ident.clone(),
             _ => local(&format!("argument{index}")),
         };
-        statements.extend(parameter.bind(&variable, &drawn));
+        let mut given = |gate: &TokenStream, generator: &Expr| match &mut cells {
+            Some(cells) if lasts(parameters, index, generator) => {
+                let cell = local(&format!("generator{}", cells.len()));
+                cells.push(quote!(#gate let #cell = ::core::cell::OnceCell::new();));
+                parameter.drawn_lasting(generator, &cell)
+            }
+            _ => parameter.drawn_within(generator),
+        };
+        statements.extend(parameter.clashes());
+        let mut otherwise = TokenStream::new();
+        for (condition, generator) in &parameter.conditional {
+            let gate = quote!(#[cfg(#condition)]);
+            let binding = parameter.bind(&variable, &given(&gate, generator));
+            statements.extend([gate, binding]);
+            otherwise.extend(quote!(#[cfg(not(#condition))]));
+        }
+        let drawn = match &parameter.within {
+            Some(generator) => given(&otherwise, generator),
+            None => match subject(&parameter.owned) {
+                Ok(special) => {
+                    parameter.drawn_from(&special.unwrap_or_else(|| default(&parameter.owned)))
+                }
+                Err(error) if otherwise.is_empty() => return Err(error),
+                // It is an error only in a build that meets none of the conditions.
+                Err(error) => error.into_compile_error(),
+            },
+        };
+        statements.extend([otherwise, parameter.bind(&variable, &drawn)]);
         if let Some(pattern) = needed.filter(|pattern| !matches!(pattern, Pat::Ident(_))) {
             statements.extend(quote!(#[allow(unused_variables)] let #pattern = &#variable;));
         }

@@ -1,5 +1,8 @@
 //! Generators from proptest strategies.
 
+use std::collections::{HashMap, HashSet};
+use std::sync::{Mutex, PoisonError};
+
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use purecheck_core::internal::{Site, opaque, settle, walk};
@@ -9,7 +12,8 @@ use crate::{Generator, from_fn};
 /// The values of a proptest strategy. Needs the feature `proptest`.
 ///
 /// The strategy samples and shrinks in its own way, from a seed that the engine gives it. So the
-/// cases are deterministic, but they are proptest's, and a law over it is never `Proved`.
+/// cases are deterministic, but they are proptest's, and a law over it is never `Proved`. The generator
+/// keeps the value trees of a failing case while that is shrunk.
 ///
 /// ```
 /// use purecheck::prelude::*;
@@ -30,14 +34,86 @@ pub fn from_strategy<S: Strategy>(strategy: S) -> impl Generator<Value = S::Valu
         failure_persistence: None,
         ..Config::default()
     };
-    let site = Site::here();
+    let (site, trees) = (Site::here(), Mutex::new(Trees::new()));
     from_fn(move |source| {
-        let seed = opaque(source).to_le_bytes().repeat(4);
-        let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed);
-        let made = strategy.new_tree(&mut TestRunner::new_with_rng(config.clone(), rng));
-        let mut tree =
-            settle(source, site, made.map_err(|it| format!("the strategy failed: {it}")))?;
-        walk(source, &mut |back| if back { tree.complicate() } else { tree.simplify() })?;
-        Ok(tree.current())
+        let (seed, mut moves) = (opaque(source), Vec::new());
+        walk(source, &mut |back| {
+            moves.push(back);
+            true
+        })?;
+        let grow = || {
+            let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4));
+            let made = strategy.new_tree(&mut TestRunner::new_with_rng(config.clone(), rng));
+            made.map_err(|reason| format!("the strategy failed: {reason}"))
+        };
+        // A tree is out of the store while it moves, so a panic leaves none half moved.
+        let store = || trees.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = store().take(seed, &moves);
+        let made = kept.map_or_else(|| grow().map(Walked::new), Ok);
+        let walked = settle(source, site, made.and_then(|it| it.follow(moves)))?;
+        let value = walked.tree.current();
+        store().keep(seed, walked);
+        Ok(value)
     })
+}
+
+/// A tree, and the moves that it has made: `true` to back off, and `false` to simplify.
+struct Walked<T> {
+    tree: T,
+    moves: Vec<bool>,
+}
+
+impl<T: ValueTree> Walked<T> {
+    fn new(tree: T) -> Self {
+        Self { tree, moves: Vec::new() }
+    }
+
+    /// Makes the rest of `moves`. A refused move may have changed the tree, so that is given up.
+    fn follow(self, moves: Vec<bool>) -> Result<Self, String> {
+        let mut tree = self.tree;
+        let step = |&back: &bool| if back { tree.complicate() } else { tree.simplify() };
+        match moves[self.moves.len()..].iter().all(step) {
+            true => Ok(Self { tree, moves }),
+            false => Err("the strategy shrinks no further".into()),
+        }
+    }
+}
+
+/// The trees of the case that is being shrunk.
+///
+/// A tree can be neither copied nor wound back. It serves only moves that continue its own, and
+/// so gives what a new one would.
+struct Trees<T> {
+    seen: HashSet<u64>,
+    kept: HashMap<u64, Vec<Walked<T>>>,
+}
+
+impl<T> Trees<T> {
+    /// These bound the memory. Many values of a small case may have one seed.
+    const MOST_SEEDS: usize = 1 << 16;
+    const MOST_OF_A_SEED: usize = 256;
+
+    fn new() -> Self {
+        Self { seen: HashSet::new(), kept: HashMap::new() }
+    }
+
+    /// The tree of this seed that has come furthest along `moves`.
+    fn take(&mut self, seed: u64, moves: &[bool]) -> Option<Walked<T>> {
+        if self.seen.len() > Self::MOST_SEEDS {
+            self.seen.clear();
+        }
+        // Only the search makes up seeds, so a new one means that it has left the earlier cases.
+        if self.seen.insert(seed) {
+            self.kept.clear();
+        }
+        let trees = self.kept.get_mut(&seed)?;
+        let usable = (0..trees.len()).filter(|&at| moves.starts_with(&trees[at].moves));
+        usable.max_by_key(|&at| trees[at].moves.len()).map(|at| trees.remove(at))
+    }
+
+    fn keep(&mut self, seed: u64, walked: Walked<T>) {
+        let trees = self.kept.entry(seed).or_default();
+        trees.insert(0, walked);
+        trees.truncate(Self::MOST_OF_A_SEED);
+    }
 }

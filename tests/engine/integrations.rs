@@ -28,6 +28,18 @@ fn bytes_decode_as_they_always_have() {
 }
 
 #[test]
+fn system_types_decode_as_they_always_have() {
+    use std::io::{ErrorKind, SeekFrom};
+    use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+    let input = [5, 2, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 9, 0, 0, 0, 0, 7, 0, 0, 0];
+    let wanted = (ErrorKind::UnexpectedEof, SeekFrom::End(-1), UNIX_EPOCH + Duration::new(9, 7));
+    let law = foreach(|value: (ErrorKind, SeekFrom, SystemTime)| assert_eq!(value, wanted));
+    let report = law.check().report_bytes(&input);
+    assert_eq!(report.verdict(), Verdict::Holds, "{report}");
+}
+
+#[test]
 fn any_bytes_give_a_value_of_the_generator() {
     let inputs = vec_of(any::<u8>(), 20..).generate(500);
     let generator = (range(-5..900), range(0.25..0.5_f32), string_of('b'..='é', 2..5));
@@ -119,6 +131,154 @@ fn strategies_are_generators_and_keep_their_shrinking() {
     crate::assert_smallest(foreach_in(pair, |(a, b)| a < 300 || b < 400), "(300, 400)");
 }
 
+#[cfg(feature = "proptest")]
+mod trees {
+    use std::cell::Cell;
+    use std::ops::Range;
+
+    use proptest::collection::{VecStrategy, vec};
+    use proptest::strategy::{NewTree, Strategy};
+    use proptest::test_runner::TestRunner;
+    use purecheck::prelude::*;
+
+    thread_local!(static TREES: Cell<u64> = const { Cell::new(0) });
+
+    #[derive(Debug)]
+    struct Counted<S>(S);
+
+    impl<S: Strategy> Strategy for Counted<S> {
+        type Tree = S::Tree;
+        type Value = S::Value;
+
+        fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+            TREES.set(TREES.get() + 1);
+            self.0.new_tree(runner)
+        }
+    }
+
+    fn lists() -> Counted<VecStrategy<Range<u32>>> {
+        Counted(vec(0..1000_u32, 100..200))
+    }
+
+    fn is_small(xs: &[u32]) -> bool {
+        xs.iter().sum::<u32>() < 20_000
+    }
+
+    /// The counterexample, and the trees that it took.
+    fn falsified(proposition: impl Checkable) -> (String, u64) {
+        TREES.set(0);
+        let report = proposition.check().report(1000);
+        assert_eq!(report.verdict(), Verdict::Falsified);
+        println!("{} trees", TREES.get());
+        (crate::values(&report), TREES.get())
+    }
+
+    /// A generator that is made for each draw, and so keeps no tree.
+    fn forgetful<S: Strategy>(strategy: impl Fn() -> S) -> impl Generator<Value = S::Value> {
+        from_fn(move |source| from_strategy(strategy()).draw(source))
+    }
+
+    #[test]
+    fn a_failure_needs_few_trees() {
+        let kept = falsified(foreach_in(from_strategy(lists()), |xs| is_small(&xs)));
+        let rebuilt = falsified(foreach_in(forgetful(lists), |xs| is_small(&xs)));
+        assert!(kept.0 == rebuilt.0 && kept.1 < 10 && rebuilt.1 > 500, "{kept:?} {rebuilt:?}");
+    }
+
+    #[test]
+    fn one_generator_keeps_the_trees_of_several_values() {
+        let holds = |xss: Vec<Vec<u32>>| xss.iter().zip(1..).any(|(xs, n)| xs[0] < 50 * n);
+        let short = || Counted(vec(250..1000_u32, 3));
+        let kept = falsified(foreach_in(vec_of(from_strategy(short()), 8..=8), holds));
+        let rebuilt = falsified(foreach_in(vec_of(forgetful(short), 8..=8), holds));
+        assert!(kept.0 == rebuilt.0 && kept.1 * 10 < rebuilt.1, "{kept:?} {rebuilt:?}");
+    }
+
+    #[test]
+    fn a_kept_tree_gives_what_a_new_one_would() {
+        fn asked(generator: impl Generator<Value = Vec<u32>>, seed: u64) -> Vec<Vec<Vec<u32>>> {
+            let asked = std::cell::RefCell::new(Vec::new());
+            let law = foreach_in(vec_of(generator, 2..4), |xss| {
+                asked.borrow_mut().push(xss.clone());
+                xss.concat().iter().sum::<u32>() % 7 != 3
+            });
+            assert!(!law.check().seed(seed).perform(1000));
+            asked.take()
+        }
+        // It borrows, so it is not `'static`.
+        let odd = Cell::new(1);
+        let strategy = || {
+            let lists = (1..5_usize).prop_flat_map(|length| vec(0..99_u32, length)).prop_shuffle();
+            lists.prop_filter("odd", |xs| xs[0] % 2 == odd.get())
+        };
+        for seed in 0..10 {
+            assert_eq!(asked(from_strategy(strategy()), seed), asked(forgetful(strategy), seed));
+        }
+    }
+
+    #[test]
+    fn a_generator_can_be_shared_by_threads() {
+        let generator = from_strategy(lists());
+        std::thread::scope(|scope| drop(scope.spawn(|| generator.generate(1))));
+    }
+
+    #[meta]
+    #[ignore = "it is false, and is here to be shrunk"]
+    fn shrunk_within(
+        #[within(from_strategy(lists()))] xs: Vec<u32>,
+        #[cfg_attr(test, within(from_strategy(lists().prop_map(|it| it[1..].to_vec()))))]
+        ys: &[u32],
+    ) -> bool {
+        is_small(&xs) || is_small(ys)
+    }
+
+    #[test]
+    fn a_laws_own_strategies_keep_their_trees() {
+        // This runs the law on the thread that counts.
+        std::panic::catch_unwind(|| purecheck::fuzz("shrunk_within", &[7; 16])).unwrap_err();
+        println!("{} trees", TREES.get());
+        assert!((2..20).contains(&TREES.get()), "{}", TREES.get());
+    }
+
+    fn broken() -> VecStrategy<Range<u8>> {
+        panic!("no strategy")
+    }
+
+    #[meta]
+    #[ignore = "its strategy cannot be made"]
+    fn unmade(flag: bool, #[within(from_strategy(broken()))] xs: Vec<u8>) -> bool {
+        xs.is_empty() == flag
+    }
+
+    #[test]
+    fn a_lasting_generator_is_blamed_for_its_panic() {
+        let payload = std::panic::catch_unwind(|| purecheck::fuzz("unmade", &[0; 9])).unwrap_err();
+        let message = payload.downcast::<String>().unwrap();
+        assert!(message.contains("the generator of `xs` panicked"), "{message}");
+    }
+
+    #[meta(confidence = 100, example(1, 0, "a".into(), 0))]
+    fn a_strategy_may_depend_or_borrow(
+        #[within(from_strategy(1..99_u8))] n: u8,
+        #[within(from_strategy(0..n))] below: u8,
+        #[within(from_strategy("[a-c]".repeat(2).as_str()))] text: String,
+        #[within(from_strategy(&Counted(0..9_u8)))] digit: u8,
+    ) -> bool {
+        below < n && text.len() <= 2 && digit < 9
+    }
+
+    #[theory]
+    trait Padded: Default {
+        #[meta(confidence = 10)]
+        fn is_digit(#[within(from_strategy(0..9_u8))] digit: u8) -> bool {
+            digit < 9
+        }
+    }
+
+    #[meta]
+    impl Padded for u8 {}
+}
+
 #[cfg(feature = "regex")]
 #[test]
 fn patterns_give_matching_text() {
@@ -162,7 +322,7 @@ mod on_tokio {
     #[meta(tokio(paused), confidence = 20, timeout = 5)]
     async fn the_clock_may_start_paused(hours: u8) -> bool {
         let (start, time) =
-            (tokio::time::Instant::now(), std::time::Duration::from_secs(3600) * hours.into());
+            (tokio::time::Instant::now(), std::time::Duration::from_hours(1) * hours.into());
         tokio::time::sleep(time).await;
         start.elapsed() >= time
     }

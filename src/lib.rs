@@ -50,9 +50,10 @@ pub use integrations::proptest::from_strategy;
 pub use integrations::regex::matching;
 pub use purecheck_core::{
     Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
-    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, distinct_vec_of, map_of, set_of, shuffled, subsequence, weighted, elements, exists,
-    exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, model, one_of, option_of,
-    range, recursive, string_of, vec_of,
+    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, distinct_vec_of,
+    elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, map_of,
+    model, one_of, option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of,
+    weighted,
 };
 pub use runner::fuzz;
 
@@ -68,9 +69,10 @@ pub mod prelude {
     pub use crate::matching;
     pub use crate::{
         Axiom, Check, Checkable, Draw, Fun, Generator, Meta, NonNeg, NonNegAxiom, Report, Sample,
-        Source, Verdict, Witness, any, assume, distinct_vec_of, map_of, set_of, shuffled, subsequence, weighted, maximize, async_model, axiom, cover, elements, exists,
-        exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, label, meta, model,
-        one_of, option_of, range, recursive, string_of, theory, vec_of, witness,
+        Source, Verdict, Witness, any, assume, async_model, axiom, cover, distinct_vec_of,
+        elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just,
+        label, map_of, maximize, meta, model, one_of, option_of, range, recursive, set_of,
+        shuffled, string_of, subsequence, theory, vec_of, weighted, witness,
     };
 }
 

@@ -27,7 +27,8 @@ mod shrink;
 mod source;
 
 pub use generator::{
-    Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of, option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of, weighted,
+    Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of,
+    option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of, weighted,
 };
 pub use logic::{
     Axiom, Check, Checkable, Meta, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,

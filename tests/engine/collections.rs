@@ -38,9 +38,18 @@ fn distinct_collections_have_their_sizes() {
 
 #[test]
 fn distinct_collections_shrink_and_are_proved() {
-    assert_smallest(foreach_in(set_of(any::<u32>(), 3..9), |set| set.last() < Some(&70)), "{0, 1, 70}");
-    assert_smallest(foreach_in(distinct_vec_of(0..9_u8, 3..), |list| list.is_sorted()), "[0, 2, 1]");
-    assert_smallest(foreach_in(map_of(0..99, 0..99, 2..), |map| map.values().all(|&it| it < 7)), "{0: 0, 1: 7}");
+    assert_smallest(
+        foreach_in(set_of(any::<u32>(), 3..9), |set| set.last() < Some(&70)),
+        "{0, 1, 70}",
+    );
+    assert_smallest(
+        foreach_in(distinct_vec_of(0..9_u8, 3..), |list| list.is_sorted()),
+        "[0, 2, 1]",
+    );
+    assert_smallest(
+        foreach_in(map_of(0..99, 0..99, 2..), |map| map.values().all(|&it| it < 7)),
+        "{0: 0, 1: 7}",
+    );
     assert_reports(foreach_in(set_of(0..4, 2..=3), |set| set.len() > 1), Verdict::Proved, "");
     let pairs = set_of(0..4, 2..=2).generate(100);
     assert_eq!(pairs.into_iter().collect::<BTreeSet<_>>().len(), 6);
@@ -49,7 +58,10 @@ fn distinct_collections_shrink_and_are_proved() {
 #[test]
 fn what_cannot_be_drawn_is_unstated() {
     let unstated = |check: Check<'_>, text: &str| assert_reports(check, Verdict::Unstated, text);
-    unstated(foreach_in(set_of(any::<u8>(), 300..), |_| true).check(), "300 different elements, and only 256");
+    unstated(
+        foreach_in(set_of(any::<u8>(), 300..), |_| true).check(),
+        "300 different elements, and only 256",
+    );
     unstated(foreach_in(set_of(any::<u64>().map(|n| n % 3), 4..), |_| true).check(), "only 3");
     unstated(foreach_in(subsequence(0..3, 4..), |_| true).check(), "3 values are too few");
     unstated(foreach_in(weighted([(0, 0..9)]), |_| true).check(), "no weight above 0");
@@ -62,7 +74,10 @@ fn what_cannot_be_drawn_is_unstated() {
 fn arrangements_are_counted_once_and_shrink_towards_the_given_order() {
     assert_has(shuffled(0..5_u8), 120);
     assert_has(subsequence(0..6_u8, 2..=3), 35);
-    assert_smallest(foreach_in(shuffled(0..9), |order| order[1] < 5), "[0, 5, 1, 2, 3, 4, 6, 7, 8]");
+    assert_smallest(
+        foreach_in(shuffled(0..9), |order| order[1] < 5),
+        "[0, 5, 1, 2, 3, 4, 6, 7, 8]",
+    );
     assert_smallest(foreach_in(subsequence(0..99, 2..), |some| !some.contains(&50)), "[0, 50]");
     assert_always(subsequence(0..99, 5..20), |some| some.is_sorted_by(|a, b| a < b));
 }
@@ -93,10 +108,12 @@ fn a_derive_skips_variants_and_fields() {
 
 #[test]
 fn a_check_asserts_with_its_report() {
-    let law = |bound: u32| foreach(move |n: u16| {
-        assume!(n > 0, "{n} is too small");
-        u32::from(n) < bound
-    });
+    let law = |bound: u32| {
+        foreach(move |n: u16| {
+            assume!(n > 0, "{n} is too small");
+            u32::from(n) < bound
+        })
+    };
     law(70_000).check().assert(10_000);
     let panic = std::panic::catch_unwind(|| law(777).check().assert(10_000)).unwrap_err();
     assert!(panic.downcast_ref::<String>().unwrap().contains("x1 = 777"));

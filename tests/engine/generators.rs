@@ -150,7 +150,7 @@ fn the_rarer_standard_types_have_generators() {
         std::task::Poll<u8>,
         std::env::VarError
     );
-    each!(Pin<Box<u8>>, Pin<Rc<u8>>, Pin<Arc<u8>>, Box<Path>, Rc<OsStr>, Arc<CStr>);
+    each!(Pin<Rc<u8>>, Pin<Arc<u8>>, Box<Path>, Rc<OsStr>, Arc<CStr>);
     each!(std::mem::ManuallyDrop<u8>, std::panic::AssertUnwindSafe<u8>);
 
     macro_rules! counts {

@@ -84,7 +84,11 @@ fn a_stated_range_of_lengths_is_covered() {
     assert_covers(string_of('a'..='z', ..5000).map(|it| it.len()), 0, 4999);
     assert_covers((bytes(0, 900), bytes(0, 7000)).map(|it| it.1), 0, 7000);
     assert_covers(option_of(bytes(0, 7000)).map(Option::unwrap_or_default), 0, 7000);
-    assert_covers(vec_of(bytes(0, 7000), ..=7000).map(|it| it.into_iter().max().unwrap_or(0)), 0, 7000);
+    assert_covers(
+        vec_of(bytes(0, 7000), ..=7000).map(|it| it.into_iter().max().unwrap_or(0)),
+        0,
+        7000,
+    );
     assert_covers(set_of(any::<u32>(), ..=3000).map(|it| it.len()), 0, 3000);
     assert!(cases(bytes(0, (1 << 20) + 1), 0, 2000).iter().all(|&length| length < 10_000));
 }
@@ -124,8 +128,12 @@ fn comparisons(items: &[u8]) -> usize {
     let [first, .., last] = *items else { return 0 };
     let mut three = [first, items[items.len() / 2], last];
     three.sort_unstable();
-    let side = |order| items.iter().filter(move |it| it.cmp(&&three[1]) == order).copied().collect::<Vec<_>>();
-    items.len() + comparisons(&side(std::cmp::Ordering::Less)) + comparisons(&side(std::cmp::Ordering::Greater))
+    let side = |order| {
+        items.iter().filter(move |it| it.cmp(&&three[1]) == order).copied().collect::<Vec<_>>()
+    };
+    items.len()
+        + comparisons(&side(std::cmp::Ordering::Less))
+        + comparisons(&side(std::cmp::Ordering::Greater))
 }
 
 #[test]

@@ -84,7 +84,12 @@ impl<T, G: Generator, F: Fn(G::Value) -> Option<T>> Generator for FilterMap<G, F
     }
 }
 
-fn select<T, G: Generator>(source: &mut Source, generator: &G, site: Site, pick: impl Fn(G::Value) -> Option<T>) -> Draw<T> {
+fn select<T, G: Generator>(
+    source: &mut Source,
+    generator: &G,
+    site: Site,
+    pick: impl Fn(G::Value) -> Option<T>,
+) -> Draw<T> {
     let (mark, mut tries) = (source.mark(), 0);
     loop {
         if let Some(value) = pick(source.draw(generator)?) {

@@ -69,7 +69,12 @@ impl<A: Alternatives> Generator for OneOf<A> {
 }
 
 /// Draws the alternative at `index` of the generator of this site.
-pub(super) fn alternative<T>(source: &mut Source, site: Site, index: usize, draw: impl FnOnce(&mut Source, Site) -> Draw<T>) -> Draw<T> {
+pub(super) fn alternative<T>(
+    source: &mut Source,
+    site: Site,
+    index: usize,
+    draw: impl FnOnce(&mut Source, Site) -> Draw<T>,
+) -> Draw<T> {
     let site = site.part(index.min(ACCOUNTED));
     let value = draw(source, site);
     source.account_for(site, value)
@@ -128,8 +133,9 @@ impl<G: Generator> Generator for OptionOf<G> {
         match source.alternative(2) {
             0 => Ok(None),
             _ => {
- let value = source.draw(&self.0);
- source.account_for(self.1, value).map(Some) }
+                let value = source.draw(&self.0);
+                source.account_for(self.1, value).map(Some)
+            }
         }
     }
 }

@@ -45,7 +45,10 @@ pub struct Subsequence<T>(Vec<T>, Lengths, Site);
 /// assert_eq!(subsequence(['a', 'b', 'c'], 2..=2).generate(10), [['a', 'b'], ['a', 'c'], ['b', 'c']]);
 /// ```
 #[track_caller]
-pub fn subsequence<T: Clone>(values: impl IntoIterator<Item = T>, lengths: impl LengthRange) -> Subsequence<T> {
+pub fn subsequence<T: Clone>(
+    values: impl IntoIterator<Item = T>,
+    lengths: impl LengthRange,
+) -> Subsequence<T> {
     Subsequence(values.into_iter().collect(), Lengths::of(&lengths), Site::here())
 }
 
@@ -54,7 +57,8 @@ impl<T: Clone> Generator for Subsequence<T> {
 
     fn draw(&self, source: &mut Source) -> Draw<Vec<T>> {
         let (Self(values, lengths, site), name) = (self, self.choices_name());
-        let complaint = || format!("{} values are too few for a subsequence of these lengths", values.len());
+        let complaint =
+            || format!("{} values are too few for a subsequence of these lengths", values.len());
         let lengths = settle(source, *site, lengths.up_to(values.len()).ok_or_else(complaint))?;
         let bounds = lengths.bounds(source)?;
         let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
@@ -62,9 +66,16 @@ impl<T: Clone> Generator for Subsequence<T> {
         for left in (1..=count).rev() {
             let scope = source.enter_group(name);
             // Positions are absolute, so that the others stay when shrinking deletes one.
-            let at = source.choose_by(Kind::Integer, next as i128, (values.len() - left) as i128, |rng| {
-                (next..values.len()).find(|at| rng.below(values.len() - at) < left).unwrap_or(next) as i128
-            }) as usize;
+            let at = source.choose_by(
+                Kind::Integer,
+                next as i128,
+                (values.len() - left) as i128,
+                |rng| {
+                    (next..values.len())
+                        .find(|at| rng.below(values.len() - at) < left)
+                        .unwrap_or(next) as i128
+                },
+            ) as usize;
             source.leave(scope);
             chosen.push(values[at].clone());
             next = at + 1;

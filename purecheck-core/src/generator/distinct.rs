@@ -22,7 +22,12 @@ trait Collection<K> {
     fn add(&mut self, key: K, source: &mut Source) -> Draw<()>;
 }
 
-fn fill<G: Generator>(source: &mut Source, keys: &G, lengths: Lengths, collection: &mut dyn Collection<G::Value>) -> Draw<()> {
+fn fill<G: Generator>(
+    source: &mut Source,
+    keys: &G,
+    lengths: Lengths,
+    collection: &mut dyn Collection<G::Value>,
+) -> Draw<()> {
     let bounds @ (least, _) = lengths.bounds(source)?;
     let name = std::any::type_name::<(G, Lengths)>();
     let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
@@ -77,7 +82,10 @@ pub struct SetOf<G>(G, Lengths);
 /// assert!(set_of(any::<u8>(), 250..).generate(50).iter().all(|set| set.len() >= 250));
 /// ```
 #[track_caller]
-pub fn set_of<G: IntoGenerator<Value: Ord>>(element: G, sizes: impl LengthRange) -> SetOf<G::Generator> {
+pub fn set_of<G: IntoGenerator<Value: Ord>>(
+    element: G,
+    sizes: impl LengthRange,
+) -> SetOf<G::Generator> {
     SetOf(element.into_generator(), Lengths::of(&sizes))
 }
 
@@ -106,7 +114,11 @@ pub struct MapOf<K, V>(K, V, Lengths);
 
 /// A `BTreeMap` with a size in `sizes`, whose keys are drawn as by [`set_of`].
 #[track_caller]
-pub fn map_of<K: IntoGenerator<Value: Ord>, V: IntoGenerator>(key: K, value: V, sizes: impl LengthRange) -> MapOf<K::Generator, V::Generator> {
+pub fn map_of<K: IntoGenerator<Value: Ord>, V: IntoGenerator>(
+    key: K,
+    value: V,
+    sizes: impl LengthRange,
+) -> MapOf<K::Generator, V::Generator> {
     MapOf(key.into_generator(), value.into_generator(), Lengths::of(&sizes))
 }
 
@@ -135,7 +147,10 @@ pub struct DistinctVecOf<G>(G, Lengths);
 
 /// A `Vec` without equal elements, drawn as by [`set_of`]. Collect it to get a `HashSet`.
 #[track_caller]
-pub fn distinct_vec_of<G: IntoGenerator<Value: Eq + Hash>>(element: G, lengths: impl LengthRange) -> DistinctVecOf<G::Generator> {
+pub fn distinct_vec_of<G: IntoGenerator<Value: Eq + Hash>>(
+    element: G,
+    lengths: impl LengthRange,
+) -> DistinctVecOf<G::Generator> {
     DistinctVecOf(element.into_generator(), Lengths::of(&lengths))
 }
 

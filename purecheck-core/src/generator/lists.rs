@@ -36,8 +36,13 @@ impl Lengths {
     }
 
     /// Notes whether `count` elements were given. The empty list could hide that none ever is.
-    pub(super) fn account_for<T>(self, source: &mut Source, count: usize, drawn: Draw<T>) -> Draw<T> {
-if count == 0 { drawn } else { source.account_for(self.1.part(1), drawn) }
+    pub(super) fn account_for<T>(
+        self,
+        source: &mut Source,
+        count: usize,
+        drawn: Draw<T>,
+    ) -> Draw<T> {
+        if count == 0 { drawn } else { source.account_for(self.1.part(1), drawn) }
     }
 
     /// Those of them that are at most `most`, unless they are all greater.
@@ -50,7 +55,8 @@ if count == 0 { drawn } else { source.account_for(self.1.part(1), drawn) }
 
     /// The bounds of the list that is drawn next.
     pub(super) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
-        let bounds = settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))?;
+        let bounds =
+            settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))?;
         source.state_lengths(self.1, bounds);
         Ok(bounds)
     }
@@ -61,10 +67,7 @@ pub struct VecOf<G>(G, Lengths);
 
 /// A `Vec` of values of `element`, with a length in `lengths`. For any length, pass `..`.
 #[track_caller]
-pub fn vec_of<G: IntoGenerator>(
-    element: G,
-    lengths: impl LengthRange,
-) -> VecOf<G::Generator> {
+pub fn vec_of<G: IntoGenerator>(element: G, lengths: impl LengthRange) -> VecOf<G::Generator> {
     VecOf(element.into_generator(), Lengths::of(&lengths))
 }
 

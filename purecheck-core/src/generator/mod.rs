@@ -206,4 +206,3 @@ macro_rules! for_tuples {
     };
 }
 pub(crate) use for_tuples;
-

@@ -51,7 +51,9 @@ impl<W: Weights> Generator for Weighted<W> {
     fn draw(&self, source: &mut Source) -> Draw<W::Value> {
         some(source, self.site, self.weights.len(), "`weighted` was given no weight above 0")?;
         let index = self.positions[source.weighed(&self.weights)];
-        alternative(source, self.site, index, |source, site| self.alternatives.draw_nth(index, source, site))
+        alternative(source, self.site, index, |source, site| {
+            self.alternatives.draw_nth(index, source, site)
+        })
     }
 }
 

@@ -27,7 +27,13 @@ impl Gate {
     /// If the law `nests` quantifiers, what has been drawn may be only a part of the case, and if
     /// `more` follows, it is.
     #[inline(always)]
-    pub(super) fn admits(&mut self, source: &Source, tried: &mut Seen, nests: bool, more: bool) -> bool {
+    pub(super) fn admits(
+        &mut self,
+        source: &Source,
+        tried: &mut Seen,
+        nests: bool,
+        more: bool,
+    ) -> bool {
         match self {
             Self::Open => true,
             Self::Closed => false,

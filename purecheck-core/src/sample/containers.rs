@@ -81,7 +81,6 @@ via! {
     [T: Sample] Box<T>: T => Box::new;
     [T: Sample] Rc<T>: T => Rc::new;
     [T: Sample] Arc<T>: T => Arc::new;
-    [T: Sample] Pin<Box<T>>: T => Box::pin;
     [T: Sample] Pin<Rc<T>>: T => Rc::pin;
     [T: Sample] Pin<Arc<T>>: T => Arc::pin;
     [T: Sample] Box<[T]>: Vec<T> => Self::from;

@@ -121,7 +121,11 @@ pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw
 ///
 /// # Errors
 /// As there.
-pub fn build_weighted<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>], weights: &[u32]) -> Draw<T> {
+pub fn build_weighted<T: Sample>(
+    source: &mut Source,
+    variants: &[fn(&mut Source) -> Draw<T>],
+    weights: &[u32],
+) -> Draw<T> {
     variants[variant(source, T::sample_layout(), weights)?](source)
 }
 

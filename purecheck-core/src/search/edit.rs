@@ -51,7 +51,10 @@ pub(super) fn stride(tape: &mut Tape, rng: &mut Rng) {
         3 if sign < 0 => values.min().unwrap_or_default().saturating_sub(1),
         3 => values.max().unwrap_or_default().saturating_add(1),
         _ if choice.kind.is_float() => {
-            let (now, scale) = (float::value(choice.value), rng.between(1, 1 << 28) as f64 / (1_u64 << rng.between(24, 52)) as f64);
+            let (now, scale) = (
+                float::value(choice.value),
+                rng.between(1, 1 << 28) as f64 / (1_u64 << rng.between(24, 52)) as f64,
+            );
             float::key(now + now.abs().max(1.0) * scale * sign as f64)
         }
         _ => {

@@ -29,7 +29,9 @@ pub(super) struct Acceptance;
 impl Feedback for Acceptance {
     fn judge(&mut self, trial: &Trial<'_>, Commons { chance, .. }: &Commons) -> Merit {
         match trial.ending {
-            _ if chance.discards < LEAST_DISCARDS || chance.discards <= chance.cases / 4 => Merit::Unwanted,
+            _ if chance.discards < LEAST_DISCARDS || chance.discards <= chance.cases / 4 => {
+                Merit::Unwanted
+            }
             Ending::Held => Merit::New,
             _ => Merit::Ordinary,
         }

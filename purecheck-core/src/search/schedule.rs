@@ -92,7 +92,9 @@ impl Schedule {
 
     /// A proof never rests on a digest, by which a case may have been left out.
     pub(super) fn has_proved(&self, run: &Run) -> bool {
-        self.commons.exhausted && !run.source.is_boundless() && (self.is_exhaustive || run.form.nests)
+        self.commons.exhausted
+            && !run.source.is_boundless()
+            && (self.is_exhaustive || run.form.nests)
     }
 
     pub(super) fn run_next(&mut self, executor: &mut Executor<'_>) -> Ending {
@@ -154,7 +156,9 @@ impl Schedule {
             let merit = feedback.judge(trial, commons);
             commons.breeds |= !matches!(merit, Merit::Unwanted);
             match merit {
-                Merit::New if trial.is_recorded => commons.pool.admit(source.tape(), &mut commons.rng),
+                Merit::New if trial.is_recorded => {
+                    commons.pool.admit(source.tape(), &mut commons.rng)
+                }
                 Merit::Best(measure) => commons.pool.crown(measure, source.tape()),
                 _ => {}
             }

@@ -18,8 +18,8 @@ pub(crate) use lengths::Aim;
 pub(crate) use origin::Origin;
 pub use origin::Snapshot;
 pub(crate) use sites::Obstacle;
-pub(crate) use spare::Spares;
 pub use sites::{Site, broken, settle};
+pub(crate) use spare::Spares;
 pub(crate) use structure::{Elements, variant};
 pub use wide::Hint;
 
@@ -216,7 +216,9 @@ impl Source {
     #[inline(always)]
     pub(crate) fn integer(&mut self, lo: i128, hi: i128) -> i128 {
         match self.origin {
-            Origin::Wide(_) if !self.recording => self.digest.add(self.wide.integer(lo, hi, self.scope.repeating)),
+            Origin::Wide(_) if !self.recording => {
+                self.digest.add(self.wide.integer(lo, hi, self.scope.repeating))
+            }
             _ => self.choose(Kind::Integer, lo, hi),
         }
     }
@@ -238,7 +240,13 @@ impl Source {
     }
 
     /// A choice that the wide source makes by `pick`, and not in its own styles.
-    pub(crate) fn choose_by(&mut self, kind: Kind, lo: i128, hi: i128, pick: impl FnOnce(&mut Rng) -> i128) -> i128 {
+    pub(crate) fn choose_by(
+        &mut self,
+        kind: Kind,
+        lo: i128,
+        hi: i128,
+        pick: impl FnOnce(&mut Rng) -> i128,
+    ) -> i128 {
         let value = self.scripted(kind, lo, hi).unwrap_or_else(|| pick(&mut self.wide.rng));
         self.record(kind, lo, hi, value)
     }

@@ -35,7 +35,11 @@ impl Spares {
     }
 
     /// What `find` first makes of a source. It gets so many small cases, and as many scattered ones.
-    pub(crate) fn find<T>(&mut self, patience: usize, find: &mut dyn FnMut(&mut Source) -> Option<T>) -> Option<T> {
+    pub(crate) fn find<T>(
+        &mut self,
+        patience: usize,
+        find: &mut dyn FnMut(&mut Source) -> Option<T>,
+    ) -> Option<T> {
         let mut left = patience;
         while self.scatter.is_none() && !self.is_exhausted {
             let found = find(self.at(Origin::Small(Rc::clone(&self.odometer))));

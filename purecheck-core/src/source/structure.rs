@@ -95,7 +95,9 @@ impl Source {
         let hi = if recursing && outer.depth > DEEP { lo } else { hi };
         let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
             Some(length) => length as usize,
-            None if self.stated.due.is_some() => self.wide.take_length(self.stated.take_due().min(hi)),
+            None if self.stated.due.is_some() => {
+                self.wide.take_length(self.stated.take_due().min(hi))
+            }
             None if recursing => lo + self.wide.branching(outer.fuel, hi - lo),
             None => self.wide.length(lo, hi, outer.size, matches!(elements, Elements::Text)),
         };

@@ -23,8 +23,12 @@ pub fn add(generics: &mut Generics, fields: &[&Type]) {
 /// The bounds of skipped fields.
 pub fn add_default(generics: &mut Generics, fields: &[&Type]) {
     let parameters: Vec<Ident> = generics.type_params().map(|it| it.ident.clone()).collect();
-    for field in fields.iter().filter(|it| identifiers(it).iter().any(|it| parameters.contains(it))) {
-        generics.make_where_clause().predicates.push(parse_quote!(#field: ::core::default::Default));
+    for field in fields.iter().filter(|it| identifiers(it).iter().any(|it| parameters.contains(it)))
+    {
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote!(#field: ::core::default::Default));
     }
 }
 

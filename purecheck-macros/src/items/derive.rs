@@ -33,7 +33,10 @@ pub fn expand(mut input: DeriveInput) -> TokenStream {
     let fields = variants.iter().flat_map(|it| &it.fields).filter(|field| field.within.is_none());
     let (skipped, sampled): (Vec<&Field>, Vec<&Field>) = fields.partition(|it| it.is_skipped);
     bounds::add(&mut input.generics, &sampled.iter().map(|it| &it.declared).collect::<Vec<_>>());
-    bounds::add_default(&mut input.generics, &skipped.iter().map(|it| &it.declared).collect::<Vec<_>>());
+    bounds::add_default(
+        &mut input.generics,
+        &skipped.iter().map(|it| &it.declared).collect::<Vec<_>>(),
+    );
     let (private, source) = (private(), local("source"));
     let builders = variants.iter().map(Variant::builder);
     let layouts = variants.iter().map(|variant| {
@@ -96,7 +99,10 @@ impl Variant {
             let within = take_within(&mut field.attrs)?;
             let skip = Sampling::take(&mut field.attrs, "a field", &["skip"])?.skip;
             if let (Some(span), Some(_)) = (skip, &within) {
-                return Err(Error::new(span, "a skipped field has no generator: remove this or `#[within]`"));
+                return Err(Error::new(
+                    span,
+                    "a skipped field has no generator: remove this or `#[within]`",
+                ));
             }
             Ok(Field { member, declared: field.ty.clone(), within, is_skipped: skip.is_some() })
         });
@@ -121,7 +127,9 @@ impl Variant {
                     let private = private_at(generator.span());
                     quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator)?)
                 }
-                None if field.is_skipped => quote!(<#declared as ::core::default::Default>::default()),
+                None if field.is_skipped => {
+                    quote!(<#declared as ::core::default::Default>::default())
+                }
                 None => quote!(<#declared as #private::Sample>::sample_field(#source)?),
             };
             draws.push(quote!(let #variable = #draw;));

@@ -87,7 +87,9 @@ impl Tally {
     fn count(&mut self, ending: Ending) {
         match ending {
             Ending::Skipped => {}
-            Ending::Discarded | Ending::Rejected => (self.cases, self.discards) = (self.cases + 1, self.discards + 1),
+            Ending::Discarded | Ending::Rejected => {
+                (self.cases, self.discards) = (self.cases + 1, self.discards + 1)
+            }
             _ => self.cases += 1,
         }
     }

@@ -43,7 +43,9 @@ impl Strategy for Small {
         match self.stage {
             _ if commons.exhausted => Outlook::Idle,
             Stage::Proving => Outlook::Good,
-            _ if commons.case > SETTLED && run.source.has_weights() && !self.is_alone => Outlook::Poor,
+            _ if commons.case > SETTLED && run.source.has_weights() && !self.is_alone => {
+                Outlook::Poor
+            }
             Stage::Deepening | Stage::Resigned => Outlook::Fair,
         }
     }
@@ -57,7 +59,9 @@ impl Strategy for Small {
         let provable = |it: &small::Small| !run.source.is_boundless() && it.estimate() <= PROVABLE;
         match self.stage {
             _ if matches!(ending, Ending::Failed | Ending::Stopped) => {}
-            Stage::Deepening if commons.case >= SETTLED && run.form.nests && provable(&odometer) => {
+            Stage::Deepening
+                if commons.case >= SETTLED && run.form.nests && provable(&odometer) =>
+            {
                 (*odometer, self.stage) = (small::Small::single_pass(), Stage::Proving);
             }
             Stage::Proving if !provable(&odometer) => {

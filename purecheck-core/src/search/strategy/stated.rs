@@ -31,7 +31,13 @@ pub(in crate::search) struct Stated {
 impl Strategy for Stated {
     fn outlook(&self, run: &Run, commons: &Commons) -> Outlook {
         let is_new = run.source.stated_lengths().len() > self.turns.len();
-        if commons.case < FIRST_CASE || (!is_new && (self.turns.is_empty() || commons.case < self.due)) { Outlook::Idle } else { Outlook::Good }
+        if commons.case < FIRST_CASE
+            || (!is_new && (self.turns.is_empty() || commons.case < self.due))
+        {
+            Outlook::Idle
+        } else {
+            Outlook::Good
+        }
     }
 
     fn propose(&mut self, run: &Run, Commons { rng, .. }: &mut Commons) -> Option<Origin> {
@@ -52,7 +58,8 @@ impl Strategy for Stated {
             return;
         }
         (self.turns[self.site], self.tries) = (self.turns[self.site] + 1, 0);
-        let late_gap = LATE_GAP + trial.run.source.stated_lengths()[self.site].1 as u64 / 2 / ELEMENTS_A_CASE;
+        let late_gap =
+            LATE_GAP + trial.run.source.stated_lengths()[self.site].1 as u64 / 2 / ELEMENTS_A_CASE;
         let is_early = self.turns.iter().any(|&turns| turns < ROUND.len());
         self.due = commons.case + if is_early { EARLY_GAP } else { late_gap };
     }

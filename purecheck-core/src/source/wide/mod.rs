@@ -325,7 +325,8 @@ impl Wide {
     /// Starts a list of this length.
     #[inline(always)]
     pub(super) fn take_length(&mut self, length: usize) -> usize {
-        (self.room, self.last_length, self.position) = (self.room.saturating_sub(length), length, 0);
+        (self.room, self.last_length, self.position) =
+            (self.room.saturating_sub(length), length, 0);
         length
     }
 

@@ -1,5 +1,5 @@
 //! Search trees with injected bugs. purecheck derives its generators. The peers cannot for a
-//! recursive type, so theirs are written in the way that their manuals show, with default keys.
+//! recursive type, so theirs are written in the way that their manuals show.
 
 pub mod bst;
 pub mod rbt;
@@ -7,8 +7,36 @@ pub mod rbt;
 use proptest::prelude::{BoxedStrategy, Just, Strategy, any};
 use quickcheck::{Arbitrary, Gen};
 
+/// Few enough for keys to meet, and enough to fill a tree.
+const KEYS: i32 = 10;
+
+/// Folds every key into `0..KEYS`, as a user who knows that keys must meet would generate them.
+pub trait Narrow {
+    fn narrow(&mut self);
+}
+
+impl Narrow for i32 {
+    fn narrow(&mut self) {
+        *self = self.rem_euclid(KEYS);
+    }
+}
+
+impl Narrow for bool {
+    fn narrow(&mut self) {}
+}
+
 macro_rules! peers {
     ($tree:ty, $node:expr) => {
+        impl Narrow for $tree {
+            fn narrow(&mut self) {
+                if let Self::Node(.., left, key, _, right) = self {
+                    left.narrow();
+                    key.narrow();
+                    right.narrow();
+                }
+            }
+        }
+
         impl Arbitrary for $tree {
             fn arbitrary(source: &mut Gen) -> Self {
                 fn grow(source: &mut Gen, size: usize) -> $tree {
@@ -32,7 +60,8 @@ macro_rules! peers {
                         |(fields, left, right)| $node(fields, Box::new(left), Box::new(right)),
                     )
                 };
-                Just(Self::Leaf).prop_recursive(8, 64, 2, node).boxed()
+                // Small trees, since a large one is seldom valid.
+                Just(Self::Leaf).prop_recursive(8, 8, 2, node).boxed()
             }
         }
     };

@@ -1,8 +1,74 @@
-//! The recursive types of the shrinking challenge (github.com/jlink/shrinking-challenge).
+//! The types of the shrinking challenge (github.com/jlink/shrinking-challenge), with the generators
+//! and shrinkers that the peers need for them.
 
-use proptest::prelude::{BoxedStrategy, Just, Strategy, any, prop_oneof};
+use proptest::prelude::{BoxedStrategy, Just, Strategy, prop_oneof};
 use purecheck::Sample;
 use quickcheck::{Arbitrary, Gen};
+
+/// quickcheck has no ranges. This one is `LOW..=HIGH`, and shrinks towards `LOW`.
+#[derive(Clone, Debug)]
+pub struct Within<const LOW: i32, const HIGH: i32>(pub i32);
+
+impl<const LOW: i32, const HIGH: i32> Arbitrary for Within<LOW, HIGH> {
+    fn arbitrary(source: &mut Gen) -> Self {
+        Self(LOW + i32::arbitrary(source).rem_euclid(HIGH - LOW + 1))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        Box::new((self.0 - LOW).shrink().map(|offset| Self(LOW + offset)))
+    }
+}
+
+/// A list that also shrinks by sorting, and by lowering all copies of a value together.
+#[derive(Clone, Debug)]
+pub struct Ints(pub Vec<i32>);
+
+impl Arbitrary for Ints {
+    fn arbitrary(source: &mut Gen) -> Self {
+        Self(Vec::arbitrary(source))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let (list, mut sorted) = (self.0.clone(), self.0.clone());
+        sorted.sort_by_key(|x| (x.unsigned_abs(), x.is_negative()));
+        let sorted: Option<Vec<i32>> = (sorted != list).then_some(sorted);
+        let changes =
+            list.clone().into_iter().flat_map(|old| old.shrink().map(move |new| (old, new)));
+        let lowered = changes
+            .map(move |(old, new)| list.iter().map(|&x| if x == old { new } else { x }).collect());
+        Box::new(self.0.shrink().chain(sorted).chain(lowered).map(Self))
+    }
+}
+
+/// A list of positions in itself.
+#[derive(Clone, Debug)]
+pub struct Links(pub Vec<usize>);
+
+impl Links {
+    /// Renumbers the links, which the shrinker of `Vec` would leave pointing elsewhere.
+    fn without(&self, gone: usize) -> Self {
+        let mut links = self.0.clone();
+        links.remove(gone);
+        Self(
+            links
+                .into_iter()
+                .map(|to| if to >= gone { to.saturating_sub(1) } else { to })
+                .collect(),
+        )
+    }
+}
+
+impl Arbitrary for Links {
+    fn arbitrary(source: &mut Gen) -> Self {
+        let length = usize::arbitrary(source) % 12;
+        Self((0..length).map(|_| usize::arbitrary(source) % length).collect())
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let shorter: Vec<Self> = (0..self.0.len()).map(|gone| self.without(gone)).collect();
+        Box::new(shorter.into_iter().chain(self.0.shrink().map(Self)))
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Sample)]
 pub enum Expr {
@@ -41,7 +107,7 @@ impl Expr {
                 pair.prop_map(|(a, b)| Self::Div(a, b))
             ]
         };
-        any::<i32>().prop_map(Self::Int).prop_recursive(8, 64, 2, node).boxed()
+        (-10..=10).prop_map(Self::Int).prop_recursive(8, 64, 2, node).boxed()
     }
 }
 
@@ -51,7 +117,7 @@ impl Arbitrary for Expr {
             let node = match u8::arbitrary(source) % 3 {
                 1 if depth > 0 => Expr::Add,
                 2 if depth > 0 => Expr::Div,
-                _ => return Expr::Int(i32::arbitrary(source)),
+                _ => return Expr::Int(i32::arbitrary(source) % 11),
             };
             node(Box::new(grow(source, depth - 1)), Box::new(grow(source, depth - 1)))
         }
@@ -64,7 +130,10 @@ impl Arbitrary for Expr {
             Self::Add(a, b) => (Self::Add, a, b),
             Self::Div(a, b) => (Self::Div, a, b),
         };
-        let parts = [Self::Int(0), (*a).clone(), (*b).clone()];
+        let mut parts = vec![Self::Int(0), (*a).clone(), (*b).clone()];
+        // The least node, since operands that cancel cannot shrink one at a time.
+        let least = Self::Add(Box::new(Self::Int(0)), Box::new(Self::Int(0)));
+        parts.extend((*self != least).then_some(least));
         Box::new(parts.into_iter().chain((a, b).shrink().map(move |(a, b)| node(a, b))))
     }
 }
@@ -115,12 +184,21 @@ impl Heap {
         }
     }
 
+    /// Reads each key as the rise from its parent, so that any tree of rises is a valid heap.
+    pub fn stacked(self, parent: i32) -> Self {
+        let Self::Node(rise, left, right) = self else { return self };
+        let key = parent.saturating_add(rise);
+        Self::node(key, left.stacked(key), right.stacked(key))
+    }
+
     pub fn strategy() -> BoxedStrategy<Self> {
         let node = |heap: BoxedStrategy<Self>| {
-            (any::<i32>(), heap.clone(), heap)
-                .prop_map(|(key, left, right)| Self::node(key, left, right))
+            // A union shrinks towards its first arm, which lets a subtree go.
+            let child = prop_oneof![1 => Just(Self::Empty), 7 => heap];
+            (0..=10, child.clone(), child)
+                .prop_map(|(rise, left, right)| Self::node(rise, left, right))
         };
-        Just(Self::Empty).prop_recursive(5, 20, 2, node).boxed()
+        Just(Self::Empty).prop_recursive(5, 20, 2, node).prop_map(|rises| rises.stacked(0)).boxed()
     }
 }
 
@@ -130,17 +208,22 @@ impl Arbitrary for Heap {
             if size == 0 || u8::arbitrary(source) % 8 == 0 {
                 return Heap::Empty;
             }
-            Heap::node(i32::arbitrary(source), grow(source, size / 2), grow(source, size / 2))
+            let Within::<0, 10>(rise) = Within::arbitrary(source);
+            Heap::node(rise, grow(source, size / 2), grow(source, size / 2))
         }
         let size = u8::arbitrary(source) % 21;
-        grow(source, size)
+        grow(source, size).stacked(0)
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
         let Self::Node(key, left, right) = self.clone() else {
             return quickcheck::empty_shrinker();
         };
-        let parts = [Self::Empty, (*left).clone(), (*right).clone()];
+        let mut parts = vec![Self::Empty, (*left).clone(), (*right).clone()];
+        // Of a heap and its mirror image, the one that leans right is the simpler.
+        if left.flattened().len() > right.flattened().len() {
+            parts.push(Self::Node(key, right.clone(), left.clone()));
+        }
         Box::new(parts.into_iter().chain(
             (key, left, right).shrink().map(|(key, left, right)| Self::Node(key, left, right)),
         ))

@@ -129,6 +129,39 @@ fn combinators_and_derives() {
     assert_eq!(commands, 0x9421_B78B);
 }
 
+#[test]
+fn collections_and_weights() {
+    #[derive(Debug, Sample)]
+    enum Weighed {
+        #[sample(weight = 9)]
+        Often(u8, #[sample(skip)] u8),
+        #[sample(skip)]
+        Never,
+        Seldom,
+    }
+
+    assert_pinned! {
+        (weighted(((1, 0..4), (0, just(5)), (99, 7..9))), any::<Weighed>()) => 0xBA1D_59C6,
+        (set_of(0..9_u8, 5..), map_of(any::<u8>(), any::<bool>(), ..9)) => 0xEF99_2FFA,
+        (distinct_vec_of(any::<u32>().map(|n| n >> 29), 8..=8), set_of(any::<String>(), 2..4)) => 0xA7E3_C38B,
+        (shuffled(0..7), subsequence(0..20, 1..5), [0..3, 5..9], vec![0..3, 5..9]) => 0xAEF2_8BFA,
+        any::<u8>().filter_map(|n| n.checked_sub(1)) => 0x5B06_B2B0,
+    }
+}
+
+#[test]
+fn further_std_types() {
+    use std::sync::{OnceLock, atomic, mpsc};
+    use std::{fmt, io, net, num, ops, task};
+
+    assert_pinned! {
+        any::<(atomic::AtomicBool, atomic::AtomicI16, atomic::Ordering, task::Poll<u8>)>() => 0xAF53_72D1,
+        any::<(OnceLock<u8>, io::Error)>().map(|(a, b)| (a.into_inner(), b.kind())) => 0x9D02_8306,
+        any::<(ops::ControlFlow<u8, bool>, num::FpCategory, num::IntErrorKind, net::Shutdown)>() => 0x287C_D357,
+        any::<(fmt::Alignment, mpsc::TryRecvError, mpsc::RecvTimeoutError)>() => 0xF168_3367,
+    }
+}
+
 #[cfg(all(feature = "arbitrary", feature = "regex"))]
 #[test]
 fn optional_generators() {

@@ -122,3 +122,14 @@ fn a_command_that_is_never_accepted_is_named() {
     assert_eq!(stack(u32::MAX).verdict(), Vacuous);
     assert!(stack(u32::MAX).to_string().contains("the command `Pop` never met"));
 }
+
+#[test]
+fn the_clauses_of_a_conjunction_pool_their_labels_and_complaints() {
+    let labelled = || foreach(|n: u8| label!("small", n < 10));
+    assert_eq!((labelled(), labelled()).check().report(256).labels()[0].count, 20);
+
+    let complains = || foreach_in(range(0..9).flat_map(|n| 0..n), |_| true);
+    assert_reports((complains(), foreach(|_: u64| true)), Verdict::Holds, "0..0 is empty");
+    let report = (complains(), foreach(|n: u64| n < 9)).check().report(1000);
+    assert!(!report.to_string().contains("is empty"), "{report}");
+}

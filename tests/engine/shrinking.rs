@@ -25,6 +25,8 @@ fn thresholds_are_found_exactly() {
     assert_smallest(foreach(|n: u128| n < 5 << 100), &(5_u128 << 100).to_string());
     assert_smallest(foreach(|n: u64| n < 5000 || n % 1000 != 999), "5999");
     assert_smallest(foreach(|n: u64| n & 0x8100 != 0x8100), "33024");
+    let ends_a_byte = |n: u64| n.is_power_of_two() && n.ilog2() % 8 == 7;
+    assert_smallest(foreach(|n: u64| !ends_a_byte(n) || n < 1000), "32768");
 }
 
 #[test]

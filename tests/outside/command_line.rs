@@ -150,11 +150,11 @@ fn help_covers_the_flags() {
 
 #[test]
 fn samples_are_the_first_cases() {
-    let run = run("contract", "--samples 3 clone_is_equal::Vec_u8 falsified::nested").passed();
+    let run = run("contract", "--samples 2 clone_is_equal::Vec_u8 falsified::nested").passed();
     assert_eq!(
         run.stdout,
-        "tour::clone_is_equal::Vec_u8\n    x = []\n    x = [0]\n    x = [1]\n\
-         verdicts::falsified::nested\n    a = 0, b = 0\n    a = 0, b = 0\n    a = 1, b = 0\n"
+        "tour::clone_is_equal::Vec_u8\n    x = []\n    x = [0]\n\
+         verdicts::falsified::nested\n    a = 0, b = 0\n    a = 0, b = 0\n"
     );
 }
 

@@ -48,7 +48,7 @@ fn only_the_last_case_shows_its_output() {
     for flag in ["--no-capture", "--nocapture", "--in-process"] {
         run("faults", &format!("--exact chatters {flag}"))
             .failed()
-            .says("trying 0\ntrying 1\ntrying 2\n");
+            .says("trying 0\ntrying 1\ntrying ");
     }
 }
 

@@ -43,7 +43,7 @@ fn both_harnesses_agree() {
 fn a_failure_reads_as_the_manual_says() {
     for name in ["contract", "contract_builtin"] {
         run(name, "split_keeps_total").failed().says(&format!(
-            "falsified at case 6, tests/verdicts.rs:11
+            "falsified at case 3, tests/verdicts.rs:11
     total = 1
     parts = 2
 split(total, parts).iter().sum::<u32>() == total

@@ -17,6 +17,10 @@ const RETRIES: usize = 4;
 
 /// What is being filled with values of type `K`.
 trait Collection<K> {
+    fn keeps_order(&self) -> bool {
+        false
+    }
+
     fn has(&self, key: &K) -> bool;
 
     fn add(&mut self, key: K, source: &mut Source) -> Draw<()>;
@@ -28,15 +32,17 @@ fn fill<G: Generator>(
     lengths: Lengths,
     collection: &mut dyn Collection<G::Value>,
 ) -> Draw<()> {
+    let start = source.mark();
     let bounds @ (least, _) = lengths.bounds(source)?;
     let name = std::any::type_name::<(G, Lengths)>();
     let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
     let (mut spares, mut retries) = (None, RETRIES * count);
+    let keeps_order = collection.keeps_order();
     let mut add = |source: &mut Source, size: usize| {
-        let (mark, mut tries) = (source.mark(), 0);
+        let mark = source.mark();
         let mut key = source.draw(keys)?;
-        while collection.has(&key) && retries > 0 && source.retry(mark, tries) {
-            (key, tries, retries) = (source.draw(keys)?, tries + 1, retries - 1);
+        while collection.has(&key) && retries > 0 && source.retry(mark, 0) {
+            (key, retries) = (source.draw(keys)?, retries - 1);
         }
         if collection.has(&key) {
             let patience = size + if size < least { NEEDED_PATIENCE } else { PATIENCE };
@@ -53,13 +59,19 @@ fn fill<G: Generator>(
     let mut added = Ok(true);
     for size in 0..count {
         let scope = source.enter_group(name);
-        added = add(source, size);
+        added = match keeps_order {
+            true => add(source, size),
+            false => source.commuting(|source| add(source, size)),
+        };
         source.leave(scope);
         if !matches!(added, Ok(true)) {
             break;
         }
     }
     source.leave(outer);
+    if spares.is_some() {
+        source.blur(start, count);
+    }
     lengths.account_for(source, count, added.map(drop))
 }
 
@@ -158,6 +170,10 @@ pub fn distinct_vec_of<G: IntoGenerator<Value: Eq + Hash>>(
 struct Indexed<K>(Vec<K>, HashMap<u64, Vec<usize>>);
 
 impl<K: Eq + Hash> Collection<K> for Indexed<K> {
+    fn keeps_order(&self) -> bool {
+        true
+    }
+
     fn has(&self, key: &K) -> bool {
         let alike = self.1.get(&self.1.hasher().hash_one(key));
         alike.is_some_and(|alike| alike.iter().any(|&at| self.0[at] == *key))

@@ -77,6 +77,31 @@ macro_rules! tuple_sample {
 }
 for_tuples!(tuple_sample);
 
+macro_rules! sets {
+    ($([$($generics:tt)*] $type:ty: $element:ty;)*) => {$(
+        impl<$($generics)*> Sample for $type {
+            fn sample(source: &mut Source) -> Draw<Self> {
+                let (mark, list) = (source.mark(), source.any::<Vec<$element>>()?);
+                let (length, set) = (list.len(), Self::from_iter(list));
+                if set.len() < length {
+                    source.blur(mark, set.len());
+                }
+                Ok(set)
+            }
+
+            fn sample_layout() -> Layout {
+                Vec::<$element>::sample_layout()
+            }
+        }
+    )*};
+}
+sets! {
+    [T: Sample + Ord] BTreeSet<T>: T;
+    [K: Sample + Ord, V: Sample] BTreeMap<K, V>: (K, V);
+    [T: Sample + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>: T;
+    [K: Sample + Eq + Hash, V: Sample, S: BuildHasher + Default] HashMap<K, V, S>: (K, V);
+}
+
 via! {
     [T: Sample] Box<T>: T => Box::new;
     [T: Sample] Rc<T>: T => Rc::new;
@@ -104,11 +129,6 @@ via! {
     [T: Sample] Reverse<T>: T => Reverse;
     [T: Sample] LinkedList<T>: Vec<T> => Self::from_iter;
     [T: Sample + Ord] BinaryHeap<T>: Vec<T> => Self::from_iter;
-    [T: Sample + Ord] BTreeSet<T>: Vec<T> => Self::from_iter;
-    [K: Sample + Ord, V: Sample] BTreeMap<K, V>: Vec<(K, V)> => Self::from_iter;
-    [T: Sample + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>: Vec<T> => Self::from_iter;
-    [K: Sample + Eq + Hash, V: Sample, S: BuildHasher + Default]
-        HashMap<K, V, S>: Vec<(K, V)> => Self::from_iter;
     [T: Sample] Range<T>: (T, T) => |(start, end)| start..end;
     [T: Sample] RangeInclusive<T>: (T, T) => |(start, end)| start..=end;
     [T: Sample] RangeFrom<T>: T => |start| start..;

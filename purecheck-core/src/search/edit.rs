@@ -65,6 +65,39 @@ pub(super) fn stride(tape: &mut Tape, rng: &mut Rng) {
     tape.set(at, value);
 }
 
+/// Puts a new element into a list, perhaps in exchange for another: a near copy of one that is
+/// there. Says whether there was a list to do so.
+pub(super) fn insert(tape: &mut Tape, rng: &mut Rng) -> bool {
+    let spans = spans(&tape.tokens);
+    let lists: Vec<usize> =
+        (0..spans.len()).filter(|&at| spans[at].is_list && spans[at].choices > 1).collect();
+    let Some(&list) = lists.get(rng.below(lists.len())) else { return false };
+    let elements = children(&spans, Some(list));
+    let (model, count) = (rng.pick(&elements), elements.len());
+    let mut element = Tape { tokens: tape.tokens[model.whole()].to_vec() };
+    let peers = Tape { tokens: tape.tokens[spans[list].inside()].to_vec() };
+    if let Some(choice) = element.choice(1) {
+        let values = peers.choices().filter(|it| it.same_domain(&choice)).map(|it| it.value);
+        let value = match rng.below(3) {
+            0 => values.min().unwrap_or_default().saturating_sub(1),
+            1 => values.max().unwrap_or_default().saturating_add(1),
+            _ => choice.value.saturating_add(rng.between(-1, 1)),
+        };
+        element.set(1, value);
+    }
+    let anywhere = rng.below(count + 1);
+    let place = rng.pick(&[0, count, count / 2, count.div_ceil(2), anywhere, anywhere]);
+    let at = elements.get(place).map_or(spans[list].end - 1, |it| it.start);
+    let is_full = tape.choice(spans[list].start + 1).is_some_and(|it| it.value == it.hi);
+    let mut gone = if is_full || rng.one_in(4) { rng.pick(&elements).whole() } else { 0..0 };
+    if gone.start >= at {
+        gone = gone.start + element.tokens.len()..gone.end + element.tokens.len();
+    }
+    tape.tokens.splice(at..at, element.tokens);
+    tape.tokens.drain(gone);
+    true
+}
+
 fn nudged(choice: Choice, rng: &mut Rng) -> i128 {
     let Choice { kind, lo, hi, value } = choice;
     let step = if value == hi || (value > lo && rng.one_in(2)) { -1 } else { 1 };

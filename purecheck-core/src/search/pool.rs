@@ -86,7 +86,8 @@ impl Pool {
 
     pub(super) fn member(&self, rng: &mut Rng) -> Option<&Member> {
         let last = self.buckets.len().checked_sub(1)?;
-        let bucket = &self.buckets[rng.below(last + 1)].1;
+        // Chance gives the small ones, so the large ones need more offspring.
+        let bucket = &self.buckets[rng.below(last + 1).max(rng.below(last + 1))].1;
         Some(&bucket[rng.below(bucket.len())])
     }
 

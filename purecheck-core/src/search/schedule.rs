@@ -51,7 +51,7 @@ fn table(odometer: &Odometer, seed: u64, exhaustive: bool) -> Box<[Row]> {
         (Box::new(stated::Stated::default()), All, All),
         (Box::new(twins::Twins::default()), All, All),
         (Box::new(climb::Climb), AllButOneIn(4), AllButOneIn(4)),
-        (Box::new(bred::Bred::default()), OneIn(5), AllButOneIn(5)),
+        (Box::new(bred::Bred::default()), OneIn(5), AllButOneIn(8)),
         (Box::new(wide::Wide::new(seed)), All, All),
     ])
 }

@@ -47,7 +47,8 @@ impl Shrinker<'_> {
         // Then the least magnitude with so many places.
         let unit = unit(float::fraction_bits(value));
         let units = value.abs() / unit;
-        if units < 1e15 && units.fract() == 0.0 {
+        let exact = if choice.kind == Kind::Single { f32::EPSILON.recip().into() } else { 1e15 };
+        if units < exact && units.fract() == 0.0 {
             self.minimise(units as u128, &|n| candidate((n as f64 * unit).copysign(value)));
         } else {
             // Consecutive keys are consecutive floats of this kind.

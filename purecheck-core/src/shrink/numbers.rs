@@ -155,6 +155,10 @@ impl Shrinker<'_> {
                 return;
             }
             let mut parts = vec![distance / 2, distance / 10];
+            // What fails at the end of one width may do so at the end of a narrower one.
+            if distance.is_power_of_two() || distance.wrapping_add(1).is_power_of_two() {
+                parts.extend((2..distance.ilog2()).rev().map(|bits| distance >> bits));
+            }
             for radix in [2_u128, 10] {
                 let powers = std::iter::successors(Some(1), |power| radix.checked_mul(*power));
                 for power in powers.take_while(|&power| power <= distance) {

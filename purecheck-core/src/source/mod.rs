@@ -1,6 +1,7 @@
 //! Where the choices of a case come from.
 
 mod bytes;
+mod digest;
 mod layout;
 mod lengths;
 mod origin;
@@ -25,13 +26,11 @@ pub use wide::Hint;
 
 use crate::choice::tape::{Role, Tape, Token, mix};
 use crate::choice::{Choice, Kind};
+use digest::Digest;
 use rng::Rng;
 
 /// The values that a filter may reject in a wide case, before it discards the case.
 const MOST_RETRIES: u32 = 64;
-
-/// A case of more choices is taken to be new.
-const MOST_DIGESTED: u32 = 24;
 
 /// The result of drawing a value.
 pub type Draw<T> = Result<T, NoValue>;
@@ -54,28 +53,6 @@ pub(crate) struct Scope {
     planted: bool,
     /// Within a branch of a recursive value.
     recursing: bool,
-}
-
-/// Stands for the choices of a case, while they are few.
-#[derive(Clone, Copy)]
-struct Digest {
-    hash: u64,
-    room: u32,
-}
-
-impl Digest {
-    const EMPTY: Self = Self { hash: 0xA076_1D64_78BD_642F, room: MOST_DIGESTED };
-
-    #[inline(always)]
-    fn add(&mut self, value: i128) -> i128 {
-        if self.room > 0 {
-            let word = value as u64 ^ ((value >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let product = ((word ^ self.hash) as u128).wrapping_mul(0xD6E8_FEB8_6659_FD93);
-            self.hash = product as u64 ^ (product >> 64) as u64;
-            self.room -= 1;
-        }
-        value
-    }
 }
 
 /// A point in a case, to which a draw can be taken back.
@@ -150,12 +127,6 @@ impl Source {
     /// The choices of the last run that was recorded.
     pub(crate) fn tape(&self) -> &Tape {
         &self.tape
-    }
-
-    /// A number that stands for the choices so far, unless they are many.
-    #[inline(always)]
-    pub(crate) fn digest(&self) -> Option<u64> {
-        if self.digest.room > 0 { Some(self.digest.hash) } else { None }
     }
 
     pub(crate) fn take_obstacle(&mut self) -> Option<Obstacle> {

@@ -69,8 +69,14 @@ pub fn generator_of(within: &Attribute) -> Result<Expr> {
     }
 }
 
-/// Refuses a string, which proptest would take for a pattern.
+/// Refuses an array of values, and a string, which proptest would take for a pattern.
 pub fn generator(given: Expr) -> Result<Expr> {
+    if let Expr::Array(array) = &given
+        && let Some(Expr::Lit(_)) = array.elems.first()
+    {
+        let message = "these are values, not generators: for one of them, write `elements([..])`";
+        return Err(Error::new_spanned(given, message));
+    }
     let Ok(text) = syn::parse2::<LitStr>(given.to_token_stream()) else { return Ok(given) };
     let literal = text.token();
     let message = format!(

@@ -67,10 +67,10 @@ fn changed(donor: &Member, tokens: &[Token], target: Span, rng: &mut Rng) -> Vec
     match rng.below(8) {
         0 => tokens.to_vec(),
         1 => vec![tokens[0], Token::Close],
-        2..=4 if !alike.is_empty() && !target.is_list => {
+        2 | 3 if !alike.is_empty() && !target.is_list => {
             donor.tape.tokens[donor.spans[rng.pick(&alike)].whole()].to_vec()
         }
-        5 | 6 if !alike.is_empty() && !target.is_list => graft(donor, rng.pick(&alike), tokens),
+        4..=6 if !alike.is_empty() && !target.is_list => graft(donor, rng.pick(&alike), tokens),
         _ => {
             let mut tape = Tape { tokens: tokens.to_vec() };
             tweak(&mut tape, rng);

@@ -2,8 +2,9 @@
 
 use super::{Commons, Outlook, Strategy};
 use crate::run::Run;
-use crate::search::edit::{stride, tweak};
+use crate::search::edit::{insert, stride, tweak};
 use crate::source::Origin;
+use crate::source::rng::Rng;
 
 pub(in crate::search) struct Climb;
 
@@ -14,8 +15,19 @@ impl Strategy for Climb {
 
     fn propose(&mut self, _: &Run, Commons { pool, rng, .. }: &mut Commons) -> Option<Origin> {
         let mut tape = pool.champion(rng).clone();
-        for _ in 0..rng.pick(&[1, 1, 1, 1, 2, 2, 3, 4]) {
-            if rng.one_in(3) { tweak(&mut tape, rng) } else { stride(&mut tape, rng) }
+        let edits = rng.pick(&[1, 1, 1, 1, 2, 2, 3, 4]);
+        // A worst case is often one trick, done again and again.
+        let rounds = if rng.one_in(4) { 2 << rng.below(5) } else { 1 };
+        let seed = rng.next();
+        for _ in 0..rounds {
+            let rng = &mut Rng(seed);
+            for _ in 0..edits {
+                match rng.below(4) {
+                    0 => tweak(&mut tape, rng),
+                    1 | 2 if insert(&mut tape, rng) => {}
+                    _ => stride(&mut tape, rng),
+                }
+            }
         }
         Some(Origin::mutant(tape, rng.next()))
     }

@@ -181,7 +181,7 @@ impl Wide {
         // Later numbers of a case count in strides, to meet the first in many combinations.
         let stride = [1, 10_007, 1009, 7919][self.integers.count & 3];
         let turn =
-            (self.recipe.index / SWEEP_PERIOD + (self.recipe.seed >> 48)).wrapping_mul(stride);
+            (self.recipe.index / SWEEP_PERIOD + (self.recipe.seed >> 61)).wrapping_mul(stride);
         let base = match turn % bases {
             nth if nth < bits => 1_i128.wrapping_shl(nth as u32),
             nth if nth < bits + digits => 10_i128.wrapping_pow((nth - bits) as u32),

@@ -134,7 +134,8 @@ impl Source {
                 self.close();
             }
         } else if count < self.digest.room as usize {
-            (0..count).for_each(|at| _ = self.digest.add(value(at)));
+            let mut at = 0;
+ while at < count { self.digest.add(value(at)); at += 1; }
         } else {
             self.digest.room = 0;
         }

@@ -19,7 +19,7 @@
 //! | test a stateful system | [`model`], [`async_model`] |
 //! | check without attributes | [`foreach`], [`Check`], [`Report`] |
 //! | survive hangs and crashes | [`main!`] |
-//! | fuzz a law | [`fuzz`] |
+//! | fuzz a law | `cargo purecheck fuzz`, or [`fuzz`] for another fuzzer |
 
 // linkme's link sections count as unsafe code in the crate that declares the slice, and only there.
 #![cfg_attr(feature = "linkme", allow(unsafe_code))]
@@ -91,6 +91,7 @@ mod manual {
         generators: "../docs/generators.md",
         reuse: "../docs/reuse.md",
         running: "../docs/running.md",
+        fuzzing: "../docs/fuzzing.md",
         #[cfg(all(feature = "arbitrary", feature = "proptest", feature = "tokio"))]
         integrations: "../docs/integrations.md",
         #[cfg(feature = "proptest")]

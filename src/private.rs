@@ -3,6 +3,7 @@
 #![allow(clippy::missing_errors_doc)]
 
 use std::fmt::Debug;
+pub use std::hint::black_box;
 use std::ops::Deref;
 pub use std::process::ExitCode;
 
@@ -35,7 +36,10 @@ pub use crate::registry::ITEMS;
 pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
+// For `cargo purecheck`, which reads and prints as the runner does.
+pub use crate::runner::{inline, seconds, whole};
 pub use crate::{__register as register, __with_tokio as with_tokio};
+pub use purecheck_core::internal::{grouped, mix};
 pub use purecheck_macros::build as this_build;
 
 /// The marker at which every theory is implemented, so that another can include it.

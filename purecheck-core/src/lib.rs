@@ -43,14 +43,17 @@ pub use source::{Draw, NoValue, Source};
 pub mod internal {
     pub use crate::case::notes::{compared, discard, mark, score};
     pub use crate::case::panics::Tactic;
-    pub use crate::choice::tape::Tape;
+    pub use crate::choice::case::Case;
+    pub use crate::choice::tape::{Tape, mix};
     pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary};
     pub use crate::report::{Comparison, Findings, Shrinking, grouped};
     pub use crate::run::{Outcome, Run};
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{
-        Case, Goal, Observer, Options, Step, generator_of, replay, replay_bytes, revisit, search,
+        Goal, Observer, Options, Saved, Step, generator_of, replay, replay_bytes, revisit, search,
     };
     pub use crate::shrink::{Trial, shrink};
     pub use crate::source::{Hint, Layout, Site, Snapshot, broken, opaque, settle, walk};
+    #[cfg(purecheck_fuzz)]
+    pub use crate::{run::IN_LAW, search::guided};
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use crate::choice::case::Case;
+
 /// What a check found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
@@ -105,6 +107,8 @@ pub struct Findings {
     /// The path of the axiom that failed.
     pub axiom: Option<String>,
     pub arguments: Vec<Argument>,
+    /// The case that gives them.
+    pub case: Option<Case>,
     /// The comparison that was false.
     pub comparison: Option<Comparison>,
     /// Any other cause: an error, a panic, or why there is no evidence.
@@ -127,6 +131,7 @@ impl Findings {
             place: None,
             axiom: None,
             arguments: Vec::new(),
+            case: None,
             comparison: None,
             cause: None,
             notes: Vec::new(),

@@ -10,6 +10,8 @@ use super::{Item, Role, Settings, Site, relative};
 #[derive(Clone)]
 pub(crate) struct Obligation {
     pub(crate) name: String,
+    /// The name with that of its crate, which is the same in every target.
+    pub(crate) path: String,
     /// That of the law, or of the instance that it belongs to.
     pub(crate) site: Site,
     pub(crate) settings: Settings,
@@ -76,6 +78,7 @@ impl Laws {
             (self.settings, self.theories.last().map_or("", |(_, prefix)| prefix));
         self.obligations.push(Obligation {
             name: format!("{}::{prefix}{}", self.name, law.name),
+            path: format!("{}::{}::{prefix}{}", self.site.module, self.site.name, law.name),
             site: Site { summary: law.summary, ..self.site },
             settings: Settings {
                 confidence: instance.confidence.or(own.confidence),
@@ -98,6 +101,7 @@ pub(crate) fn obligations(item: &'static Item, own: &str) -> Vec<Obligation> {
         Role::Law { settings, hints, ref statement } => {
             vec![Obligation {
                 name,
+                path: format!("{}::{}", site.module, site.name),
                 site,
                 settings,
                 hints,

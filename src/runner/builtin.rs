@@ -1,13 +1,16 @@
 //! Laws as tests of the built-in harness.
 
 use std::process::ExitCode;
+use std::sync::Once;
 
 use super::config::Config;
 use super::execute::{Task, Threads, examine};
 use super::output::text::Palette;
 use super::output::{Checked, failure};
-use super::{Build, Target};
+use super::{Build, Target, saved};
 use crate::registry::{self, Item, Obligation, Role, crate_of, relative};
+
+static ORPHANS: Once = Once::new();
 
 /// The body of the test `name` in `module`.
 pub fn test(module: &'static str, name: &str, build: Build) -> ExitCode {
@@ -32,6 +35,9 @@ pub fn test(module: &'static str, name: &str, build: Build) -> ExitCode {
     };
     obligations.retain(|law| law.theories.is_empty() || is_wanted(law));
     let target = Target { module, file: items.first().map_or("", |item| item.site.file), build };
+    #[cfg(purecheck_fuzz)]
+    super::agent::divert(&target, &[], true);
+    ORPHANS.call_once(|| saved::warn_of_orphans(own));
     let rerun = |config: Config| target.rerun_test(&relative(module, name, own), config);
     match run(&obligations, &rerun) {
         Ok(true) => return ExitCode::SUCCESS,

@@ -20,7 +20,8 @@ Checking (a law's own setting wins):
   --confidence N           the most cases a law [PURECHECK_CONFIDENCE, default 10000]
   --scale FACTOR           multiply every confidence, a law's own too [PURECHECK_SCALE, default 1]
   --seed N                 which sample to take [PURECHECK_SEED, default 0]
-  --timeout SECONDS        the limit for one case [PURECHECK_TIMEOUT, default 60]
+  --save                   keep failing cases under purecheck-cases/ [PURECHECK_SAVE=1]
+  --timeout TIME           the limit for one case, as 90, 30s or 10m [PURECHECK_TIMEOUT, default 60]
   --test-threads N         laws at a time [RUST_TEST_THREADS, default one a core]
   --in-process             no workers, time limit or capture, for a debugger
   --fail-fast              start no more laws after one has failed
@@ -181,6 +182,7 @@ impl Arguments {
             "--confidence" | "--scale" | "--seed" | "--timeout" => {
                 self.config.set(&flag[2..], &value()?, flag)?;
             }
+            "--save" => self.config.save = true,
             "--exact" => self.exact = true,
             "--skip" => self.skips.push(value()?),
             "--ignored" if self.ignored != Ignored::Included => self.ignored = Ignored::Only,

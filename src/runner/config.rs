@@ -13,6 +13,8 @@ pub(super) struct Config {
     pub(super) seed: u64,
     /// The seconds that one case may take.
     pub(super) timeout: f64,
+    /// Whether a failing case is saved.
+    pub(super) save: bool,
 }
 
 /// The settings. Each has a flag of this name, and a variable.
@@ -34,7 +36,8 @@ pub(super) fn random() -> u64 {
 }
 
 impl Config {
-    const DEFAULT: Self = Self { confidence: 10_000, scale: 1.0, seed: 0, timeout: 60.0 };
+    pub(super) const DEFAULT: Self =
+        Self { confidence: 10_000, scale: 1.0, seed: 0, timeout: 60.0, save: false };
 
     pub(super) fn from_environment() -> Result<Self, String> {
         let mut config = Self::DEFAULT;
@@ -43,6 +46,11 @@ impl Config {
                 config.set(name, &text, &variable(name))?;
             }
         }
+        config.save = match environment("PURECHECK_SAVE").as_deref() {
+            None | Some("0" | "false") => false,
+            Some("1" | "true") => true,
+            Some(text) => return Err(format!("PURECHECK_SAVE is {text:?}, but must be 1 or 0")),
+        };
         Ok(config)
     }
 
@@ -59,8 +67,9 @@ impl Config {
                 self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?;
             }
             _ => {
-                self.timeout =
-                    positive(text).ok_or_else(|| invalid("a number of seconds above 0"))?;
+                self.timeout = seconds(text).ok_or_else(|| {
+                    invalid("a number of seconds above 0, or a time such as 30s or 10m")
+                })?;
             }
         }
         Ok(())
@@ -73,6 +82,7 @@ impl Config {
             scale: 1.0,
             seed: own.seed.unwrap_or(self.seed),
             timeout: own.timeout.unwrap_or(self.timeout),
+            ..self
         }
     }
 
@@ -107,6 +117,14 @@ fn positive(text: &str) -> Option<f64> {
     text.replace('_', "").parse().ok().filter(|&number: &f64| number > 0.0 && number.is_finite())
 }
 
+/// Reads `90`, `0.5`, `500ms`, `30s`, `10m` and `2h`.
+pub fn seconds(text: &str) -> Option<f64> {
+    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let (number, unit) =
+        units.iter().find_map(|(name, unit)| Some((text.strip_suffix(name)?, unit)))?;
+    Some(positive(number.trim_end())? * unit).filter(|seconds| seconds.is_finite())
+}
+
 /// A whole number of at least 1.
 pub(super) fn count(text: &str, origin: &str) -> Result<u64, String> {
     whole(text).filter(|&count| count > 0).ok_or_else(|| {
@@ -115,7 +133,7 @@ pub(super) fn count(text: &str, origin: &str) -> Result<u64, String> {
 }
 
 /// Reads `10000`, `10_000`, `1e4` and `2.5e3`, exactly.
-pub(super) fn whole(text: &str) -> Option<u64> {
+pub fn whole(text: &str) -> Option<u64> {
     let text = text.replace('_', "");
     let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else { return text.parse().ok() };
     let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -125,7 +143,17 @@ pub(super) fn whole(text: &str) -> Option<u64> {
 
 #[cfg(test)]
 mod tests {
-    use super::{scaled, whole};
+    use super::{scaled, seconds, whole};
+
+    #[test]
+    fn a_time_may_have_a_unit() {
+        let read = ["90", "90s", "1.5m", "90000ms", "0.025h", "90 s"].map(seconds);
+        assert_eq!(read, [Some(90.0); 6]);
+        assert_eq!(
+            ["", "s", "0s", "-1m", "10x", "1m30s", "infs", "1e308h"].map(seconds),
+            [None; 8]
+        );
+    }
 
     #[test]
     fn a_scaled_confidence_is_rounded_and_stays_in_range() {

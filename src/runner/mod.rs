@@ -1,13 +1,17 @@
 //! Runs obligations: under the built-in harness, under `main!()`, or for a fuzzer.
 
+#[cfg(purecheck_fuzz)]
+mod agent;
 mod builtin;
 mod catalog;
 mod cli;
 mod config;
 mod execute;
+mod files;
 mod fuzzing;
 mod output;
 mod samples;
+mod saved;
 mod selection;
 mod suite;
 
@@ -15,16 +19,24 @@ use std::process::ExitCode;
 
 pub use builtin::{doctest, test};
 use cli::{Action, Arguments};
+pub use config::{seconds, whole};
 pub use fuzzing::fuzz;
 pub use output::rerun::Build;
 use output::rerun::Target;
+pub use output::text::inline;
 
 /// The status with which libtest fails.
 const FAILURE: u8 = 101;
 
 /// The `main` of a `harness = false` target, which also runs the laws of `crates`.
 pub fn main(module: &'static str, file: &'static str, build: Build, crates: &[&str]) -> ExitCode {
-    match run(&Target { module, file, build }, crates) {
+    let target = Target { module, file, build };
+    // `cargo purecheck fuzz` looks for these bytes, as for those that mark each test of a law.
+    #[cfg(purecheck_fuzz)]
+    std::hint::black_box("\0purecheck door main\0");
+    #[cfg(purecheck_fuzz)]
+    agent::divert(&target, crates, false);
+    match run(&target, crates) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILURE),
         Err(message) => {

@@ -5,13 +5,16 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use super::Target;
 use super::cli::{Action, Arguments};
 use super::execute::channel::{Sender, channel, lock};
 use super::execute::{self, BEAT, Message, Task, examine};
 use super::output::Checked;
 use super::output::reporter::{Reporter, Update};
 use super::selection::Registry;
+use super::{Target, files, saved};
+
+/// The greatest fuzzer's input, in bytes.
+const MOST_INPUT: u64 = 64 << 20;
 
 /// Says whether all passed.
 pub(super) fn run(
@@ -28,7 +31,8 @@ pub(super) fn run(
             ));
         }
         Action::Replay(path) => Task::Bytes(
-            std::fs::read(path).map_err(|error| format!("cannot read {path:?}: {error}"))?,
+            files::read(path.as_ref(), MOST_INPUT)
+                .map_err(|error| format!("cannot read {path:?}: {error}"))?,
         ),
         _ => Task::Search,
     };
@@ -39,6 +43,7 @@ pub(super) fn run(
             selected.swap(last, usize::try_from(hasher.finish() % (last as u64 + 1)).unwrap_or(0));
         }
     }
+    saved::warn_of_orphans(registry.own);
     let mut reporter = Reporter::start(registry, arguments, target, &selected)?;
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let threads =

@@ -1,5 +1,6 @@
 //! A case is a sequence of bounded choices. This module says what one is, and which is simpler.
 
+pub(crate) mod case;
 pub(crate) mod float;
 pub(crate) mod tape;
 

@@ -101,7 +101,8 @@ pub(crate) fn ancestors(spans: &[Span], index: usize) -> impl Iterator<Item = Sp
     std::iter::successors(Some(spans[index]), |span| span.parent.map(|parent| spans[parent]))
 }
 
-pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+/// Adds a word to a hash. Names of stored files depend on it.
+pub fn mix(hash: u64, word: u64) -> u64 {
     let mixed = (hash ^ word).wrapping_add(0x9E37_79B9).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     mixed ^ mixed >> 32
 }

@@ -42,6 +42,20 @@ impl<'a> Check<'a> {
         self
     }
 
+    /// The clauses, each with the number by which a [`Case`](crate::internal::Case) knows it.
+    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, &Clause<'a>)> {
+        let mut next = [0, self.clauses.iter().filter(|it| it.example.is_none()).count()];
+        self.clauses.iter().map(move |clause| {
+            let number = &mut next[usize::from(clause.example.is_some())];
+            *number += 1;
+            (*number - 1, clause)
+        })
+    }
+
+    pub(crate) fn clause(&self, number: usize) -> Option<&Clause<'a>> {
+        self.numbered().find_map(|(other, clause)| (other == number).then_some(clause))
+    }
+
     /// The same check on another sample. The default seed is 0.
     pub fn seed(&self, seed: u64) -> Self {
         let seeded = |clause: &Clause<'a>| Clause { seed: Some(seed), ..clause.clone() };

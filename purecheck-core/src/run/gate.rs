@@ -16,7 +16,7 @@ pub(crate) enum Gate {
     Outer,
     /// Unless a fuzzer's input ended before the case did.
     Complete,
-    /// Unless the case is a repeat.
+    /// Unless the case is a repeat, and not meant to be.
     Fresh,
     /// If the case is simpler than `best`, and no earlier one came out the same. The small source
     /// has tried all that cost less than `cleared`.
@@ -39,7 +39,7 @@ impl Gate {
             Self::Closed => false,
             Self::Outer => more,
             Self::Complete => !matches!(source.origin(), Origin::Bytes(bytes) if bytes.is_short),
-            Self::Fresh if nests => true,
+            Self::Fresh if nests || matches!(source.origin(), Origin::Replay(_)) => true,
             Self::Fresh if source.origin().is_repeat() => false,
             Self::Fresh => match source.digest() {
                 Some(digest) => tried.insert(digest),

@@ -40,6 +40,17 @@ pub(crate) enum Phase {
     Leaving(Ending),
 }
 
+/// Whether law code is running, on any thread. The coverage of generators would only be noise.
+#[cfg(purecheck_fuzz)]
+pub static IN_LAW: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+
+#[inline(always)]
+#[cfg_attr(not(purecheck_fuzz), allow(unused_variables))]
+fn hand_over(to_law: bool) {
+    #[cfg(purecheck_fuzz)]
+    IN_LAW.store(to_law, std::sync::atomic::Ordering::Relaxed);
+}
+
 /// One variant of a model's commands.
 pub(crate) struct Command {
     pub(crate) key: u64,
@@ -113,6 +124,7 @@ impl Run {
             Ok(outcome) => self.fail(Failure { outcome, ..Failure::FALSE }),
             Err(panic) => self.panicked(panic),
         };
+        hand_over(false);
         if let breakage @ Some(_) = self.source.take_breakage() {
             let (verdict, argument) = (Verdict::Unstated, Some(self.argument));
             ending = self.fail(Failure { verdict, argument, breakage, ..Failure::FALSE });
@@ -171,6 +183,7 @@ impl Run {
     #[inline(always)]
     pub fn drawing(&mut self, name: &'static str) -> &mut Self {
         (self.phase, self.argument) = (Phase::Drawing, name);
+        hand_over(false);
         if let Some(Description { announcer: Some(announce), .. }) = &self.description {
             announce(Intent::Draw(name));
         }
@@ -190,12 +203,14 @@ impl Run {
             announce(Intent::Ask(self.source.tape().closed(), arguments));
         }
         (self.phase, self.asked) = (phase, true);
+        hand_over(true);
         true
     }
 
     /// Notes that law code has returned, and says whether its assumptions held.
     #[inline(always)]
     pub(crate) fn answered(&mut self) -> bool {
+        hand_over(false);
         let signals = notes::signals();
         self.marked |= signals & notes::MARKED != 0;
         let is_discarded = signals & notes::DISCARDED != 0;

@@ -95,7 +95,7 @@ impl Evidence {
                 .notes
                 .extend((command.drawn < LEAST_COMMANDS).then(|| never_accepted(command)));
         }
-        if executor.clause.example.is_some() {
+        if executor.clause.example.is_some() || executor.options.is_guided() {
             findings.labels.iter_mut().for_each(|label| label.demand = None);
         }
         if self.accepted == 0 && self.assumed == 0 && self.complaint.is_some() {

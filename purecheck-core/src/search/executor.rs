@@ -2,20 +2,23 @@
 
 use std::rc::Rc;
 
-use super::{Case, Observer, Options, Step};
+use super::{Observer, Options, Step};
 use crate::case::notes;
 use crate::case::panics::{self, Hook};
+use crate::choice::case::Case;
 use crate::logic::Clause;
 use crate::run::{Description, Ending, Intent, Run};
 use crate::source::{Origin, Source};
 
 pub(super) struct Executor<'a> {
     pub(super) clause: &'a Clause<'a>,
-    index: usize,
+    pub(super) index: usize,
     pub(super) run: Run,
     pub(super) options: &'a Options,
     /// The number of the current case.
     pub(super) case: u64,
+    /// Its name, if it is a saved one.
+    pub(super) saved: Option<&'a str>,
     _session: notes::Session,
 }
 
@@ -27,6 +30,7 @@ impl<'a> Executor<'a> {
             run: Run::new(Source::new(&[clause.hints, options.hints].concat())),
             options,
             case: 0,
+            saved: None,
             _session: notes::Session::start(options.unwinds),
         }
     }
@@ -41,6 +45,10 @@ impl<'a> Executor<'a> {
     #[inline(always)]
     pub(super) fn try_again(&mut self, recording: bool) -> Ending {
         let Clause { body, axiom, .. } = self.clause;
+        #[cfg(purecheck_fuzz)]
+        if let Some(guide) = &self.options.guide {
+            guide.starting(&|bytes| self.run.source.origin().pack(self.index, bytes));
+        }
         let Some(observer) = &self.options.observer else {
             return self.run.attempt(&**body, *axiom, recording);
         };

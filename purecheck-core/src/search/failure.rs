@@ -5,6 +5,7 @@ use super::evidence::{Evidence, generator_of, unsteady};
 use super::executor::Executor;
 use super::minimise::minimise;
 use crate::case::notes;
+use crate::choice::case::Case;
 use crate::report::{Findings, Verdict};
 use crate::run::{Description, Ending, Failure, Gate};
 use crate::source::Origin;
@@ -50,15 +51,18 @@ fn confirm(
     first: &Failure,
     counts: &Findings,
 ) -> Result<Findings, Findings> {
-    let place = match executor.clause.example {
-        Some(number) => format!("example {number}"),
-        None => format!("case {}", executor.case),
+    let place = match (executor.saved, executor.clause.example) {
+        (Some(name), _) => format!("the saved case {name}"),
+        (_, Some(number)) => format!("example {number}"),
+        _ => format!("case {}", executor.case),
     };
     let base =
         Findings { place: Some(place), axiom: first.axiom.map(String::from), ..counts.clone() };
     let (ending, description) = executor.describe();
     if ending == Ending::Failed && executor.run.failure.is_like(first) {
-        return Ok(account(&executor.run.failure, description, base));
+        let case = Case { clause: executor.index, tape: executor.run.source.tape().closed() };
+        let case = executor.clause.example.is_none().then_some(case);
+        return Ok(account(&executor.run.failure, description, Findings { case, ..base }));
     }
     Err(blame(executor, first, description, base))
 }

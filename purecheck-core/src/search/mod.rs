@@ -8,9 +8,12 @@ mod evidence;
 mod executor;
 mod failure;
 mod feedback;
+#[cfg(purecheck_fuzz)]
+pub mod guided;
 mod minimise;
 mod options;
 mod pool;
+mod saved;
 mod schedule;
 mod strategy;
 
@@ -18,9 +21,11 @@ pub(crate) use entry::generate;
 use evidence::Evidence;
 pub use evidence::generator_of;
 use executor::Executor;
-pub use options::{Case, Goal, Observer, Options, Step};
+pub use options::{Goal, Observer, Options, Step};
+pub use saved::Saved;
 use schedule::Schedule;
 
+use crate::choice::case::Case;
 use crate::logic::Check;
 use crate::report::{Findings, Label, Verdict};
 use crate::run::{Ending, Gate};
@@ -32,18 +37,33 @@ pub fn search(check: &Check<'_>, options: &Options) -> Findings {
     if options.confidence == 0 {
         return Findings::because(Verdict::Vacuous, "a confidence of 0 allows no case".into());
     }
-    let mut findings = conjunction(check, options, &search_clause);
+    let notes = match saved::try_all(check, options) {
+        Ok(notes) => notes,
+        Err(findings) => return *findings,
+    };
+    let (confidence, seed) = (options.confidence, options.seed);
+    let mut findings = conjunction(check, options, &|executor| {
+        let exhaustive = census::fits(executor, confidence);
+        search_clause(executor, confidence, executor.clause.seed.unwrap_or(seed), exhaustive)
+    });
+    findings.notes.extend(notes);
     let hints = check.clauses.iter().flat_map(|clause| clause.hints);
     evidence::add_unreached(&mut findings, &mut hints.chain(options.hints));
     findings
 }
 
-fn search_clause(executor: &mut Executor<'_>) -> Findings {
+/// If it is `exhaustive`, the cases are enumerated.
+fn search_clause(
+    executor: &mut Executor<'_>,
+    confidence: u64,
+    seed: u64,
+    exhaustive: bool,
+) -> Findings {
     let options = executor.options;
-    let exhaustive = census::fits(executor, options.confidence);
-    let seed = executor.clause.seed.unwrap_or(options.seed);
     let odometer = Odometer::default();
     let mut schedule = Schedule::new(&odometer, seed, exhaustive);
+    #[cfg(purecheck_fuzz)]
+    guided::join(&mut schedule, executor);
     let mut evidence = Evidence::default();
     loop {
         if schedule.has_proved(&executor.run) {
@@ -57,7 +77,7 @@ fn search_clause(executor: &mut Executor<'_>) -> Findings {
             executor.run.source.mark_boundless();
             evidence.unsteady = Some(argument);
         }
-        if executor.case == options.confidence {
+        if executor.case == confidence {
             return evidence.conclude(executor, false);
         }
         executor.case += 1;
@@ -76,7 +96,7 @@ type Examine<'a> = dyn Fn(&mut Executor<'_>) -> Findings + 'a;
 fn conjunction(check: &Check<'_>, options: &Options, examine: &Examine<'_>) -> Findings {
     let mut all = Findings::new(Verdict::Proved);
     let mut axioms: Vec<&str> = check.clauses.iter().filter_map(|clause| clause.axiom).collect();
-    for (index, clause) in check.clauses.iter().enumerate() {
+    for (index, clause) in check.numbered() {
         let mut executor = Executor::new(clause, index, options);
         let mut next = examine(&mut executor);
         axioms.extend(&executor.run.form.axioms);
@@ -120,7 +140,7 @@ pub fn revisit(check: &Check<'_>, clause: usize, case: &Snapshot, options: &Opti
 }
 
 fn run_once(check: &Check<'_>, index: usize, origin: Origin, options: &Options) {
-    if let Some(clause) = check.clauses.get(index) {
+    if let Some(clause) = check.clause(index) {
         Executor::new(clause, index, options).try_case(origin, true);
     }
 }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::choice::tape::Tape;
+use super::Saved;
+use crate::choice::case::Case;
 use crate::report::{Argument, Findings};
 use crate::source::{Hint, Snapshot};
 
@@ -17,15 +18,6 @@ pub enum Step {
     Skip,
     /// End the search, or the shrinking.
     Stop,
-}
-
-/// A case that can be drawn again.
-#[derive(Clone, Debug)]
-pub struct Case {
-    /// The position of its clause in the check.
-    pub clause: usize,
-    /// Its choices.
-    pub tape: Tape,
 }
 
 /// Follows a search, so that a runner can time it and find the case that killed it.
@@ -82,9 +74,22 @@ pub struct Options {
     pub snapshots: bool,
     /// Who follows the search.
     pub observer: Option<Rc<dyn Observer>>,
+    /// The cases that come before all others.
+    pub saved: Vec<Saved>,
+    /// Who sees into the code under test.
+    #[cfg(purecheck_fuzz)]
+    pub guide: Option<Rc<dyn super::guided::Guide>>,
 }
 
 impl Options {
+    #[cfg_attr(not(purecheck_fuzz), allow(clippy::unused_self))]
+    pub(super) fn is_guided(&self) -> bool {
+        #[cfg(purecheck_fuzz)]
+        return self.guide.is_some();
+        #[cfg(not(purecheck_fuzz))]
+        false
+    }
+
     /// The defaults, at this confidence.
     pub fn new(confidence: u64) -> Self {
         Self {
@@ -95,6 +100,9 @@ impl Options {
             unwinds: false,
             snapshots: false,
             observer: None,
+            saved: Vec::new(),
+            #[cfg(purecheck_fuzz)]
+            guide: None,
         }
     }
 }

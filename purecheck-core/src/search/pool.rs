@@ -17,6 +17,12 @@ pub(super) struct Member {
     shape: u64,
 }
 
+impl Member {
+    pub(super) fn of(tape: &Tape) -> Self {
+        Self { tape: tape.clone(), spans: spans(&tape.tokens), shape: 0 }
+    }
+}
+
 /// One case a shape, in buckets by size, so that the many large shapes crowd out no others.
 #[derive(Default)]
 pub(super) struct Pool {
@@ -48,7 +54,7 @@ impl Pool {
         if place.is_some() && !rng.one_in(4) {
             return;
         }
-        let member = Member { tape: tape.clone(), spans: spans(&tape.tokens), shape };
+        let member = Member { shape, ..Member::of(tape) };
         if place.is_none() && !is_full {
             note_recursion(&mut self.recursive, &member.spans);
         }

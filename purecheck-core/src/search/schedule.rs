@@ -30,7 +30,7 @@ fn tapering(case: u64) -> u64 {
 
 /// Which of the cases that the strategies before it have left are offered to a strategy.
 #[derive(Clone, Copy)]
-enum Share {
+pub(super) enum Share {
     All,
     /// In turn, one in a power of two, which may depend on the number of the case.
     Period(fn(u64) -> u64),
@@ -41,19 +41,19 @@ enum Share {
 
 /// A strategy, with its shares while its outlook is fair and while it is good. The last one must
 /// always have a case.
-type Row = (Box<dyn Strategy>, Share, Share);
+pub(super) type Row = (Box<dyn Strategy>, Share, Share);
 
-fn table(odometer: &Odometer, seed: u64, exhaustive: bool) -> Box<[Row]> {
+fn table(odometer: &Odometer, seed: u64, exhaustive: bool) -> Vec<Row> {
     use Share::{All, AllButOneIn, OneIn, Period};
     let early = if exhaustive { All } else { Period(tapering) };
-    Box::new([
+    vec![
         (Box::new(small::Small::new(odometer, exhaustive)), early, Period(|_| 2)),
         (Box::new(stated::Stated::default()), All, All),
         (Box::new(twins::Twins::default()), All, All),
         (Box::new(climb::Climb), AllButOneIn(4), AllButOneIn(4)),
         (Box::new(bred::Bred::default()), OneIn(5), AllButOneIn(8)),
         (Box::new(wide::Wide::new(seed)), All, All),
-    ])
+    ]
 }
 
 impl Share {
@@ -69,8 +69,8 @@ impl Share {
 }
 
 pub(super) struct Schedule {
-    table: Box<[Row]>,
-    feedbacks: [Box<dyn Feedback>; 2],
+    table: Vec<Row>,
+    feedbacks: Vec<Box<dyn Feedback>>,
     commons: Commons,
     is_exhaustive: bool,
     /// How many cases in a row have been let through unchecked.
@@ -83,11 +83,19 @@ impl Schedule {
         let seed = Rng(mix(seed, 1)).next();
         Self {
             table: table(odometer, seed, exhaustive),
-            feedbacks: [Box::new(Acceptance), Box::new(Scores::default())],
+            feedbacks: vec![Box::new(Acceptance), Box::new(Scores::default())],
             is_exhaustive: exhaustive,
             stale: 0,
             commons: Commons { rng: Rng(!seed), study_period: 2, ..Commons::default() },
         }
+    }
+
+    /// Adds a feedback, and a strategy that comes before all others unless the search is exhaustive.
+    #[cfg(purecheck_fuzz)]
+    pub(super) fn add(&mut self, feedback: Box<dyn Feedback>, row: Row) {
+        self.table.insert(usize::from(self.is_exhaustive), row);
+        self.feedbacks.push(feedback);
+        self.commons.breeds = true;
     }
 
     /// A proof never rests on a digest, by which a case may have been left out.
@@ -106,7 +114,8 @@ impl Schedule {
         };
         let mut row = 0;
         loop {
-            let ((strategy, fair, good), commons) = (&mut self.table[row], &mut self.commons);
+            let ((strategy, fair, good), commons) =
+                (&mut self.table.as_mut_slice()[row], &mut self.commons);
             let has_turn = match strategy.outlook(&executor.run, commons) {
                 Outlook::Idle => false,
                 _ if commons.redraws > 0 => true,
@@ -150,7 +159,7 @@ impl Schedule {
     #[inline(always)]
     fn learn(&mut self, trial: &Trial<'_>) {
         let (commons, source) = (&mut self.commons, &trial.run.source);
-        let mut feedbacks: &mut [_] = &mut self.feedbacks;
+        let mut feedbacks = self.feedbacks.as_mut_slice();
         commons.breeds = false;
         while let [feedback, rest @ ..] = feedbacks {
             let merit = feedback.judge(trial, commons);

@@ -5,6 +5,8 @@ mod digest;
 mod layout;
 mod lengths;
 mod origin;
+#[cfg(purecheck_fuzz)]
+pub(crate) mod packed;
 mod replay;
 pub(crate) mod rng;
 mod sites;

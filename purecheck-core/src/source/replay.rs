@@ -20,6 +20,11 @@ impl Replay {
         Self { tape: tape.into(), at: 0, missing: 0 }
     }
 
+    #[cfg(purecheck_fuzz)]
+    pub(super) fn tape(&self) -> &Tape {
+        &self.tape
+    }
+
     pub(super) fn rewind(&mut self) {
         (self.at, self.missing) = (0, 0);
     }

@@ -19,8 +19,8 @@ pub(crate) enum Obstacle {
 /// The place in a program that makes a generator, anew for each case if it likes.
 #[derive(Clone, Copy)]
 pub struct Site {
-    key: u64,
-    location: Option<&'static Location<'static>>,
+    pub(super) key: u64,
+    pub(super) location: Option<&'static Location<'static>>,
 }
 
 impl Site {

@@ -125,3 +125,16 @@ impl Small {
         digits.fold(1, |product, digit| product.saturating_mul(digit.last.saturating_add(1)))
     }
 }
+
+#[cfg(purecheck_fuzz)]
+impl Small {
+    pub(super) fn ranks(&self) -> impl Iterator<Item = u64> {
+        self.digits.iter().map(|digit| digit.rank)
+    }
+
+    /// Stands at these ranks, and has no more sequences.
+    pub(super) fn at(ranks: impl Iterator<Item = u64>) -> Self {
+        let digits = ranks.map(|rank| Digit { rank, last: rank, is_length: false, spent: 0 });
+        Self { digits: digits.collect(), ..Self::single_pass() }
+    }
+}

@@ -135,7 +135,10 @@ impl Source {
             }
         } else if count < self.digest.room as usize {
             let mut at = 0;
- while at < count { self.digest.add(value(at)); at += 1; }
+            while at < count {
+                self.digest.add(value(at));
+                at += 1;
+            }
         } else {
             self.digest.room = 0;
         }

@@ -45,11 +45,16 @@ pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {
     let (private, text, build) = (private(), name.to_string(), build());
     let is_odd = text.contains(char::is_uppercase) || text.contains("__");
     let any_case = is_odd.then(|| quote!(#[allow(non_snake_case)]));
+    // `cargo purecheck fuzz` finds these bytes in the program, and so runs no other test.
+    let door = std::env::var_os("PURECHECK_FUZZ_BUILD").map(|_| {
+        quote!(#private::black_box(::core::concat!("\0purecheck door ", ::core::module_path!(), "::", #text, "\0"));)
+    });
     quote! {
         #[::core::prelude::v1::test]
         #ignore
         #any_case
         fn #name() -> #private::ExitCode {
+            #door
             #private::test(::core::module_path!(), #text, #build)
         }
     }

@@ -12,11 +12,14 @@ use super::job::Script;
 use super::{Containment, Fault, Host, Job, Message, Run, Seen, Task, drive};
 use crate::registry::Obligation;
 use crate::runner::config::Config;
+use crate::runner::saved;
 
 /// The restarts allowed for shrinking a fault. A hang costs a wait, and so gets fewer.
 const MOST_DEATHS: u64 = 200;
 const MOST_HANGS: u64 = 32;
 const MOST_CALLS: u64 = 2000;
+/// A death that takes longer, as by filling the memory, counts as a hang.
+const SLOW_DEATH: Duration = Duration::from_millis(250);
 /// The deaths allowed while an ordinary failure is shrunk.
 const MOST_SKIPS: usize = 16;
 
@@ -44,7 +47,10 @@ pub(in crate::runner) fn examine(
 ) -> Outcome {
     let started = Instant::now();
     let job = Job::new(law, config.for_law(&obligation.settings), task.clone());
-    let (findings, output) = Triage { host, job, listen }.conclude();
+    let (mut findings, output) = Triage { host, job, listen }.conclude();
+    if config.save {
+        saved::save(obligation, &mut findings);
+    }
     Outcome { findings, output, time: started.elapsed() }
 }
 
@@ -155,7 +161,7 @@ impl Triage<'_> {
         let Some((case, arguments)) = shown.seen.asked.clone() else {
             return Some((findings, shown.output));
         };
-        findings.arguments = arguments;
+        (findings.arguments, findings.case) = (arguments, Some(case.clone()));
         if self.host.containment() == Containment::Kills && shown.end.as_ref().err() == Some(fault)
         {
             (self.listen)(&Message::Failed(findings.clone()));
@@ -164,8 +170,9 @@ impl Triage<'_> {
             if smallest.tape != case.tape {
                 let confirmed = self.once(Task::Replay(smallest), None);
                 match &confirmed.seen.asked {
-                    Some((_, arguments)) if confirmed.end.as_ref().err() == Some(fault) => {
-                        findings.arguments.clone_from(arguments);
+                    Some((case, arguments)) if confirmed.end.as_ref().err() == Some(fault) => {
+                        (findings.arguments, findings.case) =
+                            (arguments.clone(), Some(case.clone()));
                         shown = confirmed;
                     }
                     _ => findings.shrinking.stopped = true,
@@ -181,16 +188,18 @@ impl Triage<'_> {
         case: &Case,
         patience: Option<Duration>,
     ) -> (Case, Shrinking) {
-        let (clause, most) =
-            (case.clause, if *fault == Fault::Hung { MOST_HANGS } else { MOST_DEATHS });
+        let clause = case.clause;
         let (mut shrinking, mut restarts) = (Shrinking::default(), 0);
         let (tape, stopped) = shrink(case.tape.clone(), &mut |tape| {
-            if restarts >= most || shrinking.calls >= MOST_CALLS {
+            if restarts >= MOST_DEATHS || shrinking.calls >= MOST_CALLS {
                 return Trial::Stop;
             }
-            let run = self.once(Task::Replay(Case { clause, tape }), patience);
+            let (started, run) =
+                (Instant::now(), self.once(Task::Replay(Case { clause, tape }), patience));
             shrinking.calls += 1;
-            restarts += u64::from(run.end.is_err());
+            let is_slow = *fault == Fault::Hung || started.elapsed() > SLOW_DEATH;
+            restarts +=
+                u64::from(run.end.is_err()) * if is_slow { MOST_DEATHS / MOST_HANGS } else { 1 };
             match (run.end, run.seen.asked) {
                 (Err(again), Some((case, _)))
                     if again == *fault && run.seen.drawing.is_none() && !run.seen.is_discarded =>

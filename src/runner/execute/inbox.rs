@@ -3,7 +3,7 @@
 //! Its standard input belongs to the laws, and std can hand a child no further pipe.
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -29,8 +29,9 @@ impl Outbox {
     }
 
     /// An empty line tells the worker to exit.
-    pub(super) fn send(&mut self, line: &str) -> io::Result<()> {
-        self.0.write_all(format!("{line}\n").as_bytes())
+    pub(super) fn send(&mut self, line: &str, payload: &[u8]) -> io::Result<()> {
+        self.0.write_all(format!("{} {line}\n", payload.len()).as_bytes())?;
+        self.0.write_all(payload)
     }
 }
 
@@ -50,20 +51,28 @@ impl Inbox {
         Ok(Self(BufReader::new(file)))
     }
 
-    /// Waits for the next job, and calls `idle` after each long wait.
-    pub(super) fn next(&mut self, idle: &dyn Fn()) -> Option<String> {
-        let (mut line, mut waited) = (Vec::new(), Duration::ZERO);
-        while self.0.read_until(b'\n', &mut line).is_ok() {
-            if line.pop_if(|last| *last == b'\n').is_some() {
-                return String::from_utf8(line).ok().filter(|line| !line.is_empty());
-            }
+    /// Waits for the next line and its payload, and calls `idle` after each long wait.
+    pub(super) fn next(&mut self, idle: &dyn Fn()) -> Option<(String, Vec<u8>)> {
+        let mut waited = Duration::ZERO;
+        let mut wait = || {
             let pause = (waited / 4).clamp(BRIEF, super::BEAT);
             std::thread::sleep(pause);
             waited += pause;
             if pause == super::BEAT {
                 idle();
             }
+        };
+        let (mut line, mut payload) = (Vec::new(), Vec::new());
+        while self.0.read_until(b'\n', &mut line).is_ok()
+            && line.pop_if(|last| *last == b'\n').is_none()
+        {
+            wait();
         }
-        None
+        let (length, line) = str::from_utf8(&line).ok()?.split_once(' ')?;
+        let mut rest = self.0.by_ref().take(length.parse().ok()?);
+        while rest.read_to_end(&mut payload).is_ok() && rest.limit() > 0 {
+            wait();
+        }
+        (!line.is_empty()).then(|| (line.into(), payload))
     }
 }

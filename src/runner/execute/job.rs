@@ -12,6 +12,7 @@ use purecheck_core::{Argument, Verdict};
 use super::channel::lock;
 use crate::registry::Obligation;
 use crate::runner::config::Config;
+use crate::runner::saved;
 
 #[derive(Clone)]
 pub(in crate::runner) enum Task {
@@ -22,6 +23,9 @@ pub(in crate::runner) enum Task {
     Samples(u64),
     /// Tries a fuzzer's input.
     Bytes(Vec<u8>),
+    /// Tries a case from a guided search's journal, which had this number.
+    #[cfg(purecheck_fuzz)]
+    Packed(Vec<u8>, u64),
     /// Announces and runs one case.
     Replay(Case),
     /// The same for the case of a clause in which another thread hangs.
@@ -117,21 +121,34 @@ impl Job {
             samples: Cell::new(samples),
             announced: Cell::new(0),
         };
+        let saved = if matches!(self.task, Task::Search) {
+            saved::load(obligation)
+        } else {
+            Ok(Vec::new())
+        };
         let options = Options {
-            confidence: self.config.confidence,
             seed: self.config.seed,
             hints: obligation.hints,
             goal: match self.task {
-                Task::Search | Task::Bytes(_) => Goal::Counterexample,
-                _ => Goal::Cases,
+                Task::Survey | Task::Samples(_) => Goal::Cases,
+                _ => Goal::Counterexample,
             },
             unwinds,
             snapshots,
             observer: Some(Rc::new(watcher)),
+            saved: match saved {
+                Ok(saved) => saved,
+                Err(reason) => return Findings::because(Verdict::Unstated, reason),
+            },
+            ..Options::new(self.config.confidence)
         };
         let check = obligation.check();
         match self.task {
             Task::Search | Task::Survey | Task::Samples(_) => internal::search(&check, &options),
+            #[cfg(purecheck_fuzz)]
+            Task::Packed(case, number) => {
+                internal::guided::examine(&check, &case, number, &options)
+            }
             Task::Bytes(input) => internal::replay_bytes(&check, &input, &options),
             Task::Replay(case) => {
                 internal::replay(&check, case, &options);

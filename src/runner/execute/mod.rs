@@ -17,12 +17,14 @@ use purecheck_core::internal::{Case, Findings};
 pub(super) use faults::{Outcome, examine};
 pub(super) use job::{Job, Message, Task};
 pub(super) use threads::Threads;
+#[cfg(purecheck_fuzz)]
+pub(super) use threads::law_thread;
 pub(super) use worker::serve;
 
 use super::cli::{Arguments, Format};
 use super::config::{Config, environment};
 use crate::registry::Obligation;
-use processes::{Echo, Processes};
+pub(super) use processes::{Echo, Processes};
 
 /// How often a running law is looked at.
 pub(super) const BEAT: Duration = Duration::from_millis(25);

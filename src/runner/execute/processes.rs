@@ -1,6 +1,7 @@
 //! Runs jobs in a worker process, which is reused until it dies or hangs.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, PipeReader, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -16,7 +17,7 @@ const KEPT: usize = 64 << 10;
 
 /// Where a law's output goes.
 #[derive(Clone, Copy)]
-pub(super) enum Echo {
+pub(in crate::runner) enum Echo {
     Captured,
     Stdout,
     Stderr,
@@ -67,7 +68,7 @@ struct Worker {
     messages: Receiver<Message>,
 }
 
-pub(super) struct Processes {
+pub(in crate::runner) struct Processes {
     echo: Echo,
     worker: Option<Worker>,
     output: Output,
@@ -76,7 +77,7 @@ pub(super) struct Processes {
 }
 
 impl Processes {
-    pub(super) fn new(echo: Echo) -> Self {
+    pub(in crate::runner) fn new(echo: Echo) -> Self {
         Self { echo, worker: None, output: Output::default(), failures: Vec::new() }
     }
 
@@ -85,7 +86,10 @@ impl Processes {
         let nonce = format!("{:016x}", random());
         let (jobs, (reader, writer)) = (Outbox::create(&nonce)?, io::pipe()?);
         let mut command = Command::new(std::env::current_exe()?);
-        command.args(["--purecheck-worker", &nonce]).stdin(Stdio::null());
+        let arguments = vec!["--purecheck-worker".into(), OsString::from(&nonce)];
+        #[cfg(purecheck_fuzz)]
+        let arguments = crate::runner::agent::worker_arguments(&nonce).unwrap_or(arguments);
+        command.args(arguments).stdin(Stdio::null());
         let child = command.stderr(writer.try_clone()?).stdout(writer).spawn()?;
         let (sender, messages) = channel();
         self.output = Output::default();
@@ -101,7 +105,7 @@ impl Processes {
     fn retire(&mut self) {
         let Some(mut worker) = self.worker.take() else { return };
         *self.output.tail() = Tail::default();
-        if worker.jobs.send("").is_err() {
+        if worker.jobs.send("", &[]).is_err() {
             drop(worker.child.kill());
         }
         let Some(status) = worker.child.wait().ok().filter(|status| !status.success()) else {
@@ -161,6 +165,7 @@ fn cause_of_death(status: ExitStatus, output: &str) -> String {
         _ if !status.success() && output.contains("has overflowed its stack") => {
             "overflowed its stack".into()
         }
+        _ if aborted && output.contains("memory allocation of") => "ran out of memory".into(),
         _ if aborted => "aborted its process".into(),
         Some(code) => format!("exited its process with status {code}"),
         None => format!("killed its process ({status})"),
@@ -179,7 +184,8 @@ impl Host for Processes {
             self.worker = Some(self.spawn().map_err(unstarted)?);
         }
         *self.output.tail() = Tail::default();
-        let sent = self.worker.as_mut().map_or(Ok(()), |it| it.jobs.send(&wire::job_line(job)));
+        let (line, payload) = wire::job_line(job);
+        let sent = self.worker.as_mut().map_or(Ok(()), |it| it.jobs.send(&line, payload));
         sent.map_err(|error| Fault::Unstarted(format!("its job cannot be written ({error})")))
     }
 

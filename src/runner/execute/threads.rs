@@ -12,6 +12,11 @@ use crate::runner::config::{environment, whole};
 /// That of a main thread on Linux. `RUST_MIN_STACK` can raise it.
 const STACK: usize = 8 << 20;
 
+pub(in crate::runner) fn law_thread(name: &str) -> thread::Builder {
+    let stack = environment("RUST_MIN_STACK").and_then(|it| usize::try_from(whole(&it)?).ok());
+    thread::Builder::new().name(name.into()).stack_size(STACK.max(stack.unwrap_or(0)))
+}
+
 pub(in crate::runner) struct Threads<'a> {
     obligations: &'a [Obligation],
     containment: Containment,
@@ -44,10 +49,7 @@ impl Host for Threads<'_> {
         self.running = Some((messages, Arc::clone(&progress)));
         let (job, obligation, relay) =
             (job.clone(), self.obligations[job.law].clone(), self.relay.clone());
-        let stack = environment("RUST_MIN_STACK").and_then(|it| usize::try_from(whole(&it)?).ok());
-        let thread = thread::Builder::new()
-            .name(obligation.name.clone())
-            .stack_size(STACK.max(stack.unwrap_or(0)));
+        let thread = law_thread(&obligation.name);
         let work = move || {
             let sender = Arc::new(sender);
             let own = Arc::clone(&sender);

@@ -61,6 +61,7 @@ impl Writer {
         self.list(it.comparison.as_slice(), |this, it| {
             this.put(&it.text).all(it.left.as_slice()).all(it.right.as_slice());
         });
+        self.list(it.case.as_slice(), |this, it| _ = this.put(&it.clause).put(&it.tape));
         let Shrinking { calls, repeats, stopped } = &it.shrinking;
         self.all(it.cause.as_slice()).all(&it.notes).put(calls).put(repeats).put(stopped)
     }
@@ -115,6 +116,7 @@ impl Reader<'_> {
                     })
                 })?
                 .pop(),
+            case: self.list(Self::case)?.pop(),
             cause: self.list(Self::text)?.pop(),
             notes: self.list(Self::text)?,
             shrinking: Shrinking { calls: self.get()?, repeats: self.get()?, stopped: self.get()? },
@@ -122,7 +124,9 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn job_line(job: &Job) -> String {
+/// A job's line, and the bytes that go with it.
+pub(super) fn job_line(job: &Job) -> (String, &[u8]) {
+    let mut payload: &[u8] = &[];
     let (mut line, Script { count_from, describe, stop, skip, unwinds }) =
         (Writer::default(), &job.script);
     line.put(&job.law).put(&job.config.confidence).put(&job.config.seed).put(&job.config.timeout);
@@ -135,19 +139,32 @@ pub(super) fn job_line(job: &Job) -> String {
         Task::Search => line.put(&"search"),
         Task::Survey => line.put(&"survey"),
         Task::Samples(count) => line.put(&"samples").put(count),
-        Task::Bytes(input) => line.put(&"bytes").all(input),
+        Task::Bytes(input) => {
+            payload = input;
+            line.put(&"bytes")
+        }
+        #[cfg(purecheck_fuzz)]
+        Task::Packed(case, number) => {
+            payload = case;
+            line.put(&"packed").put(number)
+        }
         Task::Replay(case) => line.put(&"replay").put(&case.clause).put(&case.tape),
         Task::Revisit(..) => unreachable!("a worker that hangs is killed"),
     };
-    line.0
+    (line.0, payload)
 }
 
-pub(super) fn parse_job(line: &str) -> Option<Job> {
+pub(super) fn parse_job(line: &str, payload: Vec<u8>) -> Option<Job> {
     let mut line = Reader(line.split('\t'));
     let law = line.get()?;
-    // The supervisor has scaled the confidence.
-    let config =
-        Config { confidence: line.get()?, scale: 1.0, seed: line.get()?, timeout: line.get()? };
+    // The supervisor has scaled the confidence, and does any saving.
+    let config = Config {
+        confidence: line.get()?,
+        scale: 1.0,
+        seed: line.get()?,
+        timeout: line.get()?,
+        save: false,
+    };
     let mut ticks = || line.list(Reader::get);
     let script = Script {
         count_from: ticks()?.pop(),
@@ -160,7 +177,9 @@ pub(super) fn parse_job(line: &str) -> Option<Job> {
         "search" => Task::Search,
         "survey" => Task::Survey,
         "samples" => Task::Samples(line.get()?),
-        "bytes" => Task::Bytes(line.list(Reader::get)?),
+        "bytes" => Task::Bytes(payload),
+        #[cfg(purecheck_fuzz)]
+        "packed" => Task::Packed(payload, line.get()?),
         _ => Task::Replay(line.case()?),
     };
     Some(Job { script, ..Job::new(law, config, task) })

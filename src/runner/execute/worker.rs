@@ -30,8 +30,8 @@ pub(in crate::runner) fn serve(obligations: &[Obligation], nonce: &str) {
         }
     });
     let mut host = Threads::relaying(obligations, send.clone());
-    while let Some(line) = inbox.next(&|| send(Message::Tick { tick: 0, case: 0 })) {
-        let started = wire::parse_job(&line).is_some_and(|job| host.start(&job).is_ok());
+    while let Some((line, payload)) = inbox.next(&|| send(Message::Tick { tick: 0, case: 0 })) {
+        let started = wire::parse_job(&line, payload).is_some_and(|job| host.start(&job).is_ok());
         loop {
             match host.next() {
                 Ok(Some(done @ Message::Done(_))) => break send(done),

@@ -39,7 +39,7 @@ impl Target {
     }
 
     /// For `main!()`.
-    pub(super) fn rerun_law(
+    pub(in crate::runner) fn rerun_law(
         &self,
         name: &str,
         ignored: bool,

@@ -60,7 +60,7 @@ fn cut(text: &str, most: usize) -> String {
 }
 
 /// The text on one line.
-pub(in crate::runner) fn inline(text: &str) -> String {
+pub fn inline(text: &str) -> String {
     escaped(&cut(text, MOST_CHARACTERS))
 }
 

@@ -25,8 +25,9 @@ impl Strategy for Bred {
     }
 
     fn propose(&mut self, _: &Run, commons: &mut Commons) -> Option<Origin> {
-        let tape = offspring(&commons.pool, &mut commons.rng)?;
-        Some(Origin::mutant(tape, commons.rng.next()))
+        let Commons { pool, rng, .. } = commons;
+        let tape = offspring(pool.member(rng)?, pool, rng)?;
+        Some(Origin::mutant(tape, rng.next()))
     }
 
     fn hear(&mut self, trial: &Trial<'_>, _: &mut Commons) {
@@ -34,8 +35,8 @@ impl Strategy for Bred {
     }
 }
 
-fn offspring(pool: &Pool, rng: &mut Rng) -> Option<Tape> {
-    let parent = pool.member(rng)?;
+/// `parent`, with a part changed or taken from the `pool`.
+pub(in crate::search) fn offspring(parent: &Member, pool: &Pool, rng: &mut Rng) -> Option<Tape> {
     let spans = &parent.spans;
     let nodes: Vec<usize> = (0..spans.len()).filter(|&at| pool.repeats(&spans[at])).collect();
     if nodes.is_empty() || rng.one_in(12) {

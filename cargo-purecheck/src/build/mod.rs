@@ -1,0 +1,88 @@
+//! Builds the test programs with instrumentation.
+//!
+//! Cargo calls this program back in two roles. As the compiler's `wrapper` it adds flags for the
+//! code under test alone. As the `runner` of the tests it records how each would have been started.
+
+mod runner;
+mod wrapper;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use cargo_metadata::MetadataCommand;
+
+pub use runner::Program;
+
+use crate::{cli, system};
+
+/// Cargo does not see the wrapper's flags, so a change to them needs a profile of another name.
+const PROFILE: &str = "purecheck-1";
+const SETTINGS: [&str; 9] = [
+    "inherits=\"test\"",
+    "opt-level=3",
+    "debug=\"line-tables-only\"",
+    "debug-assertions=true",
+    "overflow-checks=true",
+    "incremental=false",
+    "lto=\"off\"",
+    "codegen-units=1",
+    "strip=false",
+];
+
+pub struct Build {
+    /// `purecheck/` in cargo's target folder.
+    pub folder: PathBuf,
+    pub programs: Vec<Program>,
+}
+
+/// Plays the role in which cargo has started this program, if any.
+pub fn called_back() -> Option<Result<ExitCode>> {
+    runner::record().or_else(wrapper::compile)
+}
+
+impl Build {
+    pub fn run(options: &cli::Cargo) -> Result<Self> {
+        let config = cargo_config2::Config::load().context("cannot read cargo's configuration")?;
+        let targets = config.build_target_for_config(&options.target)?;
+        let [target] = &targets[..] else {
+            anyhow::bail!("cargo is set to several platforms: name one with --target")
+        };
+        let triple = target.triple();
+        system::check(triple)?;
+        let folder = std::path::absolute(target_folder(options)?)?.join("purecheck");
+        std::fs::create_dir_all(&folder)
+            .with_context(|| format!("cannot create {}", folder.display()))?;
+        let stubs = wrapper::build_stubs(&config, triple, &folder.join(triple))?;
+        let cargo = || -> Result<Command> {
+            let mut cargo =
+                Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+            cargo
+                .args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"])
+                .arg(&folder);
+            cargo.args(SETTINGS.map(|setting| format!("--config=profile.{PROFILE}.{setting}")));
+            cargo.args(
+                options.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]),
+            );
+            cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
+            wrapper::install(&mut cargo, &config, &stubs)?;
+            Ok(cargo)
+        };
+        let status = cargo()?.arg("--no-run").status().context("cannot start cargo")?;
+        ensure!(status.success(), "the tests do not build");
+        let programs = runner::programs(cargo()?, triple)?;
+        Ok(Self { folder, programs })
+    }
+}
+
+fn target_folder(options: &cli::Cargo) -> Result<PathBuf> {
+    if let Some(folder) = &options.target_dir {
+        return Ok(folder.clone());
+    }
+    let mut metadata = MetadataCommand::new();
+    metadata.no_deps().other_options(options.general());
+    if let Some(path) = &options.manifest_path {
+        metadata.manifest_path(path);
+    }
+    Ok(metadata.exec()?.target_directory.into())
+}

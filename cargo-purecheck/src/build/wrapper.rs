@@ -1,0 +1,124 @@
+//! Stands between cargo and the compiler. `RUSTFLAGS` would instrument the engine too, and
+//! override the user's own.
+
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result, ensure};
+use cargo_config2::Config;
+
+/// The variables that tell the wrapper of the stubs, and of the user's own wrapper.
+const STUBS: &str = "PURECHECK_FUZZ_BUILD";
+const INNER: &str = "PURECHECK_INNER_WRAPPER";
+
+const INSTRUMENT: [&str; 9] = [
+    "-Cpasses=sancov-module",
+    "-Cllvm-args=-sanitizer-coverage-level=3",
+    "-Cllvm-args=-sanitizer-coverage-trace-pc-guard",
+    "-Cllvm-args=-sanitizer-coverage-trace-compares",
+    // Conditions that are folded into one branch show no progress.
+    "-Cllvm-args=-simplifycfg-branch-fold-threshold=0",
+    // A short `memcmp` would be expanded after instrumentation, and no keyword seen.
+    "-Cllvm-args=-max-loads-per-memcmp=0",
+    "-Cllvm-args=-max-loads-per-memcmp-opt-size=0",
+    // Whatever a profile says for one package.
+    "-Cdebug-assertions=on",
+    "-Coverflow-checks=on",
+];
+
+pub(super) fn install(cargo: &mut Command, config: &Config, stubs: &Path) -> Result<()> {
+    let inner = config.build.rustc_wrapper.clone().unwrap_or_default();
+    cargo.env("RUSTC_WRAPPER", env::current_exe()?).env(STUBS, stubs).env(INNER, inner);
+    Ok(())
+}
+
+/// A variable of the environment, without what [`install`] did to it.
+pub(super) fn as_it_was((name, value): (OsString, OsString)) -> Option<(OsString, OsString)> {
+    match name.to_str() {
+        Some(STUBS | INNER) => None,
+        Some("RUSTC_WRAPPER") => Some((name, inner()?)),
+        _ => Some((name, value)),
+    }
+}
+
+fn inner() -> Option<OsString> {
+    env::var_os(INNER).filter(|path| !path.is_empty())
+}
+
+/// Builds hooks that do nothing, for the programs that have instrumented code but no purecheck.
+/// That also shows whether the compiler takes the flags.
+pub(super) fn build_stubs(config: &Config, triple: &str, folder: &Path) -> Result<PathBuf> {
+    let library = folder.join(format!("libstubs-{}.a", super::PROFILE));
+    if library.exists() {
+        return Ok(library);
+    }
+    fs::create_dir_all(folder)?;
+    let scratch = tempfile::tempdir_in(folder)?;
+    let (source, built) = (scratch.path().join("stubs.rs"), scratch.path().join("libstubs.rlib"));
+    fs::write(&source, include_str!("stubs.rs.in"))?;
+    let rustc = config.build.rustc.clone().unwrap_or_else(|| "rustc".into());
+    for flags in [&INSTRUMENT[..], &[]] {
+        let mut command = Command::new(&rustc);
+        command
+            .args(["--edition=2024", "--crate-type=rlib", "-O", "--target", triple, "-o"])
+            .args([&built, &source]);
+        let output = command
+            .args(flags)
+            .output()
+            .with_context(|| format!("cannot start {}", rustc.display()))?;
+        ensure!(
+            output.status.success(),
+            "the compiler cannot instrument for {triple}:\n{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+    }
+    fs::rename(built, &library)?;
+    Ok(library)
+}
+
+/// Runs the compiler, if this program was started as its wrapper.
+pub(super) fn compile() -> Option<Result<ExitCode>> {
+    let stubs = env::var_os(STUBS)?;
+    let words: Vec<OsString> = inner().into_iter().chain(env::args_os().skip(1)).collect();
+    let (program, arguments) = words.split_first()?;
+    let mut command = Command::new(program);
+    command.args(arguments).args(added(arguments, &stubs));
+    let status = command.status().with_context(|| format!("cannot start {}", program.display()));
+    Some(status.map(|it| {
+        ExitCode::from(it.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(crate::FAILURE))
+    }))
+}
+
+fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
+    // Cargo puts a long command line in a file.
+    let unfolded = |word: &OsString| match word.to_string_lossy() {
+        word if word.starts_with('@') => {
+            fs::read_to_string(&word[1..]).unwrap_or_default().lines().map(String::from).collect()
+        }
+        word => vec![word.into_owned()],
+    };
+    let words: Vec<String> = arguments.iter().flat_map(unfolded).collect();
+    let value =
+        |flag: &str| words.iter().skip_while(|word| *word != flag).nth(1).map(String::as_str);
+    // Build scripts and macros have no target. What a build script tries on the compiler, and what
+    // cargo asks of it, has no place in cargo's own output.
+    let is_cargos = words.iter().any(|word| word.starts_with("--emit=dep-info"));
+    let (Some(name), Some(_), true) = (value("--crate-name"), value("--target"), is_cargos) else {
+        return Vec::new();
+    };
+    let flags: &[&str] = match name {
+        "purecheck" | "purecheck_core" => &["--cfg=purecheck_fuzz"],
+        _ => &INSTRUMENT,
+    };
+    let mut library = OsString::from("-Clink-arg=");
+    library.push(stubs);
+    flags
+        .iter()
+        .chain(&["-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp"])
+        .map(OsString::from)
+        .chain([library])
+        .collect()
+}

@@ -1,0 +1,229 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use purecheck::__private::{seconds, whole};
+
+/// An optimised case takes microseconds, and the whole default run a minute.
+const DEFAULT_TIMEOUT: &str = "5s";
+
+#[derive(Parser)]
+#[command(name = "cargo-purecheck", bin_name = "cargo purecheck", version, about)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Search each law for a failure, guided by the code that its cases reach
+    Fuzz(Fuzz),
+}
+
+#[derive(Args)]
+pub struct Fuzz {
+    /// Fuzz only the laws whose names contain one of these
+    #[arg(value_name = "FILTER")]
+    pub filters: Vec<String>,
+    /// A filter must be the whole name
+    #[arg(long)]
+    pub exact: bool,
+    /// Leave out the laws that match this
+    #[arg(long, value_name = "FILTER")]
+    pub skip: Vec<String>,
+    /// Fuzz only the laws marked `#[ignore]`
+    #[arg(long, conflicts_with = "include_ignored")]
+    pub ignored: bool,
+    /// Fuzz those too
+    #[arg(long)]
+    pub include_ignored: bool,
+    /// Take one share of the laws, such as 2/4
+    #[arg(long, value_name = "M/N", value_parser = partition)]
+    pub partition: Option<(u64, u64)>,
+    /// The time for all laws, as 90, 30s or 10m [default: 1m, or no limit with --confidence]
+    #[arg(long, value_parser = time)]
+    time: Option<Duration>,
+    /// The most cases for each law, whatever its own setting
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub confidence: Option<u64>,
+    /// Which search to make
+    #[arg(long, value_name = "N", env = "PURECHECK_SEED", default_value = "0", value_parser = seed)]
+    pub seed: u64,
+    /// The limit for one case, unless the law has its own
+    #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
+    pub timeout: Duration,
+    /// The memory that a job may allocate, in megabytes
+    #[arg(long, value_name = "MB", default_value = "2048", value_parser = clap::value_parser!(u32).range(64..))]
+    pub memory: u32,
+    /// How many searches run at a time [default: one a core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: Option<u16>,
+    #[command(flatten, next_help_heading = "As for cargo test")]
+    pub cargo: Cargo,
+}
+
+/// What is passed on to cargo.
+#[derive(Args)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
+pub struct Cargo {
+    /// A package to fuzz
+    #[arg(short, long, value_name = "SPEC")]
+    package: Vec<String>,
+    /// All packages of the workspace
+    #[arg(long, alias = "all")]
+    workspace: bool,
+    /// A package to leave out of those
+    #[arg(long, value_name = "SPEC")]
+    exclude: Vec<String>,
+    /// Only the library
+    #[arg(long)]
+    lib: bool,
+    /// Only this test target
+    #[arg(long, value_name = "NAME")]
+    test: Vec<String>,
+    /// Only this binary
+    #[arg(long, value_name = "NAME")]
+    bin: Vec<String>,
+    /// Only this example
+    #[arg(long, value_name = "NAME")]
+    example: Vec<String>,
+    /// All targets that have tests, which is the default
+    #[arg(long)]
+    tests: bool,
+    /// All binaries
+    #[arg(long)]
+    bins: bool,
+    /// All examples
+    #[arg(long)]
+    examples: bool,
+    /// All targets
+    #[arg(long)]
+    all_targets: bool,
+    /// Features to turn on
+    #[arg(short = 'F', long)]
+    features: Vec<String>,
+    /// Turn on all features
+    #[arg(long)]
+    all_features: bool,
+    /// Leave the default features off
+    #[arg(long)]
+    no_default_features: bool,
+    /// The platform, which this machine must be able to run
+    #[arg(long, value_name = "TRIPLE")]
+    pub target: Option<String>,
+    /// Cargo's target folder
+    #[arg(long, value_name = "FOLDER")]
+    pub target_dir: Option<PathBuf>,
+    /// The path of Cargo.toml
+    #[arg(long, value_name = "PATH")]
+    pub manifest_path: Option<PathBuf>,
+    /// A setting for cargo
+    #[arg(long, value_name = "KEY=VALUE")]
+    config: Vec<String>,
+    /// Leave Cargo.lock as it is
+    #[arg(long)]
+    locked: bool,
+    /// Use no network
+    #[arg(long)]
+    offline: bool,
+    /// Both --locked and --offline
+    #[arg(long)]
+    frozen: bool,
+}
+
+impl Fuzz {
+    pub fn from_arguments() -> Self {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        // Cargo passes the name of its subcommand.
+        if words.get(1).is_some_and(|word| word == "purecheck") {
+            words.remove(1);
+        }
+        // For `cargo test`, the runner's flags follow this.
+        words.retain(|word| word != "--");
+        let Command::Fuzz(fuzz) = Cli::parse_from(words).command;
+        fuzz
+    }
+
+    pub fn time(&self) -> Option<Duration> {
+        self.time.or(self.confidence.is_none().then_some(Duration::from_secs(60)))
+    }
+
+    pub fn jobs(&self) -> usize {
+        self.jobs.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
+    }
+}
+
+fn spelt(lists: &[(&str, &Vec<String>)], flags: &[(&str, bool)]) -> Vec<String> {
+    let lists = lists
+        .iter()
+        .flat_map(|(name, values)| values.iter().map(move |it| format!("--{name}={it}")));
+    lists.chain(flags.iter().filter(|flag| flag.1).map(|flag| format!("--{}", flag.0))).collect()
+}
+
+impl Cargo {
+    /// The flags that every command of cargo takes.
+    pub fn general(&self) -> Vec<String> {
+        spelt(
+            &[("config", &self.config)],
+            &[("locked", self.locked), ("offline", self.offline), ("frozen", self.frozen)],
+        )
+    }
+
+    /// The packages, features and targets.
+    pub fn selection(&self) -> Vec<String> {
+        let mut targets = spelt(
+            &[("test", &self.test), ("bin", &self.bin), ("example", &self.example)],
+            &[
+                ("lib", self.lib),
+                ("tests", self.tests),
+                ("bins", self.bins),
+                ("examples", self.examples),
+                ("all-targets", self.all_targets),
+            ],
+        );
+        // Left to itself, cargo would run the doc tests too.
+        targets.extend(targets.is_empty().then(|| "--tests".into()));
+        targets.extend(spelt(
+            &[("package", &self.package), ("exclude", &self.exclude), ("features", &self.features)],
+            &[
+                ("workspace", self.workspace),
+                ("all-features", self.all_features),
+                ("no-default-features", self.no_default_features),
+            ],
+        ));
+        targets
+    }
+}
+
+fn time(text: &str) -> Result<Duration, &'static str> {
+    let time = seconds(text.trim()).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("it must be a time above 0, such as 90, 30s or 10m")
+}
+
+// An empty variable is unset.
+fn timeout(text: &str) -> Result<Duration, &'static str> {
+    time(if text.is_empty() { DEFAULT_TIMEOUT } else { text })
+}
+
+fn seed(text: &str) -> Result<u64, &'static str> {
+    whole(if text.is_empty() { "0" } else { text.trim() })
+        .ok_or("it must be a whole number below 2^64")
+}
+
+fn count(text: &str) -> Result<u64, &'static str> {
+    whole(text)
+        .filter(|&count| count > 0)
+        .ok_or("it must be a whole number of at least 1, such as 10_000 or 1e6")
+}
+
+fn partition(text: &str) -> Result<(u64, u64), &'static str> {
+    let numbers =
+        text.trim_start_matches("hash:").split_once('/').and_then(|(m, n)| whole(m).zip(whole(n)));
+    numbers.filter(|(m, n)| (1..=*n).contains(m)).ok_or("it must be M/N, with M from 1 to N")
+}

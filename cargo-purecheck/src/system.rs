@@ -1,0 +1,46 @@
+//! What differs between systems. Only Linux gets further than [`check`].
+
+use std::process::{Child, Command};
+
+use anyhow::{Result, ensure};
+
+/// Whether programs for this platform can be instrumented and run here.
+pub fn check(triple: &str) -> Result<()> {
+    ensure!(
+        cfg!(target_os = "linux") && triple.contains("-linux-"),
+        "cannot instrument for {triple}: that needs Linux and a GNU-style linker. \
+         `cargo test` checks the laws on any platform"
+    );
+    Ok(())
+}
+
+/// Starts a process in a group of its own, which Ctrl-C does not reach, and with a limit on its
+/// memory, which its children inherit.
+#[cfg(target_os = "linux")]
+pub fn spawn(command: &mut Command, bytes: u64) -> Result<Child> {
+    use rustix::process::{Pid, Resource, Rlimit, getrlimit, prlimit};
+
+    let child = std::os::unix::process::CommandExt::process_group(command, 0).spawn()?;
+    let limit = Some(getrlimit(Resource::Data).current.map_or(bytes, |own| own.min(bytes)));
+    let pid = Some(Pid::from_child(&child));
+    // A process that has ended already needs no limit, and one that aborts should dump no core.
+    let _ = prlimit(pid, Resource::Data, Rlimit { current: limit, maximum: limit });
+    let _ = prlimit(pid, Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    Ok(child)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn spawn(command: &mut Command, _: u64) -> Result<Child> {
+    Ok(command.spawn()?)
+}
+
+/// Kills a process that [`spawn`] started, and whatever it has started.
+pub fn kill(child: &mut Child) {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::kill_process_group(
+        rustix::process::Pid::from_child(child),
+        rustix::process::Signal::KILL,
+    );
+    drop(child.kill());
+    drop(child.wait());
+}

@@ -1,0 +1,57 @@
+//! What law code did in one case.
+
+use crate::choice::tape::mix;
+
+/// What law code did in one case.
+#[derive(Default)]
+pub struct Trace {
+    /// The edges that it took, and how often.
+    pub edges: Vec<(u32, u32)>,
+    /// Measures of its comparisons, each with its level. A higher level is nearer.
+    pub levels: Vec<(Measure, u16)>,
+    /// In their order, if they were asked for.
+    pub comparisons: Vec<Comparison>,
+}
+
+/// How near the comparison at a site came from below or above, or how often it was equal.
+#[derive(Clone, Copy)]
+pub struct Measure(pub u32);
+
+impl Measure {
+    /// All are below this. Sites beyond it share theirs.
+    pub const COUNT: usize = 1 << 18;
+
+    /// That of a site whose first operand is in this `order` to its second.
+    #[inline]
+    pub fn of(site: u32, order: std::cmp::Ordering) -> Self {
+        Self((site << 2 | (order as i32 & 3) as u32) % Self::COUNT as u32)
+    }
+}
+
+/// A comparison whose operands differed.
+pub struct Comparison {
+    /// Stands for its place in the code.
+    pub site: u32,
+    /// Whether the second operand is a constant of the program.
+    pub is_constant: bool,
+    /// What it compared.
+    pub operands: Operands,
+}
+
+impl Comparison {
+    /// Equal for those with equal operands.
+    pub(super) fn key(&self) -> u64 {
+        match &self.operands {
+            Operands::Numbers(a, b, _) => mix(mix(0, *a), *b),
+            Operands::Bytes(a, b) => a.iter().chain(b).fold(1, |key, &byte| mix(key, byte.into())),
+        }
+    }
+}
+
+/// What a comparison compared.
+pub enum Operands {
+    /// Two integers, and their width in bytes.
+    Numbers(u64, u64, u8),
+    /// The starts of two slices.
+    Bytes(Vec<u8>, Vec<u8>),
+}

@@ -150,7 +150,7 @@ impl Tape {
 
     /// The number of choices, with a character counting for each of its bytes, and then the
     /// number of characters beyond ASCII.
-    fn weight(&self) -> (usize, usize) {
+    pub(crate) fn weight(&self) -> (usize, usize) {
         self.choices().fold((0, 0), |(count, wide), choice| match choice.kind {
             Kind::Move => (count, wide),
             Kind::Char if choice.value > 127 => (count + scalar(choice.value).len_utf8(), wide + 1),

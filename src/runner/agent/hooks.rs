@@ -24,7 +24,9 @@ const VALUE_BITS: u32 = 12;
 const HIGHEST: u32 = (1 << VALUE_BITS) - 1;
 
 /// Each further match of a loop that compares is progress, up to the length of a long keyword.
-const MOST_MATCHES: u32 = 24;
+const MOST_MATCHES: u32 = 16;
+/// Bounds what one loop adds to the corpus, where both sides come from the input.
+const LETTER_SITES: u64 = 127;
 const MOST_COMPARISONS: usize = 4096;
 const MOST_COMPARED_BYTES: usize = 64;
 const MOST_SWITCH_CASES: usize = 64;
@@ -67,6 +69,12 @@ impl<const N: usize> Table<N> {
             value = 0;
         }
         slot.store(case | change(value).min(HIGHEST), Relaxed);
+    }
+
+    #[inline]
+    fn value(&self, index: u32) -> u32 {
+        let value = self.slots[index as usize % N].load(Relaxed) ^ CASE.load(Relaxed);
+        if value > HIGHEST { 0 } else { value }
     }
 
     fn values(&self) -> impl Iterator<Item = (u32, u32)> {
@@ -125,9 +133,12 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
         return;
     }
     let site = site(if is_constant { b } else { width.into() });
+    let equal = Measure::of(site, Ordering::Equal).0;
+    if !is_constant && width <= 4 && a.max(b) <= 0xFF {
+        return compare_letters(a, b, equal);
+    }
     if a == b {
-        let most = if is_constant || width == 8 { 1 } else { MOST_MATCHES };
-        return LEVELS.update(Measure::of(site, Ordering::Equal).0, |count| most.min(count + 1));
+        return LEVELS.update(equal, |_| 1);
     }
     // The value of a letter says nothing of how near it is to another.
     if width == 8 || (width > 1 && a.max(b) > 0xFF) {
@@ -141,6 +152,23 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
     }
     if IS_LOGGING.load(Relaxed) {
         log(site, is_constant, || Operands::Numbers(a, b, width));
+    }
+}
+
+/// One loop may match several keywords, letter by letter. So each letter at each position of a
+/// match counts as a site of its own. `matches` is the measure that counts them.
+#[inline]
+fn compare_letters(a: u64, b: u64, matches: u32) {
+    let position = LEVELS.value(matches);
+    let site = |letter: u64| site(1 << 31 | ((letter + 41 * u64::from(position)) % LETTER_SITES));
+    if a == b {
+        LEVELS.update(matches, |count| MOST_MATCHES.min(count + 1));
+        if (1..MOST_MATCHES).contains(&position) && a > 0x20 {
+            LEVELS.update(Measure::of(site(a), Ordering::Equal).0, |_| 1);
+        }
+    } else if IS_LOGGING.load(Relaxed) {
+        log(site(b), false, || Operands::Numbers(a, b, 1));
+        log(site(a), false, || Operands::Numbers(b, a, 1));
     }
 }
 

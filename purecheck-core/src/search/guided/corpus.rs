@@ -4,21 +4,32 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Comparison, Guide, Measure, Trace};
+use super::{Guide, Measure, Trace};
 use crate::choice::tape::Tape;
 use crate::run::Ending;
 use crate::search::feedback::{Feedback, Merit};
 use crate::search::strategy::{Commons, Trial};
+use crate::source::Origin;
+use crate::source::rng::Rng;
 
 /// A case of more tokens is not kept, nor any once all take so many bytes.
 const LONGEST: usize = 1 << 14;
+const LONGEST_RICH: usize = 512;
 const MOST_BYTES: usize = 32 << 20;
+
+/// Long cases win repetitions and comparisons of lengths with ease, and are slow and hard to edit.
+/// So the length for that starts here, and rises by an eighth whenever so many cases a token find no edge.
+const FIRST_REACH: usize = 100;
+const PATIENCE: usize = 256;
+
+/// What a case costs beside its tokens and edges, counted in those.
+const OVERHEAD: u32 = 300;
 
 /// The classes of how often a case takes an edge.
 const CLASSES: usize = 8;
 
 /// A feature of each sort is served until it has been seen so many times less often than an edge.
-const REPETITION: u32 = 4;
+const REPETITION: u32 = 12;
 const NEARNESS: u32 = 4;
 
 /// An edge, a class of its repetitions, or a measure.
@@ -28,9 +39,14 @@ struct Feature {
     /// The cheapest entry that has that level, and its cost.
     owner: usize,
     cost: u32,
-    /// The cases that have had that level or were bred for it, each counted `step` times.
+    /// The cases that have had that level, or were bred for it.
     attention: u32,
+    /// How much less it matters than an edge.
     step: u32,
+    /// What it takes to run its owner.
+    work: u32,
+    /// A case that has it together with many other rare ones, packed.
+    rich: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -55,6 +71,14 @@ pub(super) struct Corpus {
     waiting: Vec<Vec<u8>>,
     /// The features that the current case wins.
     won: Vec<(usize, u16)>,
+    /// The tokens up to which a case may be kept for anything less than a new edge.
+    reach: usize,
+    /// The cases since the last new edge or rise of the reach.
+    idle: usize,
+    /// The feature that is being bred for.
+    target: usize,
+    /// How rare the features of the latest case are in sum, if it had that one.
+    pub(super) richness: Option<f32>,
 }
 
 fn class(count: u32) -> usize {
@@ -83,6 +107,10 @@ impl Corpus {
             bytes: 0,
             waiting: Vec::new(),
             won: Vec::new(),
+            reach: FIRST_REACH,
+            idle: 0,
+            target: 0,
+            richness: None,
         };
         corpus.exchange();
         corpus
@@ -105,31 +133,59 @@ impl Corpus {
         !self.waiting.is_empty()
     }
 
-    /// The owner of the feature that has had the least attention, which is paid for `cases` more.
-    pub(super) fn neediest(&mut self, cases: u32) -> Option<Tape> {
-        let feature =
-            self.features.iter_mut().filter(|it| it.level > 0).min_by_key(|it| it.attention)?;
-        feature.attention = feature.attention.saturating_add(cases * feature.step / 2);
-        Tape::unpack(&self.entries[feature.owner].packed)
+    /// The owner of the feature that has had the least attention, and how many edits to try: up to
+    /// `most`, and fewer of a slow case.
+    pub(super) fn neediest(&mut self, most: u32, rng: &mut Rng) -> Option<(Tape, u32)> {
+        let need = |it: &Feature| (u64::from(it.attention) + u64::from(most)) * u64::from(it.step * it.work) * u64::from(it.cost + 20);
+        let reached = self.features.iter_mut().enumerate().filter(|it| it.1.level > 0);
+        let (target, feature) = reached.min_by_key(|it| need(it.1))?;
+        self.target = target;
+        let edits = (most * 8 * OVERHEAD / feature.work).clamp(1, most);
+        feature.attention = feature.attention.saturating_add(edits.div_ceil(2));
+        let is_plain = feature.rich.is_empty() || rng.one_in(2);
+        let packed = if is_plain { &self.entries[feature.owner].packed } else { &feature.rich };
+        Some((Tape::unpack(packed)?, edits))
     }
 
-    /// Whether no case has made the operands of this comparison equal.
-    pub(super) fn is_unsolved(&self, comparison: &Comparison) -> bool {
-        let at = self.measures[Measure::of(comparison.site, Ordering::Equal).0 as usize] as usize;
-        at == 0 || (!comparison.is_constant && self.features[at - 1].attention < 256)
+    /// Keeps a case that has the target among many rare features, unless it is long. A bug often
+    /// needs several conditions at once, of which each has a shortest case that meets only it.
+    pub(super) fn enrich(&mut self, tape: &Tape) -> bool {
+        let Feature { rich, cost, .. } = &mut self.features[self.target];
+        let is_short = tape.tokens.len() <= (*cost as usize * 3 / 2 + 24).min(LONGEST_RICH);
+        if is_short {
+            rich.clear();
+            tape.pack(rich);
+        }
+        is_short
+    }
+
+    /// Any entry, the short ones more often.
+    pub(super) fn donor(&self, rng: &mut Rng) -> Option<Tape> {
+        let entries = (0..=rng.below(6)).filter_map(|_| self.entries.get(rng.below(self.entries.len())));
+        Tape::unpack(&entries.filter(|it| it.owned > 0).min_by_key(|it| it.packed.len())?.packed)
+    }
+
+    /// Whether some case has made the operands at this site equal.
+    pub(super) fn has_solved(&self, site: u32) -> bool {
+        let place = self.measures[Measure::of(site, Ordering::Equal).0 as usize] as usize;
+        place > 0 && self.features[place - 1].level > 0
     }
 
     /// Notes which features the traced case wins at this cost.
     fn contest(&mut self, cost: u32) {
-        let Self { trace, features, edges, classes, measures, won, .. } = self;
+        let Self { trace, features, edges, classes, measures, won, target, .. } = self;
+        let (mut richness, mut has_target) = (0.0, false);
         let mut challenge = |place: &mut u32, level: u16, step: u32| {
             if *place == 0 {
-                features.push(Feature { level: 0, owner: 0, cost, attention: 0, step });
+                features.push(Feature { level: 0, owner: 0, cost, attention: 0, step, work: 0, rich: Vec::new() });
                 *place = features.len() as u32;
             }
             let feature = &mut features[*place as usize - 1];
             if level == feature.level {
-                feature.attention = feature.attention.saturating_add(feature.step);
+                feature.attention = feature.attention.saturating_add(1);
+                if step != REPETITION {
+ richness += (1.0 / (feature.attention + 100) as f32).sqrt(); }
+                has_target |= *place as usize - 1 == *target;
             }
             if level > feature.level || (level == feature.level && cost < feature.cost) {
                 won.push((*place as usize - 1, level));
@@ -151,9 +207,12 @@ impl Corpus {
         for &(Measure(measure), level) in &trace.levels {
             challenge(&mut measures[measure as usize], level, NEARNESS);
         }
+        self.richness = has_target.then_some(richness);
     }
 
     fn keep(&mut self, tape: &Tape, cost: u32) {
+        let steps: u32 = self.trace.edges.iter().map(|&(_, count)| count).sum();
+        let work = OVERHEAD + steps + 2 * tape.tokens.len() as u32;
         let at = self.vacant.pop().unwrap_or_else(|| {
             self.entries.push(Entry::default());
             self.entries.len() - 1
@@ -171,8 +230,10 @@ impl Corpus {
                     self.vacant.push(feature.owner);
                 }
             }
-            let attention = if level > feature.level { 0 } else { feature.attention };
-            *feature = Feature { level, owner: at, cost, attention, ..*feature };
+            if level > feature.level {
+ (feature.attention, feature.rich) = (0, Vec::new());
+}
+            (feature.level, feature.owner, feature.cost, feature.work) = (level, at, cost, work);
         }
     }
 }
@@ -184,14 +245,26 @@ impl Feedback for Rc<RefCell<Corpus>> {
             corpus.exchange();
         }
         corpus.guide.collect(&mut corpus.trace);
-        let length = source.tape().tokens.len();
+        corpus.richness = None;
+        // A character counts as its bytes, which is what the code reads.
+        let (choices, wide) = source.tape().weight();
+        let length = source.tape().tokens.len().max(3 * choices + wide);
         if !trial.is_recorded || !trial.run.asked || length > LONGEST || corpus.bytes > MOST_BYTES {
             return Merit::Ordinary;
         }
         // A case that was discarded may lead to one that is not, but is the lesser of the two.
         let cost = (length + usize::from(trial.ending != Ending::Held) * LONGEST) as u32;
+        let known = corpus.classes.len();
         corpus.won.clear();
         corpus.contest(cost);
+        corpus.idle = if corpus.classes.len() > known { 0 } else { corpus.idle + 1 };
+        if corpus.idle > PATIENCE * corpus.reach {
+            (corpus.idle, corpus.reach) = (0, corpus.reach + corpus.reach / 8);
+        }
+        if length > corpus.reach && !matches!(source.origin(), Origin::Replay(_)) {
+            let features = &corpus.features;
+            corpus.won.retain(|&(at, level)| features[at].step == 1 || level == features[at].level);
+        }
         if corpus.won.is_empty() {
             return Merit::Ordinary;
         }

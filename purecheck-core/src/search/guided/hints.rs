@@ -7,6 +7,9 @@ use crate::source::rng::Rng;
 
 /// The most words, and the most numbers, that the dictionary holds.
 const MOST_ENTRIES: usize = 1024;
+const TRIES: usize = 1 << 16;
+/// A task that has been tried so often is taken on only now and then.
+const FRESH_TRIES: u32 = 12;
 
 /// A change that would turn a comparison: to put the second where the first stands.
 pub(super) enum Wish<'a> {
@@ -19,8 +22,10 @@ pub(super) enum Wish<'a> {
 pub(super) struct Hints {
     /// Those of the parent, each once, in the order in which they last came.
     comparisons: Vec<Comparison>,
-    /// The positions of those that no case has solved.
-    unsolved: Vec<usize>,
+    /// The positions of those that are still to be solved, each with its place in `tries`.
+    unsolved: Vec<(usize, usize)>,
+    /// How often each has been tried for its own sake, in any parent.
+    tries: Vec<u32>,
     words: Vec<Vec<u8>>,
     numbers: Vec<(u64, u8)>,
     /// The constant bytes and characters.
@@ -41,7 +46,7 @@ impl Hints {
     pub(super) fn learn(
         &mut self,
         mut comparisons: Vec<Comparison>,
-        is_unsolved: &dyn Fn(&Comparison) -> bool,
+        has_solved: &dyn Fn(u32) -> bool,
         rng: &mut Rng,
     ) {
         let mut seen = HashSet::with_capacity(comparisons.len());
@@ -60,23 +65,35 @@ impl Hints {
                 Operands::Bytes(_, word) => add(&mut self.words, word.clone(), rng),
             }
         }
-        self.unsolved =
-            (0..comparisons.len()).filter(|&at| is_unsolved(&comparisons[at])).collect();
+        self.tries.resize(TRIES, 0);
+        self.unsolved.clear();
+        for (at, comparison) in comparisons.iter().enumerate().rev() {
+            let task = comparison.site as usize % TRIES;
+            if !has_solved(comparison.site) && seen.insert(task as u64) {
+                self.unsolved.push((at, task));
+            }
+        }
         self.comparisons = comparisons;
     }
 
-    pub(super) fn wish(&self, rng: &mut Rng) -> Option<Wish<'_>> {
+    /// The position of the unsolved comparison that has been tried least, if it is its turn.
+    pub(super) fn task(&mut self, rng: &mut Rng) -> Option<usize> {
+        let &(at, task) = self.unsolved.iter().min_by_key(|(_, task)| self.tries[*task])?;
+        let is_due = if self.tries[task] < FRESH_TRIES { !rng.one_in(4) } else { rng.one_in(16) };
+        self.tries[task] += u32::from(is_due);
+        is_due.then_some(at)
+    }
+
+    /// That of the `task`, or else of any comparison.
+    pub(super) fn wish(&self, task: Option<usize>, rng: &mut Rng) -> Option<Wish<'_>> {
         // The last comparisons are those by which the code gave up.
-        let late = |count: usize, rng: &mut Rng| {
-            let reach = if rng.one_in(2) { count } else { count.min(4 << rng.below(4)) };
-            count.checked_sub(1 + rng.below(reach))
-        };
-        let at = match late(self.unsolved.len(), rng) {
-            Some(nth) if rng.one_in(2) => self.unsolved[nth],
-            _ => late(self.comparisons.len(), rng)?,
-        };
+        let count = self.comparisons.len();
+        let reach = if rng.one_in(2) { count } else { count.min(4 << rng.below(4)) };
+        let at = task.or(count.checked_sub(1 + rng.below(reach)))?;
         let Comparison { is_constant, operands, .. } = &self.comparisons[at];
-        Some(match (operands, *is_constant || rng.one_in(2)) {
+        // Letters come in both orders.
+        let is_letter = matches!(operands, Operands::Numbers(.., 1));
+        Some(match (operands, *is_constant || is_letter || rng.one_in(2)) {
             (Operands::Numbers(from, to, width), true)
             | (Operands::Numbers(to, from, width), false) => Wish::Number(*from, *to, *width),
             (Operands::Bytes(from, to), true) | (Operands::Bytes(to, from), false) => {

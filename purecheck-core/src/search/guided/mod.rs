@@ -56,7 +56,7 @@ pub(super) fn join(schedule: &mut Schedule, executor: &Executor<'_>) {
     let Some(guide) = &executor.options.guide else { return };
     let corpus = Rc::new(RefCell::new(Corpus::new(Rc::clone(guide), executor.index)));
     let strategy = Box::new(strategy::Guided::new(Rc::clone(&corpus)));
-    schedule.add(Box::new(corpus), (strategy, Share::OneIn(2), Share::AllButOneIn(16)));
+    schedule.add(Box::new(corpus), (strategy, Share::OneIn(2), Share::AllButOneIn(32)));
 }
 
 /// Searches until a case fails, all clauses are proved, the confidence is spent on them together,

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::corpus::Corpus;
 use super::hints::{Hints, Wish, beside, difference};
 use crate::choice::tape::{GAP, Span, Tape, Token};
 use crate::choice::{Kind, scalar_index};
-use crate::search::pool::{Member, Pool};
+use crate::search::pool::Member;
 use crate::source::rng::Rng;
 
 /// The index of a character, or a byte.
@@ -49,10 +50,11 @@ impl Sequence {
     }
 
     /// The `tape` that this is part of, with a few edits to this.
-    pub(super) fn edited(&self, tape: &Tape, hints: &Hints, pool: &Pool, rng: &mut Rng) -> Tape {
+    pub(super) fn edited(&self, tape: &Tape, task: Option<usize>, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Tape {
         let mut edited = self.clone();
-        for _ in 0..rng.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 3, 4]) {
-            while edited.edit(hints, pool, rng).is_none() {}
+        let is_done = task.is_some() && edited.oblige(hints.wish(task, rng), rng).is_some();
+        for _ in 0..if is_done { 0 } else { rng.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 3, 4]) } {
+            while edited.edit(hints, corpus, rng).is_none() {}
         }
         let mut tokens = Vec::with_capacity(tape.tokens.len() + 3 * edited.units.len());
         tokens.extend_from_slice(&tape.tokens[..self.list.start + 2]);
@@ -67,12 +69,9 @@ impl Sequence {
     }
 
     /// None if the edit that it chose does not apply.
-    fn edit(&mut self, hints: &Hints, pool: &Pool, rng: &mut Rng) -> Option<()> {
-        match rng.below(32) {
-            0..10 => match hints.wish(rng)? {
-                Wish::Number(from, to, width) => self.grant(from, to, width, rng)?,
-                Wish::Bytes(from, to) => self.substitute(&self.decode(from), &self.decode(to), rng),
-            },
+    fn edit(&mut self, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Option<()> {
+        match rng.below(40) {
+            0..8 => self.oblige(hints.wish(None, rng), rng)?,
             10..13 => {
                 let run = self.run(rng)?;
                 let end = if rng.one_in(6) { self.units.len() } else { run.end };
@@ -88,7 +87,7 @@ impl Sequence {
                 let run = self.units[self.run(rng)?].to_vec();
                 self.put(&run, rng);
             }
-            23..27 => self.splice(pool.member(rng)?, rng)?,
+            8 | 9 | 23..27 | 32.. => self.splice(&corpus.donor(rng)?, rng)?,
             27..30 => self.put_number(hints, rng),
             30 => {
                 let (unit, length) =
@@ -103,6 +102,14 @@ impl Sequence {
                 };
                 self.units[at] = changed;
             }
+        }
+        Some(())
+    }
+
+    fn oblige(&mut self, wish: Option<Wish<'_>>, rng: &mut Rng) -> Option<()> {
+        match wish? {
+            Wish::Number(from, to, width) => self.grant(from, to, width, rng)?,
+            Wish::Bytes(from, to) => self.substitute(&self.decode(from), &self.decode(to), rng),
         }
         Some(())
     }
@@ -213,7 +220,7 @@ impl Sequence {
             // The code may have subtracted from a unit, to test for a range.
             let at = rng.below(self.units.len());
             self.units[at] = (i128::from(self.units[at]) + step).rem_euclid(256) as Unit;
-        } else if !self.is_text || bytes(to).is_ascii() {
+        } else if !self.is_text || bytes(to).iter().all(u8::is_ascii_graphic) {
             self.put(&self.decode(&bytes(to)), rng);
         } else {
             return None;
@@ -277,17 +284,24 @@ impl Sequence {
         Some(())
     }
 
-    /// Takes in a part of another case: a run, its start, or its end.
-    fn splice(&mut self, donor: &Member, rng: &mut Rng) -> Option<()> {
-        let lists: Vec<&Span> = donor.spans.iter().filter(|span| span.is_list).collect();
-        let other = Self::of(&donor.tape, **lists.get(rng.below(lists.len()))?)?;
-        let (run, length) =
-            (other.run(rng).filter(|_| self.is_text || !other.is_text)?, self.units.len());
-        let cut = rng.below(length + 1);
-        match rng.below(6) {
-            0 => self.replace(cut..length, &other.units[run.start..]),
-            1 => self.replace(0..cut, &other.units[..run.end]),
-            2 | 3 => self.put(&other.units, rng),
+    /// Takes in a part of another case: a run, its start, its end or all of it; or goes into that.
+    fn splice(&mut self, donor: &Tape, rng: &mut Rng) -> Option<()> {
+        let unit = |tokens: &[Token]| match tokens {
+            [Token::Open(..), Token::Choice(it), Token::Close] => Unit::try_from(it.value).ok(),
+            _ => None,
+        };
+        let other = Self { units: donor.tokens.windows(3).filter_map(unit).collect(), ..*self };
+        let (run, length) = (other.run(rng)?, self.units.len());
+        // Two cases of one format fit together where they have the same unit.
+        let joint = self.find(&other.units[run.start..=run.start], rng).filter(|_| !rng.one_in(3));
+        let cut = joint.map_or_else(|| rng.below(length + 1), |joint| joint.start);
+        match rng.below(12) {
+            0 | 1 => self.replace(cut..length, &other.units[run.start..]),
+            2 | 3 => self.replace(0..cut, &other.units[..run.start]),
+            4 | 5 => self.put(&other.units, rng),
+            6 | 7 => self.replace(length..length, &other.units[run.start..]),
+            8 => self.units = [&other.units[..run.start], &self.units, &other.units[run.start..]].concat(),
+            9 => self.replace(cut..length.min(cut + run.len()), &other.units[run]),
             _ => self.put(&other.units[run], rng),
         }
         Some(())

@@ -8,15 +8,18 @@ use crate::search::pool::{Member, Pool};
 use crate::search::strategy::bred::offspring;
 use crate::source::rng::Rng;
 
-pub(super) fn edited(parent: &Member, hints: &Hints, pool: &Pool, rng: &mut Rng) -> Tape {
+pub(super) fn edited(parent: &Member, task: Option<usize>, hints: &Hints, pool: &Pool, rng: &mut Rng) -> Tape {
+    let mut tape = parent.tape.clone();
+    if task.is_some() && grant(&mut tape, task, hints, rng).is_some() {
+ return tape;
+}
     let bred = rng.one_in(6).then(|| offspring(parent, pool, rng)).flatten();
     if let Some(tape) = bred {
         return tape;
     }
-    let mut tape = parent.tape.clone();
     for _ in 0..rng.pick(&[1, 1, 1, 1, 2, 2, 3, 4]) {
         let is_done = match rng.below(16) {
-            0..=3 => grant(&mut tape, hints, rng),
+            0..=3 => grant(&mut tape, None, hints, rng),
             4 => renumber(&mut tape, hints, rng),
             5..=8 => lengthen(&mut tape, pool, rng),
             9 | 10 => transplant(&mut tape, pool, rng),
@@ -54,8 +57,8 @@ fn set(tape: &mut Tape, (at, Choice { lo, hi, .. }): (usize, Choice), value: i12
 }
 
 /// Moves a number as a comparison wishes: best one that is its operand, and else any.
-fn grant(tape: &mut Tape, hints: &Hints, rng: &mut Rng) -> Option<()> {
-    let Wish::Number(from, to, width) = hints.wish(rng)? else { return None };
+fn grant(tape: &mut Tape, task: Option<usize>, hints: &Hints, rng: &mut Rng) -> Option<()> {
+    let Wish::Number(from, to, width) = hints.wish(task, rng)? else { return None };
     let is_operand = |it: &(usize, Choice)| difference(from, it.1.value as u64, width) == 0;
     let operand = any(numbers(tape).filter(is_operand), rng).filter(|_| !rng.one_in(8));
     let step = difference(from, to, width) + beside(rng);

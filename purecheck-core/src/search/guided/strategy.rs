@@ -7,6 +7,7 @@ use super::corpus::Corpus;
 use super::hints::Hints;
 use super::sequence::Sequence;
 use super::shapes;
+use crate::choice::tape::Tape;
 use crate::run::Run;
 use crate::search::pool::Member;
 use crate::search::strategy::{Commons, Outlook, Strategy};
@@ -16,8 +17,6 @@ use crate::source::{Origin, Source};
 const SEEDED: u64 = 512;
 /// The edits of a parent of usual cost.
 const BROOD: u32 = 48;
-/// What a case costs beside its tokens and edges, counted in those.
-const OVERHEAD: u64 = 400;
 
 struct Parent {
     member: Member,
@@ -25,16 +24,25 @@ struct Parent {
     /// Whether it has any choice outside those.
     has_more: bool,
     edits_left: u32,
+    richness: f32,
+}
+
+impl Parent {
+    fn new(tape: &Tape, edits_left: u32, richness: f32) -> Self {
+        let member = Member::of(&tape.closed());
+        let sequences = Sequence::all(&member);
+        let in_sequences: usize = sequences.iter().map(Sequence::choices).sum();
+        let has_more = tape.choices().count() > in_sequences || in_sequences == sequences.len();
+        Self { member, sequences, has_more, edits_left, richness }
+    }
 }
 
 pub(super) struct Guided {
     corpus: Rc<RefCell<Corpus>>,
     hints: Hints,
     parent: Option<Parent>,
-    /// Whether the case that is running is the next parent.
-    is_adopting: bool,
-    /// A running mean of the parents' costs.
-    usual_cost: u64,
+    /// The edits to try of the case that is running, if that is the next parent.
+    adopting: Option<u32>,
 }
 
 impl Guided {
@@ -43,8 +51,7 @@ impl Guided {
             corpus,
             hints: Hints::default(),
             parent: None,
-            is_adopting: false,
-            usual_cost: OVERHEAD,
+            adopting: None,
         }
     }
 }
@@ -61,40 +68,35 @@ impl Strategy for Guided {
             return Some(Origin::replay(stored));
         }
         let Some(parent) = self.parent.as_mut().filter(|parent| parent.edits_left > 0) else {
-            let tape = corpus.neediest(BROOD)?;
+            let (tape, edits) = corpus.neediest(BROOD, rng)?;
             corpus.guide.compare_next();
-            self.is_adopting = true;
+            self.adopting = Some(edits);
             return Some(Origin::replay(tape));
         };
         parent.edits_left -= 1;
         let Parent { member, sequences, has_more, .. } = parent;
+        let task = self.hints.task(rng);
         let tape = match sequences.get(rng.below(sequences.len())) {
             Some(sequence) if !rng.one_in(if *has_more { 2 } else { 32 }) => {
-                sequence.edited(&member.tape, &self.hints, pool, rng)
+                sequence.edited(&member.tape, task, &self.hints, &corpus, rng)
             }
-            _ => shapes::edited(member, &self.hints, pool, rng),
+            _ => shapes::edited(member, task, &self.hints, pool, rng),
         };
         Some(Origin::mutant(tape, rng.next()))
     }
 
     fn study(&mut self, source: &Source, commons: &mut Commons) {
-        if !std::mem::take(&mut self.is_adopting) {
-            return;
+        let (corpus, tape) = (&mut *self.corpus.borrow_mut(), source.tape());
+        if let Some(edits) = self.adopting.take() {
+            let comparisons = std::mem::take(&mut corpus.trace.comparisons);
+            self.hints.learn(comparisons, &|site| corpus.has_solved(site), &mut commons.rng);
+            commons.pool.admit(&tape.closed(), &mut commons.rng);
+            self.parent = Some(Parent::new(tape, edits, corpus.richness.unwrap_or_default()));
+        } else if let (Some(parent), Some(richness)) = (&mut self.parent, corpus.richness)
+            && richness > parent.richness * 1.02
+            && corpus.enrich(tape)
+        {
+            *parent = Parent::new(tape, parent.edits_left, richness);
         }
-        let (corpus, member) =
-            (&mut *self.corpus.borrow_mut(), Member::of(&source.tape().closed()));
-        let comparisons = std::mem::take(&mut corpus.trace.comparisons);
-        self.hints.learn(comparisons, &|it| corpus.is_unsolved(it), &mut commons.rng);
-        commons.pool.admit(&member.tape, &mut commons.rng);
-        let steps: u64 = corpus.trace.edges.iter().map(|&(_, count)| u64::from(count)).sum();
-        let cost = OVERHEAD + steps + 2 * member.tape.tokens.len() as u64;
-        self.usual_cost = (15 * self.usual_cost + cost.min(4 * self.usual_cost)) / 16;
-        let edits_left =
-            (u64::from(BROOD) * self.usual_cost / cost).clamp(1, 2 * u64::from(BROOD)) as u32;
-        let sequences = Sequence::all(&member);
-        let in_sequences: usize = sequences.iter().map(Sequence::choices).sum();
-        let has_more =
-            member.tape.choices().count() > in_sequences || in_sequences == sequences.len();
-        self.parent = Some(Parent { member, sequences, has_more, edits_left });
     }
 }

@@ -1,9 +1,10 @@
 //! A failure is laid at the right door, with arguments that did fail.
 
+use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 use std::panic::{catch_unwind, resume_unwind};
 
-use Verdict::{Falsified, Proved, Undecided};
+use Verdict::{Falsified, Proved, Undecided, Unstated};
 use purecheck::prelude::*;
 
 use crate::{assert_reports, assert_smallest, values, verdict};
@@ -83,4 +84,52 @@ fn a_value_that_never_reached_the_law_may_complain_as_it_is_dropped() {
     }
     assert_eq!(verdict(foreach(|mut mock: Mock| mock.0 += 1)), Proved);
     assert_eq!(verdict(foreach(|_: Mock| true)), Undecided);
+}
+
+#[test]
+fn a_panic_is_laid_to_the_generator_the_tactic_or_the_law() {
+    let broken = any::<u8>().map(|n| 1 / n);
+    assert_reports(foreach_in(broken, |_| true), Unstated, "a generator panicked");
+    assert_reports(foreach(|_: u8| refuses()), Unstated, "a tactic panicked");
+    let text = foreach(|n: u8| assert!(n < 9)).check().report(1000).to_string();
+    assert!(text.contains("panicked"), "{text}");
+    assert!(!text.contains("generator") && !text.contains("tactic"), "{text}");
+}
+
+#[test]
+fn a_failure_on_a_value_that_never_comes_again_is_lost() {
+    let (clock, first) = (Cell::new(0_u32), OnceCell::new());
+    let ticks = any::<u64>().map(|_| clock.replace(clock.get() + 1));
+    let report = foreach_in(ticks, |tick| tick != *first.get_or_init(|| tick)).check().report(1000);
+    assert_eq!((report.verdict(), values(&report).as_str()), (Unstated, ""));
+    assert!(report.to_string().contains("the law failed on one, which is lost"), "{report}");
+}
+
+#[test]
+fn a_failure_that_is_lost_in_shrinking_is_shown_as_it_was() {
+    // The first two failures are the find and its confirmation.
+    let (failures, clock) = (Cell::new(0), Cell::new(0_u32));
+    let tick = || if failures.get() < 2 { 0 } else { clock.replace(clock.get() + 1) + 1 };
+    let law = foreach_in(range(9..1000).map(|n| (n, tick())), |(_, tick)| {
+        failures.set(failures.get() + 1);
+        tick > 0
+    });
+    let report = law.check().report(1000);
+    assert_eq!((report.verdict(), values(&report).as_str()), (Falsified, "(9, 0)"));
+    assert!(report.to_string().contains("different values for the same choices"), "{report}");
+}
+
+#[test]
+fn an_impure_law_shows_the_arguments_on_which_it_failed() {
+    let has_failed = Cell::new(false);
+    let report = foreach(|n: u8| n != 9 || has_failed.replace(true)).check().report(1000);
+    assert_eq!((report.verdict(), values(&report).as_str()), (Undecided, "9"));
+    assert!(report.to_string().contains("the law is not pure"), "{report}");
+}
+
+#[test]
+fn a_law_that_turns_impure_in_shrinking_is_undecided() {
+    let calls = Cell::new(0);
+    let law = foreach(|_: u8| calls.replace(calls.get() + 1) >= 2);
+    assert_reports(law, Undecided, "the law is not pure");
 }

@@ -1,6 +1,6 @@
 //! A pass must be earned.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::convert::Infallible;
 
 use Verdict::{Falsified, Holds, Proved, Unstated, Vacuous};
@@ -83,7 +83,7 @@ fn a_malformed_pattern_is_unstated_wherever_it_stands() {
 }
 
 fn keys(count: u32) -> impl Generator<Value = u32> {
-    elements((0..count).map(|key| (key, ())).collect::<HashMap<_, _>>().into_keys())
+    elements((0..count).collect::<HashSet<_>>())
 }
 
 #[test]
@@ -132,4 +132,37 @@ fn the_clauses_of_a_conjunction_pool_their_labels_and_complaints() {
     assert_reports((complains(), foreach(|_: u64| true)), Verdict::Holds, "0..0 is empty");
     let report = (complains(), foreach(|n: u64| n < 9)).check().report(1000);
     assert!(!report.to_string().contains("is empty"), "{report}");
+}
+
+#[test]
+fn a_law_without_cases_names_what_discarded_them() {
+    assert_reports(clause(false), Vacuous, "no case met the assumptions");
+    let dead = range(0..100).filter(|n| *n > 100);
+    assert_reports(foreach_in(dead, |_| true), Vacuous, "let no case through");
+}
+
+#[test]
+fn a_dead_command_that_was_seldom_drawn_is_only_noted() {
+    #[derive(Debug, Sample)]
+    enum Command {
+        Push,
+        Pop,
+    }
+    let stack = |can_pop: bool| {
+        let step = move |(): &mut (), (): &mut (), command: Command| {
+            assume!(can_pop || matches!(command, Command::Push));
+        };
+        model(|| ((), ()), |()| any(), step).check().report(10)
+    };
+    let (dead, live) = (stack(false), stack(true));
+    assert_eq!(dead.verdict(), Holds);
+    assert!(dead.to_string().contains("the command `Pop` never met"), "{dead}");
+    assert!(!live.to_string().contains("never met"), "{live}");
+}
+
+#[test]
+fn a_single_case_with_an_empty_conjunction_claims_nothing() {
+    let of = |clauses: usize| foreach(move |_: u8| vec![true; clauses]).check();
+    assert_eq!(of(0).report_bytes(&[7; 64]).verdict(), Vacuous);
+    assert_eq!(of(1).report_bytes(&[7; 64]).verdict(), Holds);
 }

@@ -106,7 +106,7 @@ impl Law {
     fn brute_force(&self, bound: &[u32], found: &mut Vec<(Instance, Option<Verdict>)>) {
         match self {
             Self::Claim(number, tests) => {
-                found.push(((*number, bound.to_vec()), answer(*tests, bound)))
+                found.push(((*number, bound.to_vec()), answer(*tests, bound)));
             }
             Self::For(domain, body) => {
                 for value in (0..domain.end(bound)).filter(|&value| domain.keeps(value)) {
@@ -137,7 +137,7 @@ impl Law {
             Self::All(parts, is_vec) => {
                 let parts = parts.iter().map(|part| part.stated(bound, tried));
                 if *is_vec {
-                    Vec::from_iter(parts).check()
+                    parts.collect::<Vec<_>>().check()
                 } else {
                     parts.fold(Check::default(), Check::and)
                 }

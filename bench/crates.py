@@ -143,6 +143,20 @@ def runner(folder: Path) -> None:
         print(f"| peak memory of a {law} law at confidence 10^6, 10^7 (release) | {peaks[0]:.1f} MB, {peaks[1]:.1f} MB |")
 
 
+def profile(folder: Path) -> None:
+    suite = ["cargo", "test", "--quiet", f"--manifest-path={ROOT / 'Cargo.toml'}", "--test=patch_theory"]
+    cost(folder, "cargo", "fetch", "--quiet", f"--manifest-path={ROOT / 'Cargo.toml'}")
+    print("| The patch suite, processor seconds | Clean build | Run |\n|---|---|---|")
+    for level in (None, "1", "3"):
+        variables = {"CARGO_PROFILE_TEST_OPT_LEVEL": level} if level else {}
+        shutil.rmtree(folder / "target", ignore_errors=True)
+        built = cost(folder, *suite, "--no-run", **variables).processor
+        program = next(it for it in (folder / "target/debug/deps").glob("patch_theory-*") if not it.suffix)
+        ran = min(cost(folder, str(program)).processor for _ in range(3))
+        row = f"`opt-level = {level}`" if level else "the default test profile"
+        print(f"| {row} | {built:.1f} | {ran:.2f} |", flush=True)
+
+
 def peak(*command: str) -> float:
     """The high-water mark in /proc, since a child's own usage starts at its parent's."""
     child = subprocess.Popen([*command, "--in-process"], stdout=subprocess.DEVNULL)
@@ -156,4 +170,4 @@ def peak(*command: str) -> float:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
-        {"builds": builds, "runner": runner}[sys.argv[1]](Path(temporary))
+        {"builds": builds, "runner": runner, "profile": profile}[sys.argv[1]](Path(temporary))

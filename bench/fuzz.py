@@ -41,7 +41,9 @@ LIBFUZZER_FLAGS = [
 LIBFUZZER_TARGET = """#![no_main]
 #[path = "../../../laws/{law}.rs"]
 mod law;
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {{ {body} }});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {{
+    {body}
+}});
 """
 LIBFUZZER_BODIES = {
     "text: String": "if let Ok(text) = std::str::from_utf8(bytes) {{ assert!(law::{law}(text.into())); }}",

@@ -68,6 +68,7 @@ pub(crate) struct Mark {
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
 /// shrinks, and why a generator must depend on nothing else.
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Source {
     origin: Origin,
     recording: bool,

@@ -26,7 +26,7 @@ const HIGHEST: u32 = (1 << VALUE_BITS) - 1;
 /// Each further match of a loop that compares is progress, up to the length of a long keyword.
 const MOST_MATCHES: u32 = 16;
 /// Bounds what one loop adds to the corpus, where both sides come from the input.
-const LETTER_SITES: u64 = 127;
+const LETTER_SITES: u64 = 251;
 const MOST_COMPARISONS: usize = 4096;
 const MOST_COMPARED_BYTES: usize = 64;
 const MOST_SWITCH_CASES: usize = 64;
@@ -45,6 +45,8 @@ static CASE: AtomicU32 = AtomicU32::new(0);
 static GUARDS: AtomicU32 = AtomicU32::new(0);
 /// Stable Rust has no return address, so the latest edge stands for the place of a comparison.
 static EDGE: AtomicU32 = AtomicU32::new(0);
+/// The letter that was last compared with a variable one, if they were equal.
+static MATCHED: AtomicU32 = AtomicU32::new(0);
 static IS_LOGGING: AtomicBool = AtomicBool::new(false);
 static LOG: Mutex<Vec<Comparison>> = Mutex::new(Vec::new());
 
@@ -71,12 +73,6 @@ impl<const N: usize> Table<N> {
         slot.store(case | change(value).min(HIGHEST), Relaxed);
     }
 
-    #[inline]
-    fn value(&self, index: u32) -> u32 {
-        let value = self.slots[index as usize % N].load(Relaxed) ^ CASE.load(Relaxed);
-        if value > HIGHEST { 0 } else { value }
-    }
-
     fn values(&self) -> impl Iterator<Item = (u32, u32)> {
         let touched = self.touched.iter().take(self.count.load(Relaxed) as usize);
         let indices = touched.map(|index| index.load(Relaxed));
@@ -90,6 +86,7 @@ pub(super) fn has_instrumented_code() -> bool {
 
 pub(super) fn start_case(is_logging: bool) {
     CASE.store(CASE.load(Relaxed).wrapping_add(HIGHEST + 1).max(HIGHEST + 1), Relaxed);
+    MATCHED.store(0, Relaxed);
     COUNTS.count.store(0, Relaxed);
     LEVELS.count.store(0, Relaxed);
     IS_LOGGING.store(is_logging, Relaxed);
@@ -141,29 +138,30 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
         return LEVELS.update(equal, |_| 1);
     }
     // The value of a letter says nothing of how near it is to another.
-    if width == 8 || (width > 1 && a.max(b) > 0xFF) {
+    if (is_constant && width == 8) || (width > 1 && a.max(b) > 0xFF && (is_constant || width < 8)) || (width == 8 && a.max(b) <= 0xFFFF && a.min(b) > 8) {
         let unused = 64 - 8 * u32::from(width);
         let difference = (a.wrapping_sub(b) << unused) as i64 >> unused;
         // The exponent and first digits of the distance.
         #[allow(clippy::cast_precision_loss)]
         let distance = ((difference.unsigned_abs() as f32).to_bits() - 1_f32.to_bits()) >> 19;
         LEVELS
-            .update(Measure::of(site, difference.cmp(&0)).0, |level| level.max(HIGHEST - distance));
+            .update(Measure::of(site, difference.cmp(&0)).0, |level| level.max(u32::from(Measure::ADJACENT) - distance));
     }
     if IS_LOGGING.load(Relaxed) {
         log(site, is_constant, || Operands::Numbers(a, b, width));
     }
 }
 
-/// One loop may match several keywords, letter by letter. So each letter at each position of a
-/// match counts as a site of its own. `matches` is the measure that counts them.
+/// One loop may match several keywords, letter by letter. So each pair of letters in a match counts
+/// as a site of its own. `matches` is the measure that counts them all.
 #[inline]
 fn compare_letters(a: u64, b: u64, matches: u32) {
-    let position = LEVELS.value(matches);
-    let site = |letter: u64| site(1 << 31 | ((letter + 41 * u64::from(position)) % LETTER_SITES));
+    let before = u64::from(MATCHED.load(Relaxed));
+    let site = |letter: u64| site(1 << 31 | ((letter + 41 * before) % LETTER_SITES));
+    MATCHED.store(if a == b { a as u32 } else { 0 }, Relaxed);
     if a == b {
         LEVELS.update(matches, |count| MOST_MATCHES.min(count + 1));
-        if (1..MOST_MATCHES).contains(&position) && a > 0x20 {
+        if before > 0x20 && a > 0x20 {
             LEVELS.update(Measure::of(site(a), Ordering::Equal).0, |_| 1);
         }
     } else if IS_LOGGING.load(Relaxed) {

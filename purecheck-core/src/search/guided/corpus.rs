@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Guide, Measure, Trace};
+use super::{Comparison, Guide, Operands, Measure, Trace};
 use crate::choice::tape::Tape;
 use crate::run::Ending;
 use crate::search::feedback::{Feedback, Merit};
@@ -159,16 +159,24 @@ impl Corpus {
         is_short
     }
 
-    /// Any entry, the short ones more often.
+    /// A case to take a part from: a short one, or one with a rare feature.
     pub(super) fn donor(&self, rng: &mut Rng) -> Option<Tape> {
-        let entries = (0..=rng.below(6)).filter_map(|_| self.entries.get(rng.below(self.entries.len())));
-        Tape::unpack(&entries.filter(|it| it.owned > 0).min_by_key(|it| it.packed.len())?.packed)
+        let (prefers_short, rivals) = (rng.one_in(2), 1 + rng.below(6));
+        let features = (0..rivals).filter_map(|_| self.features.get(rng.below(self.features.len())));
+        let features = features.filter(|it| it.level > 0);
+        let best = features.min_by_key(|it| if prefers_short { it.cost } else { it.attention.saturating_mul(it.step) })?;
+        Tape::unpack(&self.entries[best.owner].packed)
     }
 
-    /// Whether some case has made the operands at this site equal.
-    pub(super) fn has_solved(&self, site: u32) -> bool {
-        let place = self.measures[Measure::of(site, Ordering::Equal).0 as usize] as usize;
-        place > 0 && self.features[place - 1].level > 0
+    /// Whether the operands at this site have been equal and, if they are numbers, one apart either way.
+    pub(super) fn has_solved(&self, Comparison { site, operands, .. }: &Comparison) -> bool {
+        let level = |order| {
+            let place = self.measures[Measure::of(*site, order).0 as usize] as usize;
+            place.checked_sub(1).map_or(0, |at| self.features[at].level)
+        };
+        let sides = [level(Ordering::Less), level(Ordering::Greater)];
+        let has_sides = matches!(operands, Operands::Numbers(..)) && sides != [0; 2];
+        level(Ordering::Equal) > 0 && (!has_sides || sides == [Measure::ADJACENT; 2])
     }
 
     /// Notes which features the traced case wins at this cost.
@@ -207,7 +215,7 @@ impl Corpus {
         for &(Measure(measure), level) in &trace.levels {
             challenge(&mut measures[measure as usize], level, NEARNESS);
         }
-        self.richness = has_target.then_some(richness);
+        self.richness = has_target.then_some(richness / (cost + 100) as f32);
     }
 
     fn keep(&mut self, tape: &Tape, cost: u32) {

@@ -46,7 +46,7 @@ impl Hints {
     pub(super) fn learn(
         &mut self,
         mut comparisons: Vec<Comparison>,
-        has_solved: &dyn Fn(u32) -> bool,
+        has_solved: &dyn Fn(&Comparison) -> bool,
         rng: &mut Rng,
     ) {
         let mut seen = HashSet::with_capacity(comparisons.len());
@@ -69,7 +69,7 @@ impl Hints {
         self.unsolved.clear();
         for (at, comparison) in comparisons.iter().enumerate().rev() {
             let task = comparison.site as usize % TRIES;
-            if !has_solved(comparison.site) && seen.insert(task as u64) {
+            if !has_solved(comparison) && seen.insert(task as u64) {
                 self.unsolved.push((at, task));
             }
         }
@@ -122,7 +122,7 @@ pub(super) fn difference(from: u64, to: u64, width: u8) -> i128 {
     ((to.wrapping_sub(from) << unused) as i64 >> unused).into()
 }
 
-/// Mostly nothing. An inequality turns just beside its bound.
+/// Often nothing. An inequality turns just beside its bound.
 pub(super) fn beside(rng: &mut Rng) -> i128 {
-    rng.pick(&[0, 0, 0, 0, -1, 1])
+    rng.pick(&[0, 0, -1, 1])
 }

@@ -70,12 +70,12 @@ impl Sequence {
 
     /// None if the edit that it chose does not apply.
     fn edit(&mut self, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Option<()> {
-        match rng.below(40) {
+        match rng.below(44) {
             0..8 => self.oblige(hints.wish(None, rng), rng)?,
-            10..13 => {
+            10..13 | 40.. => {
                 let run = self.run(rng)?;
-                let end = if rng.one_in(6) { self.units.len() } else { run.end };
-                self.units.drain(run.start..end);
+                let (start, end) = (0..run.end, run.start..self.units.len());
+ self.units.drain(match rng.below(8) { 0 => start, 1 => end, _ => run });
             }
             13..19 => {
                 let units = [self.unit(hints, rng), self.unit(hints, rng), self.unit(hints, rng)];
@@ -87,6 +87,8 @@ impl Sequence {
                 let run = self.units[self.run(rng)?].to_vec();
                 self.put(&run, rng);
             }
+            32 | 33 if self.is_text => self.enclose(hints, rng),
+            34 | 35 => self.vary_numeral(rng)?,
             8 | 9 | 23..27 | 32.. => self.splice(&corpus.donor(rng)?, rng)?,
             27..30 => self.put_number(hints, rng),
             30 => {
@@ -182,7 +184,8 @@ impl Sequence {
 
     /// Makes an operand of this `width` another, however the input spells it.
     fn grant(&mut self, from: u64, to: u64, width: u8, rng: &mut Rng) -> Option<()> {
-        let step = difference(from, to, width) + beside(rng);
+        let is_letter = from.max(to) <= 0xFF && width <= 4 && !rng.one_in(4);
+        let step = difference(from, to, width) + if is_letter { 0 } else { beside(rng) };
         let to = from.wrapping_add(step as u64);
         let needed = (64 - (from | to | 1).leading_zeros()).div_ceil(8) as usize;
         let count = if rng.one_in(2) { needed.min(width.into()) } else { width.into() };
@@ -276,12 +279,50 @@ impl Sequence {
         }
     }
 
+    /// Puts a run, or all, or a new unit between brackets or quotes. No one edit could add both.
+    fn enclose(&mut self, hints: &Hints, rng: &mut Rng) {
+        let [open, close] = rng.pick(&[b"()", b"()", b"[]", b"{}", b"<>", b"\"\"", b"''"]).map(Unit::from);
+        match self.run(rng).filter(|_| !rng.one_in(3)) {
+            Some(run) => {
+                let run = if rng.one_in(2) { run } else { 0..self.units.len() };
+                self.units.insert(run.end, close);
+                self.units.insert(run.start, open);
+            }
+            None => {
+                let inner = if rng.one_in(2) { 0x30 + rng.below(10) as Unit } else { self.unit(hints, rng) };
+                self.put(&[open, inner, close], rng);
+            }
+        }
+    }
+
+    /// Gives a numeral another value with as many digits, which a field of a format still takes.
+    fn vary_numeral(&mut self, rng: &mut Rng) -> Option<()> {
+        let numerals = self.numerals();
+        let (place, old) = numerals.get(rng.below(numerals.len()))?;
+        let limit = 10_i128.pow(place.len().clamp(2, 30) as u32);
+        let number = match rng.below(4) {
+            0 => rng.between(0, limit - 1),
+            1 => rng.between(0, limit / 3),
+            2 => old.saturating_add(rng.pick(&[-1, 1])),
+            _ => rng.pick(&[0, 1, limit - 1, 12, 23, 24, 28, 29, 30, 31, 59, 60]),
+        };
+        self.write(place.clone(), number, rng);
+        Some(())
+    }
+
     fn repeat(&mut self, rng: &mut Rng) -> Option<()> {
         let (run, most) = (self.run(rng)?, 1 << rng.below(6));
         let most = if rng.one_in(64) { LONGEST / run.len() } else { most };
         let copies = self.units[run.clone()].repeat(1 + rng.below(most));
         self.replace(run.end..run.end, &copies);
         Some(())
+    }
+
+    /// The places at which digits, letters and other signs begin, and the end. Cases of one format
+    /// have their fields in step, however long each is.
+    fn fields(&self) -> Vec<usize> {
+        let sort = |at: usize| self.units.get(at).map(|&unit| (matches!(unit, 0x30..=0x39), matches!(unit | 0x20, 0x61..=0x7A)));
+        (0..=self.units.len()).filter(|&at| at == 0 || sort(at) != sort(at - 1)).collect()
     }
 
     /// Takes in a part of another case: a run, its start, its end or all of it; or goes into that.
@@ -295,7 +336,12 @@ impl Sequence {
         // Two cases of one format fit together where they have the same unit.
         let joint = self.find(&other.units[run.start..=run.start], rng).filter(|_| !rng.one_in(3));
         let cut = joint.map_or_else(|| rng.below(length + 1), |joint| joint.start);
-        match rng.below(12) {
+        match rng.below(16) {
+ 12.. if self.is_text => {
+ let (own, theirs) = (self.fields(), other.fields());
+ let count = own.len().min(theirs.len()) - 1;
+ let first = rng.below(count); let last = first + 1 + rng.below((count - first).min(4));
+ self.replace(own[first]..*own.get(last)?, &other.units[theirs[first]..*theirs.get(last)?]); }
             0 | 1 => self.replace(cut..length, &other.units[run.start..]),
             2 | 3 => self.replace(0..cut, &other.units[..run.start]),
             4 | 5 => self.put(&other.units, rng),

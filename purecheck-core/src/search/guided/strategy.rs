@@ -89,11 +89,11 @@ impl Strategy for Guided {
         let (corpus, tape) = (&mut *self.corpus.borrow_mut(), source.tape());
         if let Some(edits) = self.adopting.take() {
             let comparisons = std::mem::take(&mut corpus.trace.comparisons);
-            self.hints.learn(comparisons, &|site| corpus.has_solved(site), &mut commons.rng);
+            self.hints.learn(comparisons, &|it| corpus.has_solved(it), &mut commons.rng);
             commons.pool.admit(&tape.closed(), &mut commons.rng);
             self.parent = Some(Parent::new(tape, edits, corpus.richness.unwrap_or_default()));
         } else if let (Some(parent), Some(richness)) = (&mut self.parent, corpus.richness)
-            && richness > parent.richness * 1.02
+            && richness > parent.richness * 0.99
             && corpus.enrich(tape)
         {
             *parent = Parent::new(tape, parent.edits_left, richness);

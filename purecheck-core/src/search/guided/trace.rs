@@ -21,6 +21,9 @@ impl Measure {
     /// All are below this. Sites beyond it share theirs.
     pub const COUNT: usize = 1 << 18;
 
+    /// The level of two numbers that are one apart.
+    pub const ADJACENT: u16 = 4095;
+
     /// That of a site whose first operand is in this `order` to its second.
     #[inline]
     pub fn of(site: u32, order: std::cmp::Ordering) -> Self {

@@ -58,6 +58,10 @@ pub enum Event {
     Done(Verdict),
     /// The case was discarded by a function that the law called, and the law went on.
     Discarded,
+    /// A search has given up on its case.
+    Hung,
+    /// That case is merely slow. The verdict stands if the law gets no further turn.
+    Slow(Verdict),
 }
 
 #[derive(Deserialize)]

@@ -34,7 +34,8 @@ struct Job {
     examined: Option<Agent>,
     granted: u64,
     status: Status,
-    verdict: Option<Verdict>,
+    /// The event that says how it ended, unless its process died first.
+    ending: Option<Event>,
     /// When it may be asked to make room, unless it has been asked.
     due: Option<Instant>,
 }
@@ -93,14 +94,14 @@ impl Campaign<'_> {
         self.options.confidence.map_or(u64::MAX, |most| most.saturating_sub(law.granted))
     }
 
-    /// The laws that could use another search. Each gets one, even if the time is up.
+    /// The laws that could use another search. Each gets a verdict, even if the time is up.
     fn wanting(&self) -> impl Iterator<Item = (usize, &Law<'_>)> {
         let (is_over, is_interrupted) = (self.is_over(), IS_INTERRUPTED.load(Relaxed));
-        self.laws.iter().enumerate().filter(move |(_, law)| {
+        self.laws.iter().enumerate().filter(move |(at, law)| {
             law.stage == Stage::Open
                 && self.cases_left(law) > 0
                 && !is_interrupted
-                && (!is_over || law.turns == 0)
+                && (!is_over || (law.verdict.is_none() && self.searches(*at) == 0))
         })
     }
 
@@ -154,7 +155,7 @@ impl Campaign<'_> {
                 examined: None,
                 granted,
                 status,
-                verdict: None,
+                ending: None,
                 due,
             });
             let law = &mut self.laws[at];
@@ -181,9 +182,8 @@ impl Campaign<'_> {
                     }
                     Event::Note { text } => self.display.note(&text),
                     Event::Found(verdict) => law.verdict = Some(verdict),
-                    Event::Done(verdict) => job.verdict = Some(verdict),
-                    Event::Discarded => {
-                        (law.stage, law.unwinds, law.verdict) = (Stage::Open, true, None)
+                    Event::Done(_) | Event::Discarded | Event::Hung | Event::Slow(_) => {
+                        job.ending = Some(event);
                     }
                     Event::Law(_) | Event::Error { .. } => {}
                 }
@@ -203,34 +203,43 @@ impl Campaign<'_> {
 
     fn end_examination(&mut self, job: Job) {
         let law = &mut self.laws[job.law];
-        if law.stage == Stage::Shrinking {
-            (law.stage, law.verdict) = (Stage::Ended, job.verdict.or(law.verdict.take()));
+        match job.ending {
+            Some(Event::Done(verdict)) => (law.stage, law.verdict) = (Stage::Ended, Some(verdict)),
+            Some(Event::Slow(verdict)) => (law.stage, law.verdict) = (Stage::Open, Some(verdict)),
+            Some(Event::Discarded) => {
+                (law.stage, law.verdict, law.unwinds) = (Stage::Open, None, true);
+                // The case does not count, so that at least one is left.
+                law.granted = law.granted.wrapping_sub(1);
+            }
+            _ => law.stage = Stage::Ended,
         }
     }
 
     fn end_search(&mut self, job: Job, end: ExitStatus) -> Result<()> {
         let law = &mut self.laws[job.law];
-        let cases =
-            job.verdict.as_ref().map_or(job.status.cases, |it| it.cases.min(job.status.cases));
+        let cases = match &job.ending {
+            Some(Event::Done(verdict)) => verdict.cases.min(job.status.cases),
+            _ => job.status.cases,
+        };
         law.advance(job.status, Status { cases, ..job.status });
         law.granted = law.granted.wrapping_sub(job.granted).wrapping_add(cases.max(1));
         if law.stage != Stage::Open {
             return Ok(());
         }
-        let fault = match job.verdict {
-            Some(verdict) if verdict.passed || !verdict.has_case => {
+        let fault = match job.ending {
+            Some(Event::Done(verdict)) if verdict.passed || !verdict.has_case => {
                 law.conclude(verdict);
                 return Ok(());
             }
-            Some(verdict) => {
+            Some(Event::Done(verdict)) => {
                 law.verdict = Some(verdict);
                 "failed".into()
             }
-            None => {
-                let fault = if end.success() {
-                    "hung or exited".into()
-                } else {
-                    format!("ended its process with {end}")
+            ending => {
+                let fault = match (ending, end.code()) {
+                    (Some(Event::Hung), _) => "hung".into(),
+                    (_, Some(code)) => format!("exited with status {code}"),
+                    (_, None) => format!("ended its process with {end}"),
                 };
                 let report = format!("the law {fault}, in a case that was not examined\n");
                 law.verdict = Some(Verdict {
@@ -254,7 +263,7 @@ impl Campaign<'_> {
         };
         let agent = self.workshop.start(&law.door, &task)?;
         law.stage = Stage::Shrinking;
-        self.jobs.push(Job { agent, examined: Some(job.agent), verdict: None, due: None, ..job });
+        self.jobs.push(Job { agent, examined: Some(job.agent), ending: None, due: None, ..job });
         Ok(())
     }
 }

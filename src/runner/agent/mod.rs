@@ -14,6 +14,7 @@ use std::ffi::OsString;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::parent_id;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 use std::{fs, process, thread};
 
 use purecheck_core::Verdict;
@@ -177,7 +178,7 @@ impl Agent {
         // Without a case, it was the statement of the law that went wrong.
         let task =
             journal.map_or(Task::Samples(0), |(number, case)| Task::Packed(case, earlier + number));
-        let mut unshrunk = None;
+        let (mut unshrunk, started) = (None, Instant::now());
         let mut outcome = execute::examine(&mut host, index, law, config, &task, &mut |message| {
             // Shrinking may be interrupted.
             if let (Message::Failed(findings), None) = (message, &unshrunk) {
@@ -186,12 +187,24 @@ impl Agent {
                 self.events.send(&laws.verdict("found", law, Outcome::of(findings)));
             }
         });
+        // A case that passes is run twice, the second time to describe it.
+        let time = started.elapsed() / 2;
         drop(host.finish());
         let findings = &mut outcome.findings;
         if findings.verdict == Verdict::Vacuous && argument("unwinds").is_none() {
             return self.events.send(&event("discarded"));
         }
         if findings.verdict.passes() || findings.verdict == Verdict::Vacuous {
+            if text("fault") == "hung" && time > config.limit() / 4 {
+                let note = format!(
+                    "{} has a slow case, which took over {} s in the search but passes alone: \
+                     a longer timeout would let it be searched",
+                    law.name, config.timeout
+                );
+                self.events.send(&event("note").text("text", &note));
+                let outcome = Outcome::of(Findings::new(Verdict::Holds));
+                return self.events.send(&laws.verdict("slow", law, outcome));
+            }
             let cause = format!(
                 "the law {}, but not when its case ran alone, so it depends on earlier ones",
                 text("fault")

@@ -164,6 +164,9 @@ impl Agent {
         let has_ended = self
             .watch(board, config.limit(), &|| board.is_over.load(Relaxed) || search.is_finished());
         self.report(board);
+        if !has_ended {
+            self.events.send(&event("hung"));
+        }
         Ok(has_ended.then(|| search.join().ok()).flatten())
     }
 

@@ -17,7 +17,7 @@ pub use runner::Program;
 use crate::{cli, system};
 
 /// Cargo does not see the wrapper's flags, so a change to them needs a profile of another name.
-const PROFILE: &str = "purecheck-1";
+const PROFILE: &str = "purecheck-2";
 const SETTINGS: [&str; 9] = [
     "inherits=\"test\"",
     "opt-level=3",

@@ -14,11 +14,13 @@ use cargo_config2::Config;
 const STUBS: &str = "PURECHECK_FUZZ_BUILD";
 const INNER: &str = "PURECHECK_INNER_WRAPPER";
 
-const INSTRUMENT: [&str; 9] = [
+const INSTRUMENT: [&str; 10] = [
     "-Cpasses=sancov-module",
     "-Cllvm-args=-sanitizer-coverage-level=3",
     "-Cllvm-args=-sanitizer-coverage-trace-pc-guard",
     "-Cllvm-args=-sanitizer-coverage-trace-compares",
+    // Pruning also hides a comparison that decides whether a loop goes on, as in `any` or `find`.
+    "-Cllvm-args=-sanitizer-coverage-prune-blocks=0",
     // Conditions that are folded into one branch show no progress.
     "-Cllvm-args=-simplifycfg-branch-fold-threshold=0",
     // A short `memcmp` would be expanded after instrumentation, and no keyword seen.

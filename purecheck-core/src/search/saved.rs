@@ -44,7 +44,7 @@ pub(super) fn try_all(check: &Check<'_>, options: &Options) -> Result<Vec<String
             );
         }
         let (again, description) = executor.describe();
-        if again != Ending::Stopped && !is_current(saved, &description, executor) {
+        if again != Ending::Stopped && !is_current(saved, &description, ending, executor) {
             let now =
                 description.arguments.iter().map(|it| format!("{} = {:.200}", it.name, it.value));
             return Err(outdated(&match now.collect::<Vec<_>>().join(", ") {
@@ -59,14 +59,16 @@ pub(super) fn try_all(check: &Check<'_>, options: &Options) -> Result<Vec<String
     Ok(notes)
 }
 
-fn is_current(saved: &Saved, now: &Description, executor: &Executor<'_>) -> bool {
-    // A generated function prints what the law has asked of it, which a fix may change.
-    if notes::with(|notes| !notes.call_logs.is_empty()) {
-        return true;
-    }
+fn is_current(saved: &Saved, now: &Description, ending: Ending, executor: &Executor<'_>) -> bool {
+    // A case that is discarded may end before its inner quantifiers draw.
+    let reached = if ending == Ending::Discarded { now.digests.len() } else { usize::MAX };
+    let reached = saved.arguments.iter().take(reached);
+    // A generated function prints a table of what the law has asked of it, which a fix may change.
+    let has_functions = notes::with(|notes| !notes.call_logs.is_empty());
+    let stable = reached.filter(|it| !(has_functions && it.value.contains("_ => ")));
     // A nested law draws values that its failure does not show.
     let has_count = executor.run.form.nests || now.digests.len() == saved.arguments.len();
     let mut drawn = now.digests.iter().map(|&(_, digest)| digest);
-    let mut shown = saved.arguments.iter().map(|it| digest::of(&format_args!("{}", it.value)));
+    let mut shown = stable.map(|it| digest::of(&format_args!("{}", it.value)));
     has_count && shown.all(|digest| drawn.any(|other| other == digest))
 }

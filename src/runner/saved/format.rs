@@ -71,12 +71,12 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(Case, Vec<Argument>), String> {
     }
     match lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)) {
         Some(FORMAT) => {}
-        Some(other) => {
+        Some(other) if other.parse::<u32>().is_ok() => {
             return Err(format!(
-                "it has format {other:.20}, and this purecheck reads {FORMAT}: upgrade it"
+                "it has format {other}, and this purecheck reads {FORMAT}: upgrade it"
             ));
         }
-        None => return Err(format!("it does not start with `{HEADER}{FORMAT}`")),
+        _ => return Err(format!("it does not start with `{HEADER}{FORMAT}`")),
     }
     let Some((_, "end")) = lines.clone().last() else {
         return Err("it is cut short: the last line is not `end`".into());

@@ -11,8 +11,8 @@ use purecheck::__private::{grouped, inline};
 
 use crate::agent::Kind;
 use crate::campaign::law::{Law, Stage};
-use crate::cli;
 use crate::laws::Selection;
+use crate::{cli, progress};
 
 /// The time between two views of progress: on a terminal, and at first in a log.
 const LIVE: Duration = Duration::from_millis(100);
@@ -32,22 +32,6 @@ pub struct Display {
 
 fn count(number: u64, thing: &str) -> String {
     format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
-}
-
-fn progress(law: &Law<'_>) -> String {
-    let rate = u128::from(law.total.cases) * 1000 / law.active.as_millis().max(1);
-    match law.stage {
-        Stage::Shrinking => "shrinking a failure".into(),
-        _ if law.turns == 0 => "waiting".into(),
-        _ => format!(
-            "{:>17} {:>9}/s {:>12} {:>5} in corpus, last find {} s ago",
-            count(law.total.cases, "case"),
-            grouped(rate.try_into().unwrap_or(u64::MAX)),
-            count(law.total.edges, "edge"),
-            grouped(law.total.corpus),
-            law.found.elapsed().as_secs(),
-        ),
-    }
 }
 
 fn result(law: &Law<'_>) -> String {
@@ -124,39 +108,22 @@ impl Display {
             return;
         }
         self.shown = Instant::now();
-        let mut open: Vec<&Law<'_>> = laws.iter().filter(|law| law.stage != Stage::Ended).collect();
-        let (rows, columns) = Term::stderr().size();
-        let rest = open.len().saturating_sub(usize::from(rows).saturating_sub(3).max(1));
-        if rest > 0 {
-            open.sort_by_key(|law| {
-                (law.stage != Stage::Shrinking, law.turns == 0, law.found.elapsed())
-            });
-            open.truncate(open.len() - rest);
-        }
-        let width = open.iter().map(|law| law.name.chars().count()).max().unwrap_or(0).min(40);
-        let mut lines: Vec<String> = open
-            .iter()
-            .map(|law| format!("{:width$} {}", inline(&law.name), progress(law)))
-            .collect();
-        lines.extend((rest > 0).then(|| format!("and {rest} more")));
+        let open = laws.iter().filter(|law| law.stage != Stage::Ended);
         if self.live.is_hidden() {
-            for line in lines {
-                let _ =
-                    writeln!(std::io::stderr(), "[{} s] {line}", self.started.elapsed().as_secs());
+            let seconds = self.started.elapsed().as_secs();
+            for law in open {
+                let _ = writeln!(std::io::stderr(), "[{seconds} s] {}", progress::line(law));
             }
         } else {
-            let fitted = |line: &String| match line.chars().count() < usize::from(columns) {
-                true => line.clone(),
-                false => line.split_whitespace().collect::<Vec<_>>().join(" "),
-            };
-            self.live.set_message(lines.iter().map(fitted).collect::<Vec<_>>().join("\n"));
+            let (rows, columns) = Term::stderr().size();
+            self.live.set_message(progress::table(open.collect(), rows.into(), columns.into()));
         }
     }
 
     /// Prints the result of the law at this position, once.
     pub fn conclude(&mut self, at: usize, law: &Law<'_>) {
         if self.concluded.insert(at) {
-            self.print(&format!("test {} ... {}\n", inline(&law.name), result(law)));
+            self.print(&format!("test {} ... {}\n", inline(&law.title), result(law)));
         }
     }
 
@@ -172,8 +139,8 @@ impl Display {
                 Some(verdict) => {
                     counts[1] += 1;
                     let _ =
-                        writeln!(reports, "---- {} ----\n{}", inline(&law.name), verdict.report);
-                    let _ = writeln!(names, "    {}", inline(&law.name));
+                        writeln!(reports, "---- {} ----\n{}", inline(&law.title), verdict.report);
+                    let _ = writeln!(names, "    {}", inline(&law.title));
                 }
                 None => counts[2] += 1,
             }

@@ -17,9 +17,17 @@ const DOOR: &[u8] = b"\0purecheck door ";
 const OLD_RUNNER: &[u8] = b"9purecheck6runner7execute";
 
 pub struct Selection<'a> {
-    pub laws: Vec<(Door<'a>, String)>,
+    pub laws: Vec<(Door<'a>, Listing)>,
     pub ignored: Vec<String>,
     pub filtered_out: usize,
+}
+
+impl Selection<'_> {
+    /// What to call a law: its name, with its crate if another law has that name too.
+    pub fn title(&self, law: &Listing) -> String {
+        let is_shared = self.laws.iter().filter(|(_, other)| other.name == law.name).count() > 1;
+        if is_shared { law.path.clone() } else { law.name.clone() }
+    }
 }
 
 /// None if the program has no laws. It is never started to find out, as it may take any argument
@@ -76,12 +84,12 @@ pub fn select<'a>(
         for law in laws {
             if !is_selected(&law, options) {
                 selection.filtered_out += 1;
-            } else if !seen.insert((&program.package, law.path)) {
-                continue;
-            } else if law.is_ignored && !options.ignored && !options.include_ignored {
-                selection.ignored.push(law.name);
-            } else {
-                selection.laws.push((door.clone(), law.name));
+            } else if seen.insert((&program.package, law.path.clone())) {
+                if law.is_ignored && !options.ignored && !options.include_ignored {
+                    selection.ignored.push(law.name);
+                } else {
+                    selection.laws.push((door.clone(), law));
+                }
             }
         }
     }

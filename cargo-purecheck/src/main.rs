@@ -9,6 +9,7 @@ mod campaign;
 mod cli;
 mod display;
 mod laws;
+mod progress;
 mod system;
 
 use std::process::ExitCode;
@@ -30,5 +31,5 @@ fn fuzz() -> Result<ExitCode> {
     let build = build::Build::run(&options.cargo)?;
     let workshop = agent::Workshop::open(&build.folder, &options)?;
     let selection = laws::select(&build.programs, &workshop, &options)?;
-    campaign::run(selection, &workshop, &options)
+    campaign::run(&selection, &workshop, &options)
 }

@@ -14,6 +14,8 @@ pub enum Stage {
 pub struct Law<'a> {
     pub door: Door<'a>,
     pub name: String,
+    /// What the user sees, which no other law has.
+    pub title: String,
     pub stage: Stage,
     /// Of all its searches, running ones too.
     pub total: Status,
@@ -35,10 +37,11 @@ pub struct Law<'a> {
 }
 
 impl<'a> Law<'a> {
-    pub fn new((door, name): (Door<'a>, String)) -> Self {
+    pub fn new(door: Door<'a>, name: String, title: String) -> Self {
         Self {
             door,
             name,
+            title,
             stage: Stage::Open,
             total: Status::default(),
             discards: 0,

@@ -50,13 +50,16 @@ struct Campaign<'a> {
 }
 
 pub fn run(
-    selection: Selection<'_>,
+    selection: &Selection<'_>,
     workshop: &Workshop<'_>,
     options: &cli::Fuzz,
 ) -> Result<ExitCode> {
     ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")?;
-    let display = Display::start(&selection, options);
-    let laws = selection.laws.into_iter().map(Law::new).collect();
+    let display = Display::start(selection, options);
+    let laws = selection.laws.iter();
+    let laws = laws
+        .map(|(door, law)| Law::new(door.clone(), law.name.clone(), selection.title(law)))
+        .collect();
     let mut campaign =
         Campaign { laws, jobs: Vec::new(), workshop, options, started: Instant::now(), display };
     let (mut looked, mut deadline) = (Instant::now(), None);
@@ -142,11 +145,8 @@ impl Campaign<'_> {
                 Task::Search { law: &law.name, seed, confidence: granted, unwinds: law.unwinds };
             let agent = self.workshop.start(&law.door, &task)?;
             // A first round takes a quarter of the time. Later turns grow, so that a proof can end.
-            let fair = self
-                .options
-                .time()
-                .unwrap_or_default()
-                .mul_f64(jobs as f64 / open.max(jobs) as f64 / 4.0);
+            let laws_a_job = u32::try_from(open.div_ceil(jobs)).unwrap_or(u32::MAX);
+            let fair = self.options.time().unwrap_or_default() / laws_a_job / 4;
             let turn = fair.min(Duration::from_secs(1)).max(law.spent / 2).max(SHORTEST_TURN);
             let (status, due) = (Status::default(), Some(Instant::now() + turn));
             self.jobs.push(Job {
@@ -178,7 +178,7 @@ impl Campaign<'_> {
             for event in events {
                 match event {
                     Event::Status(status) => {
-                        law.advance(std::mem::replace(&mut job.status, status), status)
+                        law.advance(std::mem::replace(&mut job.status, status), status);
                     }
                     Event::Note { text } => self.display.note(&text),
                     Event::Found(verdict) => law.verdict = Some(verdict),

@@ -1,0 +1,38 @@
+//! Laws that do not return.
+
+use crate::fuzz;
+
+#[test]
+fn each_fault_has_a_shrunk_input_and_stays_found() {
+    // The second run meets them as saved cases.
+    for confidence in ["1e6", "1"] {
+        let run = fuzz(&format!("--confidence {confidence} --memory 512 fatal aborts_under_main"));
+        for (law, how, input) in [
+            ("faults::fatal::hangs", "timed out", 11_223_344),
+            ("faults::fatal::aborts", "aborted", 22_334_455),
+            ("faults::fatal::exits", "exit", 33_445_566),
+            ("faults::fatal::overflows", "stack", 44_556_677),
+            ("faults::fatal::allocates", "memory", 55_667_788),
+            ("aborts_under_main", "aborted", 66_778_899),
+        ] {
+            run.says(&format!("test {law} ... FAILED (undecided)"));
+            run.report(law).says(how).says(&format!("xs = [{input}]\n"));
+        }
+        run.exited(101);
+    }
+}
+
+#[test]
+fn a_slow_case_has_a_note_and_the_search_goes_on() {
+    fuzz("--confidence 150 faults::slow")
+        .exited(0)
+        .says("note: faults::slow has a slow case")
+        .says("faults::slow ... ok (holds, 150 cases");
+}
+
+#[test]
+fn a_fault_that_needs_earlier_cases_is_named() {
+    let run = fuzz("--confidence 1000 stateful").exited(101);
+    run.report("faults::stateful::hangs").says("the law hung, but not when its case ran alone");
+    run.report("faults::stateful::exits").says("the law exited with status 0, but not when");
+}

@@ -1,0 +1,74 @@
+//! What lasts after a run, and what does not.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Stdio;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::{Run, SUBJECT, command, files, fuzz, fuzzer, scratch};
+
+fn corpus(law: &str) -> Vec<PathBuf> {
+    files(&scratch(&format!("target/purecheck/corpus/subject/subject.laws.{law}/1")))
+}
+
+#[test]
+fn a_keyword_bug_fails_plain_tests_once_it_is_found() {
+    let plain = || Run::of(&mut command(env!("CARGO"), "test --tests --no-fail-fast keyword"));
+    plain().exited(0);
+    let found = fuzz("--confidence 2e6 keyword").exited(101);
+    let replayed = plain().exited(101);
+    for run in [&found, &replayed] {
+        run.says("laws::keyword ... FAILED").says("keyword_under_main ... FAILED");
+        assert_eq!(run.text.matches("query = \"select secret\"\n").count(), 2, "{}", run.text);
+    }
+    for folder in ["subject.laws.keyword", "own_main.keyword_under_main"] {
+        let [file] = &files(&SUBJECT.join("purecheck-cases").join(folder))[..] else {
+            panic!("{folder} has not one file")
+        };
+        let name = file.file_name().unwrap().to_str().unwrap();
+        found.says(&format!("saved as purecheck-cases/{folder}/{name}"));
+        replayed.says(name);
+    }
+}
+
+#[test]
+fn the_corpus_lasts_and_loses_a_damaged_entry() {
+    let edges = |run: &Run| -> u32 {
+        let (before, _) = run.says(" edges").text.split_once(" edges").unwrap();
+        before.rsplit(' ').next().unwrap().parse().unwrap()
+    };
+    let first = fuzz("--confidence 2e4 collects").exited(0);
+    let [cut, large] = ["cut", "large"].map(|name| corpus("collects")[0].with_file_name(name));
+    let count = corpus("collects").len();
+    fs::write(&cut, "purecheck corpus 1\n").unwrap();
+    fs::write(&large, vec![0; 2 << 20]).unwrap();
+    let second = fuzz(&format!("--confidence {} --seed 1 collects", 2 * count)).exited(0);
+    assert!(edges(&second) >= edges(&first), "{}{}", first.text, second.text);
+    for file in [cut, large] {
+        second.says(&format!("note: dropped the damaged corpus entry {}", file.display()));
+        assert!(!file.exists());
+    }
+}
+
+/// The processes that work for the command with this id.
+fn agents(command: u32) -> usize {
+    let mark = format!("purecheck:command={command}\0");
+    let lines = files("/proc".as_ref()).into_iter().flat_map(|it| fs::read(it.join("cmdline")));
+    lines.filter(|line| String::from_utf8_lossy(line).contains(&mark)).count()
+}
+
+#[test]
+fn ctrl_c_keeps_the_corpus_and_leaves_no_process() {
+    let mut fuzzer = fuzzer("--time 5m --jobs 1 endless");
+    let mut child = fuzzer.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let id = child.id();
+    while (corpus("endless").is_empty() || agents(id) == 0) && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    Run::from(child.wait_with_output().unwrap()).exited(130).says("test result: ok");
+    assert_eq!(agents(id), 0);
+    assert!(!corpus("endless").is_empty());
+}

@@ -9,7 +9,7 @@ mod wrapper;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use cargo_metadata::MetadataCommand;
 
 pub use runner::Program;
@@ -54,23 +54,15 @@ impl Build {
         std::fs::create_dir_all(&folder)
             .with_context(|| format!("cannot create {}", folder.display()))?;
         let stubs = wrapper::build_stubs(&config, triple, &folder.join(triple))?;
-        let cargo = || -> Result<Command> {
-            let mut cargo =
-                Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-            cargo
-                .args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"])
-                .arg(&folder);
-            cargo.args(SETTINGS.map(|setting| format!("--config=profile.{PROFILE}.{setting}")));
-            cargo.args(
-                options.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]),
-            );
-            cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
-            wrapper::install(&mut cargo, &config, &stubs)?;
-            Ok(cargo)
-        };
-        let status = cargo()?.arg("--no-run").status().context("cannot start cargo")?;
-        ensure!(status.success(), "the tests do not build");
-        let programs = runner::programs(cargo()?, triple)?;
+        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        cargo.args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"]).arg(&folder);
+        cargo.args(SETTINGS.map(|setting| format!("--config=profile.{PROFILE}.{setting}")));
+        cargo.args(
+            options.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]),
+        );
+        cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
+        wrapper::install(&mut cargo, &config, &stubs)?;
+        let programs = runner::programs(cargo, triple)?;
         Ok(Self { folder, programs })
     }
 }

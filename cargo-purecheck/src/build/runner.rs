@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -25,7 +25,7 @@ impl Program {
     }
 }
 
-/// The programs that `cargo test` would run. They must have been built.
+/// Builds the programs that `cargo test` would run.
 pub(super) fn programs(mut cargo: Command, triple: &str) -> Result<Vec<Program>> {
     let own = std::env::current_exe()?;
     let own = own.to_str().context("the path of cargo-purecheck is not UTF-8")?;
@@ -39,8 +39,8 @@ pub(super) fn programs(mut cargo: Command, triple: &str) -> Result<Vec<Program>>
         let triple = triple.to_uppercase().replace(['-', '.'], "_");
         cargo.env(format!("CARGO_TARGET_{triple}_RUNNER"), format!("{own} {FLAG}"));
     }
-    let output = cargo.output().context("cannot start cargo")?;
-    ensure!(output.status.success(), "cargo failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    let output = cargo.stderr(Stdio::inherit()).output().context("cannot start cargo")?;
+    ensure!(output.status.success(), "the tests do not build");
     let programs = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
     programs.collect::<Result<_, _>>().context("cargo has started something other than the tests")
 }

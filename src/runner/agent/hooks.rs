@@ -42,6 +42,7 @@ static COUNTS: Table<EDGES> = Table::new();
 static LEVELS: Table<{ Measure::COUNT }> = Table::new();
 /// The number of the case, above the bits of a value.
 static CASE: AtomicU32 = AtomicU32::new(0);
+static STEPS: AtomicU32 = AtomicU32::new(0);
 static GUARDS: AtomicU32 = AtomicU32::new(0);
 /// Stable Rust has no return address, so the latest edge stands for the place of a comparison.
 static EDGE: AtomicU32 = AtomicU32::new(0);
@@ -87,12 +88,14 @@ pub(super) fn has_instrumented_code() -> bool {
 pub(super) fn start_case(is_logging: bool) {
     CASE.store(CASE.load(Relaxed).wrapping_add(HIGHEST + 1).max(HIGHEST + 1), Relaxed);
     MATCHED.store(0, Relaxed);
+    STEPS.store(0, Relaxed);
     COUNTS.count.store(0, Relaxed);
     LEVELS.count.store(0, Relaxed);
     IS_LOGGING.store(is_logging, Relaxed);
 }
 
 pub(super) fn collect(trace: &mut Trace) {
+    trace.steps = STEPS.load(Relaxed);
     trace.edges.clear();
     trace.edges.extend(COUNTS.values());
     trace.levels.clear();
@@ -138,14 +141,18 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
         return LEVELS.update(equal, |_| 1);
     }
     // The value of a letter says nothing of how near it is to another.
-    if (is_constant && width == 8) || (width > 1 && a.max(b) > 0xFF && (is_constant || width < 8)) || (width == 8 && a.max(b) <= 0xFFFF && a.min(b) > 8) {
+    if (is_constant && width == 8)
+        || (width > 1 && a.max(b) > 0xFF && (is_constant || width < 8))
+        || (width == 8 && a.max(b) <= 0xFFFF && a.min(b) > 8)
+    {
         let unused = 64 - 8 * u32::from(width);
         let difference = (a.wrapping_sub(b) << unused) as i64 >> unused;
         // The exponent and first digits of the distance.
         #[allow(clippy::cast_precision_loss)]
         let distance = ((difference.unsigned_abs() as f32).to_bits() - 1_f32.to_bits()) >> 19;
-        LEVELS
-            .update(Measure::of(site, difference.cmp(&0)).0, |level| level.max(u32::from(Measure::ADJACENT) - distance));
+        LEVELS.update(Measure::of(site, difference.cmp(&0)).0, |level| {
+            level.max(u32::from(Measure::ADJACENT) - distance)
+        });
     }
     if IS_LOGGING.load(Relaxed) {
         log(site, is_constant, || Operands::Numbers(a, b, width));
@@ -203,6 +210,7 @@ unsafe extern "C" fn __sanitizer_cov_trace_pc_guard_init(start: *mut u32, end: *
 extern "C" fn __sanitizer_cov_trace_pc_guard(guard: &u32) {
     if IN_LAW.load(Relaxed) {
         EDGE.store(*guard, Relaxed);
+        STEPS.store(STEPS.load(Relaxed).saturating_add(1), Relaxed);
         COUNTS.update(*guard, |count| count + 1);
     }
 }

@@ -1,10 +1,10 @@
 //! The case that is running, kept where another process can read it after a crash.
 
-use std::io;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::hooks;
-use crate::runner::files;
 
 /// That of the file, which is mostly a hole.
 const SIZE: usize = 16 << 20;
@@ -35,10 +35,10 @@ impl Journal {
 
     /// The number and the case, if one was started.
     pub(super) fn read(path: &Path) -> Option<(u64, Vec<u8>)> {
-        let bytes = files::read(path, SIZE as u64).ok()?;
-        let (number, rest) = bytes.split_first_chunk()?;
-        let (length, rest) = rest.split_first_chunk()?;
-        let case = rest.get(..usize::try_from(u64::from_le_bytes(*length)).ok()?)?;
-        (!case.is_empty()).then(|| (u64::from_le_bytes(*number), case.into()))
+        let (mut file, mut number, mut length) = (File::open(path).ok()?, [0; 8], [0; 8]);
+        file.read_exact(&mut number).and_then(|()| file.read_exact(&mut length)).ok()?;
+        let mut case = Vec::new();
+        file.take(u64::from_le_bytes(length)).read_to_end(&mut case).ok()?;
+        (!case.is_empty()).then_some((u64::from_le_bytes(number), case))
     }
 }

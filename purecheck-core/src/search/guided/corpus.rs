@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Comparison, Guide, Operands, Measure, Trace};
+use super::{Comparison, Guide, Measure, Operands, Trace};
 use crate::choice::tape::Tape;
 use crate::run::Ending;
 use crate::search::feedback::{Feedback, Merit};
@@ -79,6 +79,8 @@ pub(super) struct Corpus {
     target: usize,
     /// How rare the features of the latest case are in sum, if it had that one.
     pub(super) richness: Option<f32>,
+    /// Whether it was kept.
+    pub(super) has_won: bool,
 }
 
 fn class(count: u32) -> usize {
@@ -111,6 +113,7 @@ impl Corpus {
             idle: 0,
             target: 0,
             richness: None,
+            has_won: false,
         };
         corpus.exchange();
         corpus
@@ -133,18 +136,21 @@ impl Corpus {
         !self.waiting.is_empty()
     }
 
-    /// The owner of the feature that has had the least attention, and how many edits to try: up to
-    /// `most`, and fewer of a slow case.
-    pub(super) fn neediest(&mut self, most: u32, rng: &mut Rng) -> Option<(Tape, u32)> {
-        let need = |it: &Feature| (u64::from(it.attention) + u64::from(most)) * u64::from(it.step * it.work) * u64::from(it.cost + 20);
+    /// The owner of the feature that has had the least attention for its cost, to be edited `most` times.
+    pub(super) fn neediest(&mut self, most: u32, rng: &mut Rng) -> Option<Tape> {
+        let need = |it: &Feature| {
+            ((it.attention as f32 + most as f32)
+                * (it.step * (it.cost + 20)) as f32
+                * it.work as f32)
+                .to_bits()
+        };
         let reached = self.features.iter_mut().enumerate().filter(|it| it.1.level > 0);
         let (target, feature) = reached.min_by_key(|it| need(it.1))?;
         self.target = target;
-        let edits = (most * 8 * OVERHEAD / feature.work).clamp(1, most);
-        feature.attention = feature.attention.saturating_add(edits.div_ceil(2));
+        feature.attention = feature.attention.saturating_add(most / 2);
         let is_plain = feature.rich.is_empty() || rng.one_in(2);
         let packed = if is_plain { &self.entries[feature.owner].packed } else { &feature.rich };
-        Some((Tape::unpack(packed)?, edits))
+        Tape::unpack(packed)
     }
 
     /// Keeps a case that has the target among many rare features, unless it is long. A bug often
@@ -162,9 +168,12 @@ impl Corpus {
     /// A case to take a part from: a short one, or one with a rare feature.
     pub(super) fn donor(&self, rng: &mut Rng) -> Option<Tape> {
         let (prefers_short, rivals) = (rng.one_in(2), 1 + rng.below(6));
-        let features = (0..rivals).filter_map(|_| self.features.get(rng.below(self.features.len())));
+        let features =
+            (0..rivals).filter_map(|_| self.features.get(rng.below(self.features.len())));
         let features = features.filter(|it| it.level > 0);
-        let best = features.min_by_key(|it| if prefers_short { it.cost } else { it.attention.saturating_mul(it.step) })?;
+        let best = features.min_by_key(|it| {
+            if prefers_short { it.cost } else { it.attention.saturating_mul(it.step) }
+        })?;
         Tape::unpack(&self.entries[best.owner].packed)
     }
 
@@ -185,14 +194,23 @@ impl Corpus {
         let (mut richness, mut has_target) = (0.0, false);
         let mut challenge = |place: &mut u32, level: u16, step: u32| {
             if *place == 0 {
-                features.push(Feature { level: 0, owner: 0, cost, attention: 0, step, work: 0, rich: Vec::new() });
+                features.push(Feature {
+                    level: 0,
+                    owner: 0,
+                    cost,
+                    attention: 0,
+                    step,
+                    work: 0,
+                    rich: Vec::new(),
+                });
                 *place = features.len() as u32;
             }
             let feature = &mut features[*place as usize - 1];
             if level == feature.level {
                 feature.attention = feature.attention.saturating_add(1);
                 if step != REPETITION {
- richness += (1.0 / (feature.attention + 100) as f32).sqrt(); }
+                    richness += (1.0 / (feature.attention + 100) as f32).sqrt();
+                }
                 has_target |= *place as usize - 1 == *target;
             }
             if level > feature.level || (level == feature.level && cost < feature.cost) {
@@ -219,8 +237,8 @@ impl Corpus {
     }
 
     fn keep(&mut self, tape: &Tape, cost: u32) {
-        let steps: u32 = self.trace.edges.iter().map(|&(_, count)| count).sum();
-        let work = OVERHEAD + steps + 2 * tape.tokens.len() as u32;
+        let work =
+            OVERHEAD.saturating_add(self.trace.steps).min(1 << 26) + 2 * tape.tokens.len() as u32;
         let at = self.vacant.pop().unwrap_or_else(|| {
             self.entries.push(Entry::default());
             self.entries.len() - 1
@@ -239,8 +257,8 @@ impl Corpus {
                 }
             }
             if level > feature.level {
- (feature.attention, feature.rich) = (0, Vec::new());
-}
+                (feature.attention, feature.rich) = (0, Vec::new());
+            }
             (feature.level, feature.owner, feature.cost, feature.work) = (level, at, cost, work);
         }
     }
@@ -253,7 +271,7 @@ impl Feedback for Rc<RefCell<Corpus>> {
             corpus.exchange();
         }
         corpus.guide.collect(&mut corpus.trace);
-        corpus.richness = None;
+        (corpus.richness, corpus.has_won) = (None, false);
         // A character counts as its bytes, which is what the code reads.
         let (choices, wide) = source.tape().weight();
         let length = source.tape().tokens.len().max(3 * choices + wide);
@@ -278,6 +296,7 @@ impl Feedback for Rc<RefCell<Corpus>> {
         }
         corpus.keep(&source.tape().closed(), cost);
         corpus.guide.kept(corpus.entries.len() - corpus.vacant.len(), corpus.classes.len());
+        corpus.has_won = true;
         Merit::New
     }
 }

@@ -4,6 +4,7 @@
 //! edits the cases in that.
 
 mod corpus;
+mod edits;
 mod hints;
 mod sequence;
 mod shapes;

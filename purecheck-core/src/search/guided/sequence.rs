@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::corpus::Corpus;
+use super::edits::{Edit, Edits};
 use super::hints::{Hints, Wish, beside, difference};
 use crate::choice::tape::{GAP, Span, Tape, Token};
 use crate::choice::{Kind, scalar_index};
@@ -50,11 +51,25 @@ impl Sequence {
     }
 
     /// The `tape` that this is part of, with a few edits to this.
-    pub(super) fn edited(&self, tape: &Tape, task: Option<usize>, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Tape {
+    pub(super) fn edited(
+        &self,
+        tape: &Tape,
+        task: Option<usize>,
+        hints: &Hints,
+        corpus: &Corpus,
+        edits: &mut Edits,
+        rng: &mut Rng,
+    ) -> Tape {
         let mut edited = self.clone();
         let is_done = task.is_some() && edited.oblige(hints.wish(task, rng), rng).is_some();
         for _ in 0..if is_done { 0 } else { rng.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 3, 4]) } {
-            while edited.edit(hints, corpus, rng).is_none() {}
+            loop {
+                let edit = edits.choose(rng);
+                if edited.edit(edit, hints, corpus, rng).is_some() {
+                    break;
+                }
+                edits.withdraw(edit);
+            }
         }
         let mut tokens = Vec::with_capacity(tape.tokens.len() + 3 * edited.units.len());
         tokens.extend_from_slice(&tape.tokens[..self.list.start + 2]);
@@ -68,35 +83,40 @@ impl Sequence {
         Tape { tokens }
     }
 
-    /// None if the edit that it chose does not apply.
-    fn edit(&mut self, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Option<()> {
-        match rng.below(44) {
-            0..8 => self.oblige(hints.wish(None, rng), rng)?,
-            10..13 | 40.. => {
+    /// None if the edit does not apply.
+    fn edit(&mut self, edit: Edit, hints: &Hints, corpus: &Corpus, rng: &mut Rng) -> Option<()> {
+        match edit {
+            Edit::Oblige => self.oblige(hints.wish(None, rng), rng)?,
+            Edit::Delete => {
                 let run = self.run(rng)?;
                 let (start, end) = (0..run.end, run.start..self.units.len());
- self.units.drain(match rng.below(8) { 0 => start, 1 => end, _ => run });
+                self.units.drain(match rng.below(8) {
+                    0 => start,
+                    1 => end,
+                    _ => run,
+                });
             }
-            13..19 => {
+            Edit::Letters => {
                 let units = [self.unit(hints, rng), self.unit(hints, rng), self.unit(hints, rng)];
                 self.put(&units[..rng.pick(&[1, 1, 1, 1, 2, 3])], rng);
             }
-            19 => self.put(&self.decode(hints.word(rng)?), rng),
-            20..22 => self.repeat(rng)?,
-            22 => {
+            Edit::Word => self.put(&self.decode(hints.word(rng)?), rng),
+            Edit::Repeat => self.repeat(rng)?,
+            Edit::Copy => {
                 let run = self.units[self.run(rng)?].to_vec();
                 self.put(&run, rng);
             }
-            32 | 33 if self.is_text => self.enclose(hints, rng),
-            34 | 35 => self.vary_numeral(rng)?,
-            8 | 9 | 23..27 | 32.. => self.splice(&corpus.donor(rng)?, rng)?,
-            27..30 => self.put_number(hints, rng),
-            30 => {
+            Edit::Enclose => self.enclose(hints, rng),
+            Edit::Field => self.cross(&self.donated(&corpus.donor(rng)?), rng)?,
+            Edit::Numeral => self.vary_numeral(rng)?,
+            Edit::Splice => self.splice(&self.donated(&corpus.donor(rng)?), rng)?,
+            Edit::Number => self.put_number(hints, rng),
+            Edit::Fill => {
                 let (unit, length) =
                     (self.unit(hints, rng), rng.pick(&[2, 3, 4, 6, 8, 12, 20, 33]));
                 self.put(&vec![unit; length], rng);
             }
-            _ => {
+            Edit::Nudge => {
                 let at = self.run(rng)?.start;
                 let changed = match rng.one_in(2) {
                     true => self.units[at] ^ 1 << rng.below(if self.is_text { 7 } else { 8 }),
@@ -281,7 +301,8 @@ impl Sequence {
 
     /// Puts a run, or all, or a new unit between brackets or quotes. No one edit could add both.
     fn enclose(&mut self, hints: &Hints, rng: &mut Rng) {
-        let [open, close] = rng.pick(&[b"()", b"()", b"[]", b"{}", b"<>", b"\"\"", b"''"]).map(Unit::from);
+        let [open, close] =
+            rng.pick(&[b"()", b"()", b"[]", b"{}", b"<>", b"\"\"", b"''"]).map(Unit::from);
         match self.run(rng).filter(|_| !rng.one_in(3)) {
             Some(run) => {
                 let run = if rng.one_in(2) { run } else { 0..self.units.len() };
@@ -289,7 +310,11 @@ impl Sequence {
                 self.units.insert(run.start, open);
             }
             None => {
-                let inner = if rng.one_in(2) { 0x30 + rng.below(10) as Unit } else { self.unit(hints, rng) };
+                let inner = if rng.one_in(2) {
+                    0x30 + rng.below(10) as Unit
+                } else {
+                    self.unit(hints, rng)
+                };
                 self.put(&[open, inner, close], rng);
             }
         }
@@ -321,32 +346,47 @@ impl Sequence {
     /// The places at which digits, letters and other signs begin, and the end. Cases of one format
     /// have their fields in step, however long each is.
     fn fields(&self) -> Vec<usize> {
-        let sort = |at: usize| self.units.get(at).map(|&unit| (matches!(unit, 0x30..=0x39), matches!(unit | 0x20, 0x61..=0x7A)));
+        let sort = |at: usize| {
+            self.units
+                .get(at)
+                .map(|&unit| (matches!(unit, 0x30..=0x39), matches!(unit | 0x20, 0x61..=0x7A)))
+        };
         (0..=self.units.len()).filter(|&at| at == 0 || sort(at) != sort(at - 1)).collect()
     }
 
-    /// Takes in a part of another case: a run, its start, its end or all of it; or goes into that.
-    fn splice(&mut self, donor: &Tape, rng: &mut Rng) -> Option<()> {
+    /// All the characters or bytes of another case.
+    fn donated(&self, donor: &Tape) -> Self {
         let unit = |tokens: &[Token]| match tokens {
             [Token::Open(..), Token::Choice(it), Token::Close] => Unit::try_from(it.value).ok(),
             _ => None,
         };
-        let other = Self { units: donor.tokens.windows(3).filter_map(unit).collect(), ..*self };
+        Self { units: donor.tokens.windows(3).filter_map(unit).collect(), ..*self }
+    }
+
+    fn cross(&mut self, other: &Self, rng: &mut Rng) -> Option<()> {
+        let (own, theirs) = (self.fields(), other.fields());
+        let count = own.len().min(theirs.len()) - 1;
+        let first = rng.below(count);
+        let last = first + 1 + rng.below((count - first).min(4));
+        self.replace(own[first]..*own.get(last)?, &other.units[theirs[first]..*theirs.get(last)?]);
+        Some(())
+    }
+
+    /// Takes in a part of another case: a run, its start, its end or all of it; or goes into that.
+    fn splice(&mut self, other: &Self, rng: &mut Rng) -> Option<()> {
         let (run, length) = (other.run(rng)?, self.units.len());
         // Two cases of one format fit together where they have the same unit.
         let joint = self.find(&other.units[run.start..=run.start], rng).filter(|_| !rng.one_in(3));
         let cut = joint.map_or_else(|| rng.below(length + 1), |joint| joint.start);
-        match rng.below(16) {
- 12.. if self.is_text => {
- let (own, theirs) = (self.fields(), other.fields());
- let count = own.len().min(theirs.len()) - 1;
- let first = rng.below(count); let last = first + 1 + rng.below((count - first).min(4));
- self.replace(own[first]..*own.get(last)?, &other.units[theirs[first]..*theirs.get(last)?]); }
+        match rng.below(12) {
             0 | 1 => self.replace(cut..length, &other.units[run.start..]),
             2 | 3 => self.replace(0..cut, &other.units[..run.start]),
             4 | 5 => self.put(&other.units, rng),
             6 | 7 => self.replace(length..length, &other.units[run.start..]),
-            8 => self.units = [&other.units[..run.start], &self.units, &other.units[run.start..]].concat(),
+            8 => {
+                self.units =
+                    [&other.units[..run.start], &self.units, &other.units[run.start..]].concat()
+            }
             9 => self.replace(cut..length.min(cut + run.len()), &other.units[run]),
             _ => self.put(&other.units[run], rng),
         }

@@ -8,11 +8,17 @@ use crate::search::pool::{Member, Pool};
 use crate::search::strategy::bred::offspring;
 use crate::source::rng::Rng;
 
-pub(super) fn edited(parent: &Member, task: Option<usize>, hints: &Hints, pool: &Pool, rng: &mut Rng) -> Tape {
+pub(super) fn edited(
+    parent: &Member,
+    task: Option<usize>,
+    hints: &Hints,
+    pool: &Pool,
+    rng: &mut Rng,
+) -> Tape {
     let mut tape = parent.tape.clone();
     if task.is_some() && grant(&mut tape, task, hints, rng).is_some() {
- return tape;
-}
+        return tape;
+    }
     let bred = rng.one_in(6).then(|| offspring(parent, pool, rng)).flatten();
     if let Some(tape) = bred {
         return tape;

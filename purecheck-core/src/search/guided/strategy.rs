@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::corpus::Corpus;
+use super::edits::Edits;
 use super::hints::Hints;
 use super::sequence::Sequence;
 use super::shapes;
@@ -17,6 +18,10 @@ use crate::source::{Origin, Source};
 const SEEDED: u64 = 512;
 /// The edits of a parent of usual cost.
 const BROOD: u32 = 48;
+
+/// An edit that is nearly as rich takes its parent's place. One that is clearly richer is a success.
+const DRIFT: f32 = 0.99;
+const GAIN: f32 = 1.02;
 
 struct Parent {
     member: Member,
@@ -41,8 +46,11 @@ pub(super) struct Guided {
     corpus: Rc<RefCell<Corpus>>,
     hints: Hints,
     parent: Option<Parent>,
-    /// The edits to try of the case that is running, if that is the next parent.
-    adopting: Option<u32>,
+    /// Whether the case that is running is the next parent.
+    is_adopting: bool,
+    edits: Edits,
+    /// A running mean of the steps that the parents take.
+    usual_steps: u32,
 }
 
 impl Guided {
@@ -51,7 +59,9 @@ impl Guided {
             corpus,
             hints: Hints::default(),
             parent: None,
-            adopting: None,
+            is_adopting: false,
+            edits: Edits::default(),
+            usual_steps: 0,
         }
     }
 }
@@ -68,9 +78,9 @@ impl Strategy for Guided {
             return Some(Origin::replay(stored));
         }
         let Some(parent) = self.parent.as_mut().filter(|parent| parent.edits_left > 0) else {
-            let (tape, edits) = corpus.neediest(BROOD, rng)?;
+            let tape = corpus.neediest(BROOD, rng)?;
             corpus.guide.compare_next();
-            self.adopting = Some(edits);
+            self.is_adopting = true;
             return Some(Origin::replay(tape));
         };
         parent.edits_left -= 1;
@@ -78,7 +88,7 @@ impl Strategy for Guided {
         let task = self.hints.task(rng);
         let tape = match sequences.get(rng.below(sequences.len())) {
             Some(sequence) if !rng.one_in(if *has_more { 2 } else { 32 }) => {
-                sequence.edited(&member.tape, task, &self.hints, &corpus, rng)
+                sequence.edited(&member.tape, task, &self.hints, &corpus, &mut self.edits, rng)
             }
             _ => shapes::edited(member, task, &self.hints, pool, rng),
         };
@@ -87,16 +97,25 @@ impl Strategy for Guided {
 
     fn study(&mut self, source: &Source, commons: &mut Commons) {
         let (corpus, tape) = (&mut *self.corpus.borrow_mut(), source.tape());
-        if let Some(edits) = self.adopting.take() {
+        let steps = corpus.trace.steps;
+        if std::mem::take(&mut self.is_adopting) {
+            self.usual_steps =
+                (15 * self.usual_steps + steps.min(4 * self.usual_steps + 100).min(1 << 24)) / 16;
             let comparisons = std::mem::take(&mut corpus.trace.comparisons);
             self.hints.learn(comparisons, &|it| corpus.has_solved(it), &mut commons.rng);
             commons.pool.admit(&tape.closed(), &mut commons.rng);
-            self.parent = Some(Parent::new(tape, edits, corpus.richness.unwrap_or_default()));
-        } else if let (Some(parent), Some(richness)) = (&mut self.parent, corpus.richness)
-            && richness > parent.richness * 0.99
-            && corpus.enrich(tape)
-        {
-            *parent = Parent::new(tape, parent.edits_left, richness);
+            self.parent = Some(Parent::new(tape, BROOD, corpus.richness.unwrap_or_default()));
+        } else if let Some(parent) = &mut self.parent {
+            // A slow edit counts as several.
+            parent.edits_left =
+                parent.edits_left.saturating_sub(steps / (2 * self.usual_steps + 1000));
+            let richness = corpus
+                .richness
+                .filter(|&it| it > parent.richness * DRIFT && steps <= 2 * self.usual_steps + 1000);
+            self.edits.credit(corpus.has_won || richness > Some(parent.richness * GAIN));
+            if let Some(richness) = richness.filter(|_| corpus.enrich(tape)) {
+                *parent = Parent::new(tape, parent.edits_left, richness);
+            }
         }
     }
 }

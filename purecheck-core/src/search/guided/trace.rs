@@ -7,6 +7,8 @@ use crate::choice::tape::mix;
 pub struct Trace {
     /// The edges that it took, and how often.
     pub edges: Vec<(u32, u32)>,
+    /// How many it took in all.
+    pub steps: u32,
     /// Measures of its comparisons, each with its level. A higher level is nearer.
     pub levels: Vec<(Measure, u16)>,
     /// In their order, if they were asked for.

@@ -27,7 +27,9 @@ const HIGHEST: u32 = (1 << VALUE_BITS) - 1;
 const MOST_MATCHES: u32 = 16;
 /// Bounds what one loop adds to the corpus, where both sides come from the input.
 const LETTER_SITES: u64 = 251;
-const MOST_COMPARISONS: usize = 4096;
+/// From here on, a case is slow enough without its comparisons being followed.
+const MOST_STEPS: u32 = 200_000;
+const MOST_COMPARISONS: usize = 1024;
 const MOST_COMPARED_BYTES: usize = 64;
 const MOST_SWITCH_CASES: usize = 64;
 
@@ -127,9 +129,21 @@ fn is_address(number: u64) -> bool {
     (1 << 44..1 << 48).contains(&number)
 }
 
+/// Whether to come nearer is progress. It is not between letters, or small lengths and indices.
+#[inline]
+fn has_distance(a: u64, b: u64, width: u8, is_constant: bool) -> bool {
+    match width {
+        8 => is_constant || (a.min(b) > 8 && a.max(b) <= 0xFFFF),
+        _ => a.max(b) > 0xFF,
+    }
+}
+
 #[inline]
 fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
-    if !IN_LAW.load(Relaxed) || (is_address(a) && (is_address(b) || b <= 1)) {
+    if !IN_LAW.load(Relaxed)
+        || STEPS.load(Relaxed) > MOST_STEPS
+        || (is_address(a) && (is_address(b) || b <= 1))
+    {
         return;
     }
     let site = site(if is_constant { b } else { width.into() });
@@ -140,11 +154,7 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
     if a == b {
         return LEVELS.update(equal, |_| 1);
     }
-    // The value of a letter says nothing of how near it is to another.
-    if (is_constant && width == 8)
-        || (width > 1 && a.max(b) > 0xFF && (is_constant || width < 8))
-        || (width == 8 && a.max(b) <= 0xFFFF && a.min(b) > 8)
-    {
+    if has_distance(a, b, width, is_constant) {
         let unused = 64 - 8 * u32::from(width);
         let difference = (a.wrapping_sub(b) << unused) as i64 >> unused;
         // The exponent and first digits of the distance.
@@ -191,7 +201,10 @@ fn compare_bytes(a: &[u8], b: &[u8]) {
     if common == a.len() {
         return LEVELS.update(Measure::of(site, Ordering::Equal).0, |_| 1);
     }
-    LEVELS.update(Measure::of(site, Ordering::Less).0, |level| level.max(1 + common as u32));
+    // A constant is put in whole, so there is no need to creep up on it.
+    if !is_constant(b) {
+        LEVELS.update(Measure::of(site, Ordering::Less).0, |level| level.max(1 + common as u32));
+    }
     if IS_LOGGING.load(Relaxed) {
         log(site, is_constant(b), || Operands::Bytes(a.into(), b.into()));
     }

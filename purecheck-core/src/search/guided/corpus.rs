@@ -28,9 +28,25 @@ const OVERHEAD: u32 = 300;
 /// The classes of how often a case takes an edge.
 const CLASSES: usize = 8;
 
-/// A feature of each sort is served until it has been seen so many times less often than an edge.
-const REPETITION: u32 = 12;
-const NEARNESS: u32 = 4;
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    Edge,
+    Repetition,
+    Comparison,
+}
+
+impl Sort {
+    /// How many times less attention than an edge it gets, at this level.
+    fn discount(self, level: u16) -> f32 {
+        match self {
+            Self::Edge => 1.0,
+            // Just within a bound, the code that follows meets its extreme values.
+            Self::Comparison if level == Measure::ADJACENT => 1.0,
+            Self::Comparison => 3.0,
+            Self::Repetition => 16.0,
+        }
+    }
+}
 
 /// An edge, a class of its repetitions, or a measure.
 struct Feature {
@@ -41,10 +57,9 @@ struct Feature {
     cost: u32,
     /// The cases that have had that level, or were bred for it.
     attention: u32,
-    /// How much less it matters than an edge.
-    step: u32,
-    /// What it takes to run its owner.
-    work: u32,
+    sort: Sort,
+    /// What a share of attention costs: more if it matters little, or its owner is long or slow.
+    price: f32,
     /// A case that has it together with many other rare ones, packed.
     rich: Vec<u8>,
 }
@@ -138,12 +153,7 @@ impl Corpus {
 
     /// The owner of the feature that has had the least attention for its cost, to be edited `most` times.
     pub(super) fn neediest(&mut self, most: u32, rng: &mut Rng) -> Option<Tape> {
-        let need = |it: &Feature| {
-            ((it.attention as f32 + most as f32)
-                * (it.step * (it.cost + 20)) as f32
-                * it.work as f32)
-                .to_bits()
-        };
+        let need = |it: &Feature| ((it.attention as f32 + most as f32) * it.price).to_bits();
         let reached = self.features.iter_mut().enumerate().filter(|it| it.1.level > 0);
         let (target, feature) = reached.min_by_key(|it| need(it.1))?;
         self.target = target;
@@ -165,16 +175,17 @@ impl Corpus {
         is_short
     }
 
-    /// A case to take a part from: a short one, or one with a rare feature.
+    /// Any entry, the short ones more often.
     pub(super) fn donor(&self, rng: &mut Rng) -> Option<Tape> {
-        let (prefers_short, rivals) = (rng.one_in(2), 1 + rng.below(6));
-        let features =
-            (0..rivals).filter_map(|_| self.features.get(rng.below(self.features.len())));
-        let features = features.filter(|it| it.level > 0);
-        let best = features.min_by_key(|it| {
-            if prefers_short { it.cost } else { it.attention.saturating_mul(it.step) }
-        })?;
-        Tape::unpack(&self.entries[best.owner].packed)
+        let rivals = rng.pick(&[1, 1, 2, 3, 5, 8]);
+        let entries = (0..rivals).filter_map(|_| self.entries.get(rng.below(self.entries.len())));
+        Tape::unpack(&entries.filter(|it| it.owned > 0).min_by_key(|it| it.packed.len())?.packed)
+    }
+
+    /// Counts a slow edit as so many `cases` that were bred for the target.
+    pub(super) fn charge(&mut self, cases: u32) {
+        let attention = &mut self.features[self.target].attention;
+        *attention = attention.saturating_add(cases);
     }
 
     /// Whether the operands at this site have been equal and, if they are numbers, one apart either way.
@@ -192,15 +203,15 @@ impl Corpus {
     fn contest(&mut self, cost: u32) {
         let Self { trace, features, edges, classes, measures, won, target, .. } = self;
         let (mut richness, mut has_target) = (0.0, false);
-        let mut challenge = |place: &mut u32, level: u16, step: u32| {
+        let mut challenge = |place: &mut u32, level: u16, sort: Sort| {
             if *place == 0 {
                 features.push(Feature {
                     level: 0,
                     owner: 0,
                     cost,
                     attention: 0,
-                    step,
-                    work: 0,
+                    sort,
+                    price: 0.0,
                     rich: Vec::new(),
                 });
                 *place = features.len() as u32;
@@ -208,7 +219,7 @@ impl Corpus {
             let feature = &mut features[*place as usize - 1];
             if level == feature.level {
                 feature.attention = feature.attention.saturating_add(1);
-                if step != REPETITION {
+                if sort != Sort::Repetition {
                     richness += (1.0 / (feature.attention + 100) as f32).sqrt();
                 }
                 has_target |= *place as usize - 1 == *target;
@@ -225,15 +236,15 @@ impl Corpus {
                 *place = classes.len() as u32;
             }
             let classes = &mut classes[*place as usize - 1];
-            challenge(&mut classes[0], 1, 1);
+            challenge(&mut classes[0], 1, Sort::Edge);
             if count > 1 {
-                challenge(&mut classes[class(count)], 1, REPETITION);
+                challenge(&mut classes[class(count)], 1, Sort::Repetition);
             }
         }
         for &(Measure(measure), level) in &trace.levels {
-            challenge(&mut measures[measure as usize], level, NEARNESS);
+            challenge(&mut measures[measure as usize], level, Sort::Comparison);
         }
-        self.richness = has_target.then_some(richness / (cost + 100) as f32);
+        self.richness = has_target.then_some(richness);
     }
 
     fn keep(&mut self, tape: &Tape, cost: u32) {
@@ -259,7 +270,8 @@ impl Corpus {
             if level > feature.level {
                 (feature.attention, feature.rich) = (0, Vec::new());
             }
-            (feature.level, feature.owner, feature.cost, feature.work) = (level, at, cost, work);
+            let price = feature.sort.discount(level) * work as f32 * (cost as f32 + 20.0).sqrt();
+            (feature.level, feature.owner, feature.cost, feature.price) = (level, at, cost, price);
         }
     }
 }
@@ -289,7 +301,9 @@ impl Feedback for Rc<RefCell<Corpus>> {
         }
         if length > corpus.reach && !matches!(source.origin(), Origin::Replay(_)) {
             let features = &corpus.features;
-            corpus.won.retain(|&(at, level)| features[at].step == 1 || level == features[at].level);
+            corpus.won.retain(|&(at, level)| {
+                features[at].sort == Sort::Edge || level == features[at].level
+            });
         }
         if corpus.won.is_empty() {
             return Merit::Ordinary;

@@ -7,7 +7,8 @@ use crate::source::rng::Rng;
 
 /// The most words, and the most numbers, that the dictionary holds.
 const MOST_ENTRIES: usize = 1024;
-const TRIES: usize = 1 << 16;
+const MOST_TASKS: usize = 16;
+const SITES: usize = 1 << 16;
 /// A task that has been tried so often is taken on only now and then.
 const FRESH_TRIES: u32 = 12;
 
@@ -26,16 +27,15 @@ pub(super) struct Hints {
     unsolved: Vec<(usize, usize)>,
     /// How often each has been tried for its own sake, in any parent.
     tries: Vec<u32>,
+    /// The sites whose constants the dictionary has been given.
+    is_known: Vec<bool>,
     words: Vec<Vec<u8>>,
     numbers: Vec<(u64, u8)>,
     /// The constant bytes and characters.
     letters: Vec<u8>,
 }
 
-fn add<T: PartialEq>(entries: &mut Vec<T>, entry: T, rng: &mut Rng) {
-    if entries.contains(&entry) {
-        return;
-    }
+fn add<T>(entries: &mut Vec<T>, entry: T, rng: &mut Rng) {
     match entries.len() {
         MOST_ENTRIES => entries[rng.below(MOST_ENTRIES)] = entry,
         _ => entries.push(entry),
@@ -53,7 +53,11 @@ impl Hints {
         comparisons.reverse();
         comparisons.retain(|comparison| seen.insert(comparison.key()));
         comparisons.reverse();
+        self.is_known.resize(SITES, false);
         for comparison in comparisons.iter().filter(|it| it.is_constant) {
+            if std::mem::replace(&mut self.is_known[comparison.site as usize % SITES], true) {
+                continue;
+            }
             match &comparison.operands {
                 Operands::Numbers(_, letter @ 1..0x80, ..=4) => {
                     add(&mut self.letters, *letter as u8, rng)
@@ -65,14 +69,17 @@ impl Hints {
                 Operands::Bytes(_, word) => add(&mut self.words, word.clone(), rng),
             }
         }
-        self.tries.resize(TRIES, 0);
+        self.tries.resize(SITES, 0);
         self.unsolved.clear();
         for (at, comparison) in comparisons.iter().enumerate().rev() {
-            let task = comparison.site as usize % TRIES;
+            let task = comparison.site as usize % SITES;
             if !has_solved(comparison) && seen.insert(task as u64) {
                 self.unsolved.push((at, task));
             }
         }
+        // A table of names would make each choice of a task slow.
+        self.unsolved.sort_by_key(|&(_, task)| self.tries[task]);
+        self.unsolved.truncate(MOST_TASKS);
         self.comparisons = comparisons;
     }
 

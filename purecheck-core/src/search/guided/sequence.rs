@@ -337,7 +337,7 @@ impl Sequence {
 
     fn repeat(&mut self, rng: &mut Rng) -> Option<()> {
         let (run, most) = (self.run(rng)?, 1 << rng.below(6));
-        let most = if rng.one_in(64) { LONGEST / run.len() } else { most };
+        let most = if rng.one_in(256) { LONGEST / run.len() } else { most };
         let copies = self.units[run.clone()].repeat(1 + rng.below(most));
         self.replace(run.end..run.end, &copies);
         Some(())
@@ -381,7 +381,8 @@ impl Sequence {
         match rng.below(12) {
             0 | 1 => self.replace(cut..length, &other.units[run.start..]),
             2 | 3 => self.replace(0..cut, &other.units[..run.start]),
-            4 | 5 => self.put(&other.units, rng),
+            4 => self.put(&other.units, rng),
+            5 => self.units = [&other.units[..], &self.units].concat(),
             6 | 7 => self.replace(length..length, &other.units[run.start..]),
             8 => {
                 self.units =

@@ -19,8 +19,7 @@ const SEEDED: u64 = 512;
 /// The edits of a parent of usual cost.
 const BROOD: u32 = 48;
 
-/// An edit that is nearly as rich takes its parent's place. One that is clearly richer is a success.
-const DRIFT: f32 = 0.99;
+/// An edit that is so much richer takes its parent's place.
 const GAIN: f32 = 1.02;
 
 struct Parent {
@@ -107,12 +106,11 @@ impl Strategy for Guided {
             self.parent = Some(Parent::new(tape, BROOD, corpus.richness.unwrap_or_default()));
         } else if let Some(parent) = &mut self.parent {
             // A slow edit counts as several.
-            parent.edits_left =
-                parent.edits_left.saturating_sub(steps / (2 * self.usual_steps + 1000));
-            let richness = corpus
-                .richness
-                .filter(|&it| it > parent.richness * DRIFT && steps <= 2 * self.usual_steps + 1000);
-            self.edits.credit(corpus.has_won || richness > Some(parent.richness * GAIN));
+            let extra = steps / (2 * self.usual_steps + 1000);
+            parent.edits_left = parent.edits_left.saturating_sub(extra);
+            corpus.charge(extra);
+            let richness = corpus.richness.filter(|&it| it > parent.richness * GAIN && extra == 0);
+            self.edits.credit(corpus.has_won || richness.is_some());
             if let Some(richness) = richness.filter(|_| corpus.enrich(tape)) {
                 *parent = Parent::new(tape, parent.edits_left, richness);
             }

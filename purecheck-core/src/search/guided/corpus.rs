@@ -92,6 +92,8 @@ pub(super) struct Corpus {
     idle: usize,
     /// The feature that is being bred for.
     target: usize,
+    /// Whether that is from its owner, and not from its rich case.
+    pub(super) is_target_plain: bool,
     /// How rare the features of the latest case are in sum, if it had that one.
     pub(super) richness: Option<f32>,
     /// Whether it was kept.
@@ -127,6 +129,7 @@ impl Corpus {
             reach: FIRST_REACH,
             idle: 0,
             target: 0,
+            is_target_plain: true,
             richness: None,
             has_won: false,
         };
@@ -158,8 +161,9 @@ impl Corpus {
         let (target, feature) = reached.min_by_key(|it| need(it.1))?;
         self.target = target;
         feature.attention = feature.attention.saturating_add(most / 2);
-        let is_plain = feature.rich.is_empty() || rng.one_in(2);
-        let packed = if is_plain { &self.entries[feature.owner].packed } else { &feature.rich };
+        self.is_target_plain = feature.rich.is_empty() || rng.one_in(2);
+        let packed =
+            if self.is_target_plain { &self.entries[feature.owner].packed } else { &feature.rich };
         Tape::unpack(packed)
     }
 

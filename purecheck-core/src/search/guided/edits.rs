@@ -19,10 +19,14 @@ pub(super) enum Edit {
     Enclose,
     Fill,
     Nudge,
+    /// Several other cases, one after another.
+    Chain,
+    /// One unit between many.
+    Sprinkle,
 }
 
 /// Each with its share, before anything is known of the law.
-const SHARES: [(Edit, f32); 13] = [
+const SHARES: [(Edit, f32); 15] = [
     (Edit::Oblige, 10.0),
     (Edit::Delete, 6.0),
     (Edit::Letters, 7.0),
@@ -36,6 +40,8 @@ const SHARES: [(Edit, f32); 13] = [
     (Edit::Enclose, 2.0),
     (Edit::Fill, 1.0),
     (Edit::Nudge, 1.0),
+    (Edit::Chain, 3.0),
+    (Edit::Sprinkle, 1.0),
 ];
 
 /// After so many tries of one kind, all the past counts half.

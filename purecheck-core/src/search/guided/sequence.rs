@@ -111,6 +111,16 @@ impl Sequence {
             Edit::Numeral => self.vary_numeral(rng)?,
             Edit::Splice => self.splice(&self.donated(&corpus.donor(rng)?), rng)?,
             Edit::Number => self.put_number(hints, rng),
+            Edit::Chain => {
+                let start = self.units.len();
+                for _ in 0..=rng.below(3) {
+                    self.units.extend(self.donated(&corpus.donor(rng)?).units);
+                }
+                if rng.one_in(3) {
+                    self.sprinkle(start, hints, rng);
+                }
+            }
+            Edit::Sprinkle => self.sprinkle(self.run(rng)?.start, hints, rng),
             Edit::Fill => {
                 let (unit, length) =
                     (self.unit(hints, rng), rng.pick(&[2, 3, 4, 6, 8, 12, 20, 33]));
@@ -296,6 +306,17 @@ impl Sequence {
             }
             Some((place, _)) => self.write(place.clone(), number, rng),
             None => self.put(&self.decode(number.to_string().as_bytes()), rng),
+        }
+    }
+
+    /// Puts a blank or another unit after some of those from `start` on. Code that skips such a
+    /// thing must do so everywhere.
+    fn sprinkle(&mut self, start: usize, hints: &Hints, rng: &mut Rng) {
+        let (unit, gap) =
+            (if rng.one_in(2) { 0x20 } else { self.unit(hints, rng) }, 1 + rng.below(4));
+        for old in self.units.split_off(start) {
+            self.units.push(old);
+            self.units.extend(rng.one_in(gap).then_some(unit));
         }
     }
 

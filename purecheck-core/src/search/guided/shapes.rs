@@ -42,6 +42,19 @@ pub(super) fn edited(
     tape
 }
 
+/// `parent` without a run of elements, if it has a list.
+pub(super) fn trimmed(Member { tape, spans, .. }: &Member, rng: &mut Rng) -> Option<Tape> {
+    let list = any((0..spans.len()).filter(|&at| spans[at].is_list && spans[at].choices > 2), rng)?;
+    let elements = children(spans, Some(list));
+    let most = elements.len() / rng.pick(&[2, 2, 4, 8]);
+    let count = 1 + rng.below(most);
+    let first = rng
+        .below(elements.len() + count)
+        .saturating_sub(count)
+        .min(elements.len().checked_sub(count)?);
+    Some(tape.spliced(elements[first].start..elements[first + count - 1].end, &[]))
+}
+
 fn any<T: Copy>(items: impl Iterator<Item = T>, rng: &mut Rng) -> Option<T> {
     let items: Vec<T> = items.collect();
     items.get(rng.below(items.len())).copied()

@@ -21,6 +21,8 @@ const BROOD: u32 = 48;
 
 /// An edit that is so much richer takes its parent's place.
 const GAIN: f32 = 1.02;
+/// What a parent does not need thins out its edits. Trimming it ends after so many failures in a row.
+const TRIMS: u32 = 6;
 
 struct Parent {
     member: Member,
@@ -48,6 +50,9 @@ pub(super) struct Guided {
     /// Whether the case that is running is the next parent.
     is_adopting: bool,
     edits: Edits,
+    /// How many more edits are to shorten the parent, and whether the running one does.
+    trims_left: u32,
+    is_trimming: bool,
     /// A running mean of the steps that the parents take.
     usual_steps: u32,
 }
@@ -60,6 +65,8 @@ impl Guided {
             parent: None,
             is_adopting: false,
             edits: Edits::default(),
+            trims_left: 0,
+            is_trimming: false,
             usual_steps: 0,
         }
     }
@@ -82,6 +89,13 @@ impl Strategy for Guided {
             self.is_adopting = true;
             return Some(Origin::replay(tape));
         };
+        while self.trims_left > 0 {
+            self.trims_left -= 1;
+            if let Some(tape) = shapes::trimmed(&parent.member, rng) {
+                self.is_trimming = true;
+                return Some(Origin::mutant(tape, rng.next()));
+            }
+        }
         parent.edits_left -= 1;
         let Parent { member, sequences, has_more, .. } = parent;
         let task = self.hints.task(rng);
@@ -103,7 +117,12 @@ impl Strategy for Guided {
             let comparisons = std::mem::take(&mut corpus.trace.comparisons);
             self.hints.learn(comparisons, &|it| corpus.has_solved(it), &mut commons.rng);
             commons.pool.admit(&tape.closed(), &mut commons.rng);
+            self.trims_left = if corpus.is_target_plain { TRIMS } else { 0 };
             self.parent = Some(Parent::new(tape, BROOD, corpus.richness.unwrap_or_default()));
+        } else if std::mem::take(&mut self.is_trimming) {
+            if let Some(richness) = corpus.richness.filter(|_| corpus.has_won) {
+                (self.parent, self.trims_left) = (Some(Parent::new(tape, BROOD, richness)), TRIMS);
+            }
         } else if let Some(parent) = &mut self.parent {
             // A slow edit counts as several.
             let extra = steps / (2 * self.usual_steps + 1000);

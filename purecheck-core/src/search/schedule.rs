@@ -166,7 +166,7 @@ impl Schedule {
             commons.breeds |= !matches!(merit, Merit::Unwanted);
             match merit {
                 Merit::New if trial.is_recorded => {
-                    commons.pool.admit(source.tape(), &mut commons.rng)
+                    commons.pool.admit(source.tape(), &mut commons.rng);
                 }
                 Merit::Best(measure) => commons.pool.crown(measure, source.tape()),
                 _ => {}

@@ -10,7 +10,7 @@ const MOST_ENTRIES: usize = 1024;
 const MOST_TASKS: usize = 16;
 const SITES: usize = 1 << 16;
 /// A task that has been tried so often is taken on only now and then.
-const FRESH_TRIES: u32 = 12;
+const FRESH_TRIES: u32 = 20;
 
 /// A change that would turn a comparison: to put the second where the first stands.
 pub(super) enum Wish<'a> {
@@ -60,11 +60,11 @@ impl Hints {
             }
             match &comparison.operands {
                 Operands::Numbers(_, letter @ 1..0x80, ..=4) => {
-                    add(&mut self.letters, *letter as u8, rng)
+                    add(&mut self.letters, *letter as u8, rng);
                 }
                 Operands::Numbers(_, 0..0x80, _) => {}
                 Operands::Numbers(_, number, width) => {
-                    add(&mut self.numbers, (*number, *width), rng)
+                    add(&mut self.numbers, (*number, *width), rng);
                 }
                 Operands::Bytes(_, word) => add(&mut self.words, word.clone(), rng),
             }

@@ -88,7 +88,7 @@ impl Tally {
         match ending {
             Ending::Skipped => {}
             Ending::Discarded | Ending::Rejected => {
-                (self.cases, self.discards) = (self.cases + 1, self.discards + 1)
+                (self.cases, self.discards) = (self.cases + 1, self.discards + 1);
             }
             _ => self.cases += 1,
         }

@@ -1,10 +1,14 @@
 //! Edits of text and bytes.
 
+mod crossing;
+mod numerals;
+mod wishes;
+
 use std::ops::Range;
 
 use super::corpus::Corpus;
 use super::edits::{Edit, Edits};
-use super::hints::{Hints, Wish, beside, difference};
+use super::hints::Hints;
 use crate::choice::tape::{GAP, Span, Tape, Token};
 use crate::choice::{Kind, scalar_index};
 use crate::search::pool::Member;
@@ -138,14 +142,6 @@ impl Sequence {
         Some(())
     }
 
-    fn oblige(&mut self, wish: Option<Wish<'_>>, rng: &mut Rng) -> Option<()> {
-        match wish? {
-            Wish::Number(from, to, width) => self.grant(from, to, width, rng)?,
-            Wish::Bytes(from, to) => self.substitute(&self.decode(from), &self.decode(to), rng),
-        }
-        Some(())
-    }
-
     fn decode(&self, bytes: &[u8]) -> Vec<Unit> {
         match self.is_text {
             true => {
@@ -203,112 +199,6 @@ impl Sequence {
         Some(start..start + pattern.len())
     }
 
-    /// Puts `to` in place of `from` or before it, or else anywhere.
-    fn substitute(&mut self, from: &[Unit], to: &[Unit], rng: &mut Rng) {
-        match self.find(from, rng) {
-            Some(place) if rng.one_in(4) => self.replace(place.start..place.start, to),
-            Some(place) => self.replace(place, to),
-            None => self.put(to, rng),
-        }
-    }
-
-    /// Makes an operand of this `width` another, however the input spells it.
-    fn grant(&mut self, from: u64, to: u64, width: u8, rng: &mut Rng) -> Option<()> {
-        let is_letter = from.max(to) <= 0xFF && width <= 4 && !rng.one_in(4);
-        let step = difference(from, to, width) + if is_letter { 0 } else { beside(rng) };
-        let to = from.wrapping_add(step as u64);
-        let needed = (64 - (from | to | 1).leading_zeros()).div_ceil(8) as usize;
-        let count = if rng.one_in(2) { needed.min(width.into()) } else { width.into() };
-        let is_big_endian = rng.one_in(2);
-        let bytes = |number: u64| {
-            let mut bytes = number.to_le_bytes()[..count].to_vec();
-            if is_big_endian {
-                bytes.reverse();
-            }
-            bytes
-        };
-        let numerals = self.numerals();
-        let spelt = numerals.iter().rfind(|it| it.1 as u64 == from).filter(|_| !rng.one_in(4));
-        let alone = self
-            .find(&[from as Unit], rng)
-            .filter(|_| from <= char::MAX as u64 && to <= char::MAX as u64);
-        if let Some(place) = self.find(&self.decode(&bytes(from)), rng).filter(|_| count > 1) {
-            self.replace(place, &self.decode(&bytes(to)));
-        } else if alone.is_some()
-            && (spelt.is_none() || rng.one_in(2))
-            && (self.is_text || to < 256)
-        {
-            self.substitute(&[from as Unit], &[to as Unit], rng);
-        } else if let Some((place, number)) =
-            spelt.or(numerals.get(rng.below(numerals.len())).filter(|_| width > 1))
-        {
-            // The code may have added to the number, but the step is still the same.
-            self.write(place.clone(), number.saturating_add(step), rng);
-        } else if width == 8 && (1..=64).contains(&step) && rng.one_in(2) {
-            // It may be a length.
-            let filler = if self.is_text { self.units.last().copied().unwrap_or(FRESH) } else { 0 };
-            let at = if rng.one_in(2) { self.units.len() } else { rng.below(self.units.len()) };
-            self.replace(at..at, &vec![filler; step as usize]);
-        } else if count == 1 && !self.units.is_empty() {
-            // The code may have subtracted from a unit, to test for a range.
-            let at = rng.below(self.units.len());
-            self.units[at] = (i128::from(self.units[at]) + step).rem_euclid(256) as Unit;
-        } else if !self.is_text || bytes(to).iter().all(u8::is_ascii_graphic) {
-            self.put(&self.decode(&bytes(to)), rng);
-        } else {
-            return None;
-        }
-        Some(())
-    }
-
-    /// The runs of decimal digits, with their values.
-    fn numerals(&self) -> Vec<(Range<usize>, i128)> {
-        let mut numerals: Vec<(Range<usize>, i128)> = Vec::new();
-        for (at, unit) in self.units.iter().enumerate() {
-            let digit @ 0..10 = i128::from(*unit) - 0x30 else { continue };
-            match numerals.last_mut().filter(|(place, _)| place.end == at) {
-                Some((place, value)) => {
-                    (place.end, *value) = (at + 1, value.saturating_mul(10).saturating_add(digit))
-                }
-                None => numerals.push((at..at + 1, digit)),
-            }
-        }
-        numerals
-    }
-
-    /// Writes a number in decimal, mostly with at least as many digits as it replaces.
-    fn write(&mut self, place: Range<usize>, number: i128, rng: &mut Rng) {
-        let width = if rng.one_in(4) { 0 } else { place.len().min(40) };
-        self.replace(place, &self.decode(format!("{number:0width$}").as_bytes()));
-    }
-
-    /// Puts in a limit of some type, a constant of the code, or a small number.
-    fn put_number(&mut self, hints: &Hints, rng: &mut Rng) {
-        let bits = rng.pick(&[7, 8, 15, 16, 31, 31, 32, 32, 63, 64]);
-        let (number, width) = match hints.number(rng) {
-            Some((number, width)) if rng.one_in(3) => {
-                (i128::from(number) + beside(rng), width.into())
-            }
-            _ if rng.one_in(2) => ((1 << bits) - rng.between(0, 1), (bits as usize).div_ceil(8)),
-            _ => ((rng.next() >> 50 >> rng.below(14)).into(), 1 << rng.below(3)),
-        };
-        let numerals = self.numerals();
-        if !self.is_text && (numerals.is_empty() || rng.one_in(2)) && !rng.one_in(8) {
-            let mut bytes = self.decode(&number.to_le_bytes()[..width]);
-            if rng.one_in(2) {
-                bytes.reverse();
-            }
-            return self.put(&bytes, rng);
-        }
-        match numerals.get(rng.below(numerals.len())).filter(|_| !rng.one_in(3)) {
-            Some((place, old)) if rng.one_in(4) => {
-                self.write(place.clone(), old.saturating_add(rng.between(-3, 3)), rng)
-            }
-            Some((place, _)) => self.write(place.clone(), number, rng),
-            None => self.put(&self.decode(number.to_string().as_bytes()), rng),
-        }
-    }
-
     /// Puts a blank or another unit after some of those from `start` on. Code that skips such a
     /// thing must do so everywhere.
     fn sprinkle(&mut self, start: usize, hints: &Hints, rng: &mut Rng) {
@@ -341,77 +231,11 @@ impl Sequence {
         }
     }
 
-    /// Gives a numeral another value with as many digits, which a field of a format still takes.
-    fn vary_numeral(&mut self, rng: &mut Rng) -> Option<()> {
-        let numerals = self.numerals();
-        let (place, old) = numerals.get(rng.below(numerals.len()))?;
-        let limit = 10_i128.pow(place.len().clamp(2, 30) as u32);
-        let number = match rng.below(4) {
-            0 => rng.between(0, limit - 1),
-            1 => rng.between(0, limit / 3),
-            2 => old.saturating_add(rng.pick(&[-1, 1])),
-            _ => rng.pick(&[0, 1, limit - 1, 12, 23, 24, 28, 29, 30, 31, 59, 60]),
-        };
-        self.write(place.clone(), number, rng);
-        Some(())
-    }
-
     fn repeat(&mut self, rng: &mut Rng) -> Option<()> {
         let (run, most) = (self.run(rng)?, 1 << rng.below(6));
         let most = if rng.one_in(256) { LONGEST / run.len() } else { most };
         let copies = self.units[run.clone()].repeat(1 + rng.below(most));
         self.replace(run.end..run.end, &copies);
-        Some(())
-    }
-
-    /// The places at which digits, letters and other signs begin, and the end. Cases of one format
-    /// have their fields in step, however long each is.
-    fn fields(&self) -> Vec<usize> {
-        let sort = |at: usize| {
-            self.units
-                .get(at)
-                .map(|&unit| (matches!(unit, 0x30..=0x39), matches!(unit | 0x20, 0x61..=0x7A)))
-        };
-        (0..=self.units.len()).filter(|&at| at == 0 || sort(at) != sort(at - 1)).collect()
-    }
-
-    /// All the characters or bytes of another case.
-    fn donated(&self, donor: &Tape) -> Self {
-        let unit = |tokens: &[Token]| match tokens {
-            [Token::Open(..), Token::Choice(it), Token::Close] => Unit::try_from(it.value).ok(),
-            _ => None,
-        };
-        Self { units: donor.tokens.windows(3).filter_map(unit).collect(), ..*self }
-    }
-
-    fn cross(&mut self, other: &Self, rng: &mut Rng) -> Option<()> {
-        let (own, theirs) = (self.fields(), other.fields());
-        let count = own.len().min(theirs.len()) - 1;
-        let first = rng.below(count);
-        let last = first + 1 + rng.below((count - first).min(4));
-        self.replace(own[first]..*own.get(last)?, &other.units[theirs[first]..*theirs.get(last)?]);
-        Some(())
-    }
-
-    /// Takes in a part of another case: a run, its start, its end or all of it; or goes into that.
-    fn splice(&mut self, other: &Self, rng: &mut Rng) -> Option<()> {
-        let (run, length) = (other.run(rng)?, self.units.len());
-        // Two cases of one format fit together where they have the same unit.
-        let joint = self.find(&other.units[run.start..=run.start], rng).filter(|_| !rng.one_in(3));
-        let cut = joint.map_or_else(|| rng.below(length + 1), |joint| joint.start);
-        match rng.below(12) {
-            0 | 1 => self.replace(cut..length, &other.units[run.start..]),
-            2 | 3 => self.replace(0..cut, &other.units[..run.start]),
-            4 => self.put(&other.units, rng),
-            5 => self.units = [&other.units[..], &self.units].concat(),
-            6 | 7 => self.replace(length..length, &other.units[run.start..]),
-            8 => {
-                self.units =
-                    [&other.units[..run.start], &self.units, &other.units[run.start..]].concat()
-            }
-            9 => self.replace(cut..length.min(cut + run.len()), &other.units[run]),
-            _ => self.put(&other.units[run], rng),
-        }
         Some(())
     }
 }

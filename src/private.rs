@@ -13,8 +13,8 @@ pub use inventory;
 pub use linkme;
 use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
-    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, build_weighted, compared,
-    example, law, mark, nullary, recurring, score,
+    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, build_weighted, clause,
+    compared, example, law, mark, nullary, recurring, score,
 };
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,

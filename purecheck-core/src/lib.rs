@@ -41,8 +41,8 @@ pub use source::{Draw, NoValue, Source};
 /// What the `purecheck` crate and its macros need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::case::notes::{compared, discard, mark, score};
-    pub use crate::case::panics::Tactic;
+    pub use crate::case::notes::{clause, compared, discard, mark, score};
+    pub use crate::case::panics::{Tactic, panics};
     pub use crate::choice::case::Case;
     pub use crate::choice::tape::{Tape, mix};
     pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary};
@@ -50,7 +50,8 @@ pub mod internal {
     pub use crate::run::{Outcome, Run};
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{
-        Goal, Observer, Options, Saved, Step, generator_of, replay, replay_bytes, revisit, search,
+        Goal, Observer, Options, Saved, Step, another_bug, generator_of, replay, replay_bytes,
+        revisit, search,
     };
     pub use crate::shrink::{Trial, shrink};
     pub use crate::source::{Hint, Layout, Site, Snapshot, broken, opaque, settle, walk};

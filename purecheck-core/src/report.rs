@@ -42,12 +42,29 @@ pub struct Argument {
     pub name: String,
     /// The value, as `{:?}` prints it.
     pub value: String,
+    /// What that text hides, such as the sign of a NaN.
+    #[doc(hidden)]
+    pub remarks: Vec<String>,
+    /// Whether the law failed alike for each other value that was tried.
+    #[doc(hidden)]
+    pub is_free: bool,
+    /// The value as an argument of `example(..)`, if it can be one.
+    #[doc(hidden)]
+    pub expression: Option<String>,
 }
 
 impl Argument {
     #[doc(hidden)]
     pub fn new(name: String, value: String) -> Self {
-        Self { name, value }
+        Self { name, value, remarks: Vec::new(), is_free: false, expression: None }
+    }
+
+    /// What follows the value on its line.
+    #[doc(hidden)]
+    pub fn asides(&self) -> String {
+        let free = self.is_free.then_some("or any other tried");
+        let asides: Vec<&str> = self.remarks.iter().map(String::as_str).chain(free).collect();
+        if asides.is_empty() { String::new() } else { format!("     ({})", asides.join("; ")) }
     }
 }
 
@@ -109,6 +126,9 @@ pub struct Findings {
     pub arguments: Vec<Argument>,
     /// The case that gives them.
     pub case: Option<Case>,
+    /// The number of the clause that failed, such as "2", or "1.2" within the first.
+    pub clause: Option<String>,
+    pub backtrace: Option<String>,
     /// The comparison that was false.
     pub comparison: Option<Comparison>,
     /// Any other cause: an error, a panic, or why there is no evidence.
@@ -132,6 +152,8 @@ impl Findings {
             axiom: None,
             arguments: Vec::new(),
             case: None,
+            clause: None,
+            backtrace: None,
             comparison: None,
             cause: None,
             notes: Vec::new(),
@@ -212,14 +234,20 @@ impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let findings = &self.0;
         f.write_str(&findings.headline())?;
-        for Argument { name, value } in &findings.arguments {
-            write!(f, "\n    {name} = {value}")?;
+        for argument in &findings.arguments {
+            write!(f, "\n    {} = {}{}", argument.name, argument.value, argument.asides())?;
+        }
+        if let Some(number) = &findings.clause {
+            write!(f, "\nin clause {number}")?;
         }
         if let Some(cause) = &findings.cause {
             write!(f, "\n{cause}")?;
         }
         for note in &findings.notes {
             write!(f, "\nnote: {note}")?;
+        }
+        if let Some(frames) = &findings.backtrace {
+            write!(f, "\nbacktrace:\n{frames}")?;
         }
         if findings.shrinking.stopped {
             f.write_str("\nshrinking stopped at its bound, so a smaller case may fail too")?;

@@ -7,7 +7,8 @@
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use purecheck_core::internal::panics;
 
 use crate::{assume, theory};
 
@@ -123,7 +124,7 @@ pub trait OrdLaws: Ord {
     fn clamp_refuses_inverted_bounds(a: Self, low: Self, high: Self) -> bool {
         // No assumption, as a type with one value could never meet it.
         let is_due = low.cmp(&high).is_gt() && cfg!(panic = "unwind");
-        !is_due || catch_unwind(AssertUnwindSafe(|| a.clamp(low, high))).is_err()
+        !is_due || panics(|| drop(a.clamp(low, high)))
     }
 }
 

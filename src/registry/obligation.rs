@@ -22,6 +22,11 @@ pub(crate) struct Obligation {
 }
 
 impl Obligation {
+    /// Whether it is one of several that share their source, as do those of `types(..)` and of a witness.
+    pub(crate) fn is_generic(&self) -> bool {
+        self.site.name.contains("::")
+    }
+
     /// Builds the check, which runs the user's code. A panic in that is the check's verdict.
     pub(crate) fn check(&self) -> Check<'_> {
         nullary(|| {

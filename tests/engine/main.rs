@@ -11,6 +11,7 @@ mod logic;
 mod oracle;
 mod promises;
 mod recursion;
+mod reports;
 mod sample;
 mod search;
 mod shrinking;

@@ -7,6 +7,7 @@ mod faults;
 mod misuse;
 mod readme;
 mod registration;
+mod reports;
 mod saved;
 mod theories;
 mod verdicts;

@@ -71,6 +71,27 @@ pub(crate) fn of(value: &dyn Debug) -> u64 {
     groups.take_while(|group| !group.is_unordered).fold(0, |hash, group| mix(hash, group.item))
 }
 
+/// Takes the start of a text, and stops the formatting there.
+struct Start(String);
+
+impl Write for Start {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.extend(text.chars().take(64));
+        if self.0.len() < 64 { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+/// Stands for the name of the variant or type that a value prints as. It is 0 for a message or a
+/// number, which may differ for one cause.
+pub(crate) fn variant(value: &dyn Debug) -> u64 {
+    let mut start = Start(String::new());
+    drop(panics::catch(|| write!(start, "{value:?}")));
+    let name = start.0.split(['(', '{']).next().unwrap_or_default().trim_end();
+    let is_name = name.starts_with(char::is_uppercase)
+        && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+    if is_name { name.bytes().fold(1, |hash, byte| mix(hash, byte.into())) } else { 0 }
+}
+
 #[cfg(test)]
 mod tests {
     use super::of;

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::Location;
 use std::rc::Rc;
 
-use super::panics::{self, Hook, Tactic};
+use super::panics::{self, Hook, Panic, Tactic};
 use crate::report::{Comparison, Label};
 
 /// A check is running on this thread.
@@ -19,6 +19,7 @@ const SIGNALS: u8 = DISCARDED | MARKED;
 
 /// Labels beyond this many are counted together, which bounds the memory.
 const MOST_LABELS: usize = 256;
+const MOST_REMARKS: usize = 4;
 
 /// The arguments that a generated function met in the last described run, as text.
 pub(crate) type CallLog = Rc<RefCell<Vec<String>>>;
@@ -26,6 +27,15 @@ pub(crate) type CallLog = Rc<RefCell<Vec<String>>>;
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) comparison: Option<Comparison>,
+    /// The first that was false among the clauses of a tuple, with the position of its own.
+    pub(crate) clause: Option<(usize, Comparison)>,
+    /// What `Debug` does not show of the value that is being drawn.
+    pub(crate) remarks: Vec<String>,
+    /// The panics that law code caught: in the latest described run, and first of all.
+    pub(crate) caught: Vec<Panic>,
+    pub(crate) first_caught: Option<Panic>,
+    /// The accepted cases that had any.
+    pub(crate) catches: u64,
     pub(crate) call_logs: Vec<CallLog>,
     /// How many of those the current run has taken.
     logs_taken: usize,
@@ -67,7 +77,7 @@ fn is_set(flag: u8) -> bool {
     FLAGS.get() & flag != 0
 }
 
-fn raise(flag: u8) {
+pub(super) fn raise(flag: u8) {
     FLAGS.set(FLAGS.get() | flag);
 }
 
@@ -87,7 +97,7 @@ pub(crate) fn signals() -> u8 {
 
 pub(crate) fn set_describing(describing: bool) {
     FLAGS.set(FLAGS.get() & !DESCRIBING | (DESCRIBING * u8::from(describing)));
-    with(|notes| notes.logs_taken = 0);
+    with(|notes| (notes.logs_taken, notes.remarks) = Default::default());
 }
 
 /// The log of the next generated function, if this run will be shown.
@@ -172,6 +182,34 @@ pub fn compared(
     holds
 }
 
+/// Gives back the clause at this position of a tuple. All are evaluated before any is judged, so
+/// its comparison is set aside.
+pub fn clause<P>(position: usize, value: P) -> P {
+    set_aside(position);
+    value
+}
+
+fn set_aside(position: usize) {
+    if describing() {
+        with(|notes| {
+            notes.clause = notes.clause.take().or(notes.comparison.take().map(|it| (position, it)))
+        });
+    }
+}
+
+/// Notes something of the value that is being drawn, if it will be shown.
+pub(crate) fn remark(text: impl FnOnce() -> String) {
+    if describing() {
+        let text = text();
+        with(|notes| {
+            notes.remarks.extend(
+                (notes.remarks.len() < MOST_REMARKS && !notes.remarks.contains(&text))
+                    .then_some(text),
+            )
+        });
+    }
+}
+
 /// Counts the current case under `name` if it is `earned`, and demands a share of such cases.
 ///
 /// # Panics
@@ -218,6 +256,11 @@ pub fn score(value: f64) {
 /// Ends a case, which counts only if it was `accepted`. Its scores then go to `scores`.
 pub(crate) fn tally(accepted: bool, scores: &mut Vec<Score>) {
     with(|notes| {
+        notes.caught = panics::take();
+        if accepted && let Some(panic) = notes.caught.first() {
+            notes.catches += 1;
+            notes.first_caught.get_or_insert_with(|| panic.clone());
+        }
         for at in notes.earned.drain(..) {
             notes.labels[at].count += u64::from(accepted);
         }

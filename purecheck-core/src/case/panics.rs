@@ -1,10 +1,15 @@
 //! Catches the panics of laws without printing them, and leaves all others alone.
 
 use std::any::Any;
+use std::backtrace::{Backtrace, BacktraceStatus};
 use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
+use std::io::Write as _;
 use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
 use std::sync::Once;
+
+use super::notes;
 
 /// What the hook does with a panic on this thread.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,15 +18,20 @@ pub(crate) enum Hook {
     PassesOn,
     /// It notes the place, and prints nothing.
     Listens,
-    /// It does both, since the process may not live to report the panic.
+    /// It also takes a backtrace, if `RUST_BACKTRACE` asks for one.
+    Traces,
+    /// It listens and passes on, since the process may not live to report the panic.
     Echoes,
 }
 
+/// So many panics of one run are kept, from the end.
+const MOST_PANICS: usize = 8;
+
 thread_local! {
     static HOOK: Cell<Hook> = const { Cell::new(Hook::PassesOn) };
-    /// The latest that the hook has seen. The law may have caught it.
-    static LATEST: RefCell<Option<Panic>> = const { RefCell::new(None) };
-    /// Whether that one has unwound through a tactic.
+    /// Those of this run that the engine has not caught. The law may have.
+    static PANICS: RefCell<Vec<Panic>> = const { RefCell::new(Vec::new()) };
+    /// Whether the latest has unwound through a tactic.
     static IN_TACTIC: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -31,9 +41,37 @@ pub(crate) struct Panic {
     /// None if it began on another thread, or another hook was in place.
     pub(crate) location: Option<String>,
     pub(crate) in_tactic: bool,
+    pub(crate) backtrace: Option<Rc<Backtrace>>,
 }
 
 impl Panic {
+    /// The frames from the panic up to the engine, without the engine's own.
+    pub(crate) fn frames(&self) -> Option<String> {
+        let (text, mut frames) = (self.backtrace.as_ref()?.to_string(), Vec::<String>::new());
+        for line in text.lines().map(str::trim) {
+            match (line.strip_prefix("at "), frames.last_mut()) {
+                (Some(place), Some(frame)) => *frame = format!("{frame}\n    at {place}"),
+                _ => frames.push(line.split_once(": ").map_or(line, |it| it.1).into()),
+            }
+        }
+        let start = frames
+            .iter()
+            .position(|it| it.contains("__rust_end_short_backtrace"))
+            .map_or(0, |at| at + 1);
+        let is_engine = |frame: &String| {
+            let name = frame.trim_start_matches(['<', '&']);
+            ["purecheck_core::", "purecheck::", "core::ops::function::"]
+                .iter()
+                .any(|it| name.starts_with(it))
+ // With little debug information, an inlined frame has no path in its name.
+ || ["purecheck-core", "src/registry/statement.rs"].iter().any(|it| frame.contains(it))
+        };
+        let frames = frames
+            .drain(start..)
+            .take_while(|it| !it.starts_with("purecheck_core::run::Run::attempt"));
+        Some(frames.filter(|frame| !is_engine(frame)).collect::<Vec<_>>().join("\n"))
+    }
+
     pub(crate) fn text(&self) -> String {
         match &self.location {
             Some(location) => format!("panicked at {location}:\n{}", self.message),
@@ -55,19 +93,52 @@ pub(crate) fn set_hook(hook: Hook) -> Hook {
 fn install() {
     let previous = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if HOOK.get() != Hook::PassesOn {
-            let location = info.location().map(ToString::to_string);
-            LATEST.set(Some(Panic {
-                message: message(info.payload()),
-                location,
-                in_tactic: false,
-            }));
-            IN_TACTIC.set(false);
+        let (hook, message) = (HOOK.get(), message(info.payload()));
+        // These are how std announces that a panic cannot be caught, and the process will abort.
+        let is_fatal =
+            ["panic in a destructor during cleanup", "panic in a function that cannot unwind"]
+                .contains(&&*message);
+        if is_fatal && hook != Hook::Echoes {
+            for panic in take() {
+                let _ = writeln!(std::io::stderr(), "{}", panic.text());
+            }
         }
-        if HOOK.get() != Hook::Listens {
+        if hook != Hook::PassesOn {
+            let backtrace = (hook == Hook::Traces).then(Backtrace::capture);
+            let backtrace =
+                backtrace.filter(|it| it.status() == BacktraceStatus::Captured).map(Rc::new);
+            note(Panic {
+                message,
+                location: info.location().map(ToString::to_string),
+                in_tactic: false,
+                backtrace,
+            });
+        }
+        if matches!(hook, Hook::PassesOn | Hook::Echoes) || is_fatal || cfg!(panic = "abort") {
             previous(info);
         }
     }));
+}
+
+fn note(panic: Panic) {
+    IN_TACTIC.set(false);
+    notes::raise(notes::MARKED);
+    let _ = PANICS.try_with(|panics| {
+        let mut panics = panics.borrow_mut();
+        let excess = (panics.len() + 1).saturating_sub(MOST_PANICS);
+        panics.drain(..excess);
+        panics.push(panic);
+    });
+}
+
+/// The panics since the last call that the engine has not caught.
+pub(crate) fn take() -> Vec<Panic> {
+    PANICS.try_with(RefCell::take).unwrap_or_default()
+}
+
+/// Whether `run` panics, as it is meant to. Nothing is noted of that.
+pub fn panics(run: impl FnOnce()) -> bool {
+    catch(run).is_err()
 }
 
 #[inline(always)]
@@ -77,8 +148,9 @@ pub(crate) fn catch<T>(run: impl FnOnce() -> T) -> Result<T, Panic> {
 
 fn caught(payload: &(dyn Any + Send)) -> Panic {
     let message = message(payload);
-    let location = LATEST.take().filter(|it| it.message == message).and_then(|it| it.location);
-    Panic { message, location, in_tactic: IN_TACTIC.take() }
+    let own = PANICS.with_borrow_mut(|panics| panics.pop_if(|it| it.message == message));
+    let (location, backtrace) = own.map_or((None, None), |it| (it.location, it.backtrace));
+    Panic { message, location, in_tactic: IN_TACTIC.take(), backtrace }
 }
 
 fn message(payload: &(dyn Any + Send)) -> String {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::tape::{Role, Tape, Token};
-use super::{Choice, Kind};
+use super::{Choice, Kind, float, scalar};
 
 /// A case that can be drawn again.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,4 +68,36 @@ impl Tape {
         }
         if depth == 0 { Ok(Self { tokens }) } else { Err("a `(` is not closed".into()) }
     }
+}
+
+/// The choices of a value that may be unfinished, as nearly as they tell what it is.
+pub(crate) fn sketch(tokens: &[Token]) -> String {
+    let mut groups = vec![(Role::Value, Vec::new())];
+    let ends = std::iter::repeat_n(&Token::Close, tokens.len());
+    for token in tokens.iter().chain(ends) {
+        let item = match *token {
+            Token::Open(_, role) => {
+                groups.push((role, Vec::new()));
+                continue;
+            }
+            Token::Close if groups.len() == 1 => continue,
+            Token::Close => match groups.pop().unwrap_or((Role::Value, Vec::new())) {
+                (Role::Value, items) if items.len() < 2 => items.concat(),
+                (Role::Value, items) => format!("({})", items.join(", ")),
+                (_, items) => format!("[{}]", items.join(", ")),
+            },
+            Token::Choice(Choice { kind, value, lo, hi }) => match kind {
+                Kind::Integer => value.to_string(),
+                Kind::Flag => (value == 1).to_string(),
+                Kind::Char => format!("{:?}", scalar(value)),
+                Kind::Single | Kind::Double => format!("{:?}", float::value(value)),
+                Kind::Variant if lo < hi => format!("alternative {}", value + 1),
+                _ => continue,
+            },
+        };
+        if let Some((_, items)) = groups.last_mut().filter(|_| !item.is_empty()) {
+            items.push(item);
+        }
+    }
+    groups.swap_remove(0).1.join(", ")
 }

@@ -45,7 +45,11 @@ fn fill<G: Generator>(
             (key, retries) = (source.draw(keys)?, retries - 1);
         }
         if collection.has(&key) {
-            let patience = size + if size < least { NEEDED_PATIENCE } else { PATIENCE };
+            let patience = if size < least {
+                (size + 8 * PATIENCE, NEEDED_PATIENCE)
+            } else {
+                (size + PATIENCE, PATIENCE)
+            };
             let new = &mut |it: &mut Source| it.draw(keys).ok().filter(|key| !collection.has(key));
             let spares = spares.get_or_insert_with(|| Spares::for_case(source));
             match spares.as_mut().and_then(|spares| spares.find(patience, new)) {

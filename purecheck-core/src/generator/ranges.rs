@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::products::Part;
 use super::{Generator, IntoGenerator};
+use crate::case::notes;
 use crate::choice::{Kind, LAST_SCALAR, float, scalar, scalar_index};
 use crate::source::{Draw, Obstacle, Site, Source};
 
@@ -180,7 +181,12 @@ macro_rules! floats {
                     return Self::from_bits(start.min(end) + step as $bits);
                 }
                 source.mark_boundless();
-                float::value(source.choose($kind, lo, hi)) as Self
+                let value = float::value(source.choose($kind, lo, hi)) as Self;
+                if value.is_nan() && value.to_bits() != Self::NAN.to_bits() {
+                    let sign = if value.is_sign_negative() { "negative" } else { "positive" };
+                    notes::remark(|| format!("a NaN here is {sign}, with the bits {:#x}", value.to_bits()));
+                }
+                value
             }
         }
     )*};

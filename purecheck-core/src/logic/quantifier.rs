@@ -51,6 +51,9 @@ impl<G: Generator<Value: Debug>, P: Checkable, F: Fn(G::Value) -> P> For<G, F> {
     fn case(&self, run: &mut Run) -> Draw<Outcome> {
         let Some((generator, body)) = &self.parts else { return Ok(Outcome::Discarded) };
         let value = run.argument(self.name, generator)?;
+        if run.description.is_some() {
+            run.disown();
+        }
         Ok(ask(run, || body(value)))
     }
 }

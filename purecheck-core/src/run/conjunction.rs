@@ -58,6 +58,7 @@ impl Conjunctions {
 pub(crate) struct Conjunction {
     record: Option<usize>,
     index: usize,
+    count: usize,
     pub(crate) outcome: Outcome,
 }
 
@@ -65,7 +66,7 @@ impl Conjunction {
     /// Starts on `count` clauses, which are followed under `name` if any `may_idle`.
     pub(crate) fn new(run: &mut Run, name: &'static str, count: usize, may_idle: bool) -> Self {
         let record = (may_idle && count > 0).then(|| run.form.conjunctions.find(name, count));
-        Self { record, index: 0, outcome: Outcome::Empty }
+        Self { record, index: 0, count, outcome: Outcome::Empty }
     }
 
     pub(crate) fn add(&mut self, run: &mut Run, clause: impl FnOnce(&mut Run) -> Outcome) {
@@ -77,6 +78,9 @@ impl Conjunction {
             run.form.conjunctions.within = Some((record, self.index.min(MOST_APART)));
         }
         let outcome = run.part(clause);
+        if outcome.fails() && self.count > 1 {
+            run.fail_clause(self.index);
+        }
         let all = &mut run.form.conjunctions;
         if let Some(met) = self.record.and_then(|at| all.records[at].met.get_mut(self.index)) {
             *met |= outcome == Outcome::Held;

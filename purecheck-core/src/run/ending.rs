@@ -45,6 +45,8 @@ pub(crate) enum Ending {
 pub(crate) struct Failure {
     pub(crate) verdict: Verdict,
     pub(crate) outcome: Outcome,
+    /// Stands for the kind of error that was returned.
+    pub(crate) error: u64,
     pub(crate) panic: Option<Panic>,
     pub(crate) axiom: Option<&'static str>,
     /// The argument whose generator panicked or is broken, and in the latter case how.
@@ -56,6 +58,7 @@ impl Failure {
     pub(super) const FALSE: Self = Self {
         verdict: Verdict::Falsified,
         outcome: Outcome::False,
+        error: 0,
         panic: None,
         axiom: None,
         argument: None,
@@ -73,7 +76,7 @@ impl Failure {
             (one, other) => one.is_some() == other.is_some(),
         };
         same_place
-            && (self.verdict, self.outcome, self.axiom)
-                == (other.verdict, other.outcome, other.axiom)
+            && (self.verdict, self.outcome, self.error, self.axiom)
+                == (other.verdict, other.outcome, other.error, other.axiom)
     }
 }

@@ -87,6 +87,8 @@ pub struct Run {
     pub(crate) argument: &'static str,
     /// The axiom being evaluated.
     axiom: Axiom,
+    /// The kind of error that the law has returned.
+    error: u64,
     /// The latest.
     pub(crate) failure: Failure,
 }
@@ -105,6 +107,7 @@ impl Run {
             scores: Vec::new(),
             argument: "",
             axiom: None,
+            error: 0,
             failure: Failure::FALSE,
         }
     }
@@ -121,7 +124,10 @@ impl Run {
             Ok(Outcome::Empty) => Ending::Empty,
             Ok(Outcome::Discarded) => self.discarded(),
             Ok(Outcome::Skipped) => Ending::Skipped,
-            Ok(outcome) => self.fail(Failure { outcome, ..Failure::FALSE }),
+            Ok(outcome) => {
+                let error = std::mem::take(&mut self.error);
+                self.fail(Failure { outcome, error, ..Failure::FALSE })
+            }
             Err(panic) => self.panicked(panic),
         };
         hand_over(false);
@@ -166,7 +172,9 @@ impl Run {
     ) -> Draw<G::Value> {
         let drawn = self.source_for(name).draw(generator);
         match &drawn {
-            Ok(value) if self.description.is_some() => self.show(name, value),
+            Ok(value) if self.description.is_some() => {
+                self.show_drawn(name, std::any::type_name::<G::Value>(), value)
+            }
             Ok(_) => {}
             Err(_) => self.phase = Phase::Leaving(self.discarded()),
         }
@@ -184,8 +192,9 @@ impl Run {
     pub fn drawing(&mut self, name: &'static str) -> &mut Self {
         (self.phase, self.argument) = (Phase::Drawing, name);
         hand_over(false);
-        if let Some(Description { announcer: Some(announce), .. }) = &self.description {
-            announce(Intent::Draw(name));
+        if let Some(description) = &mut self.description {
+            description.start = self.source.tape().tokens.len();
+            description.announcer.iter().for_each(|announce| announce(Intent::Draw(name)));
         }
         self
     }

@@ -16,6 +16,7 @@ use std::rc::Rc;
 use std::sync::{Arc, Mutex, OnceLock, RwLock};
 
 use super::{Sample, any, build, sums, via};
+use crate::case::notes;
 use crate::generator::{for_tuples, list};
 use crate::source::{Draw, Elements, Layout, Source};
 
@@ -35,6 +36,11 @@ impl<T: Sample> Sample for VecDeque<T> {
         let mut deque = Self::from(source.any::<Vec<T>>()?);
         let mut rest = deque.split_off(source.integer(0, deque.len() as i128) as usize);
         deque.into_iter().rev().for_each(|item| rest.push_front(item));
+        if let (front, [_, ..]) = rest.as_slices() {
+            notes::remark(|| {
+                format!("a deque here wraps: `as_slices` splits it after {}", front.len())
+            });
+        }
         Ok(rest)
     }
 

@@ -20,7 +20,7 @@ impl Check<'_> {
         Report(search(self, &Options::new(confidence)))
     }
 
-    /// [`report`](Self::report), as an assertion.
+    /// [`report`](Self::report), as an assertion. It also marks the arguments that do not matter.
     ///
     /// ```should_panic
     /// use purecheck_core::{Checkable, foreach};
@@ -32,7 +32,8 @@ impl Check<'_> {
     /// Unless it passes, with the report as a `String`.
     #[track_caller]
     pub fn assert(&self, confidence: u64) {
-        let report = self.report(confidence);
+        let report =
+            Report(search(self, &Options { goal: Goal::Explanation, ..Options::new(confidence) }));
         assert!(report.verdict().passes(), "{report}");
     }
 

@@ -87,6 +87,14 @@ impl Evidence {
         let mut findings = self.findings(executor, verdict);
         findings.cause.clone_from(&self.complaint);
         findings.notes.extend(self.unsteady.map(|it| format!("not proved, as {}", unsteady(it))));
+        if let (count, Some(panic)) =
+            notes::with(|notes| (notes.catches, notes.first_caught.clone()))
+        {
+            let (count, text) = (grouped(count), panic.text().replace('\n', " "));
+            findings.notes.push(format!(
+                "the law or a task caught a panic in {count} of the cases; the first {text}"
+            ));
+        }
         for Score { place, value } in notes::with(|notes| notes.records.clone()) {
             findings.notes.push(format!("the highest score on line {} was {value}", place.line()));
         }

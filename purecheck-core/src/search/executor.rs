@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Observer, Options, Step};
+use super::{Goal, Observer, Options, Step};
 use crate::case::notes;
 use crate::case::panics::{self, Hook};
 use crate::choice::case::Case;
@@ -96,9 +96,15 @@ impl<'a> Executor<'a> {
             observer.showing();
         }
         self.run.description = Some(Description::default());
-        notes::with(|notes| notes.comparison = None);
+        notes::with(|notes| (notes.comparison, notes.clause, notes.caught) = Default::default());
         notes::set_describing(true);
+        let hook = panics::set_hook(if self.options.goal == Goal::Explanation {
+            Hook::Traces
+        } else {
+            Hook::Listens
+        });
         let ending = self.try_again(true);
+        panics::set_hook(hook);
         notes::set_describing(false);
         (ending, self.run.description.take().unwrap_or_default())
     }

@@ -21,27 +21,28 @@ struct Judge<'a, 'b> {
     executor: &'a mut Executor<'b>,
     first: &'a Failure,
     shrinking: Shrinking,
+    other: Option<Tape>,
 }
 
-/// The simplest case found that fails as the current one did.
+/// The simplest case found that fails as the current one did, and the simplest that failed otherwise.
 pub(super) fn minimise(
     executor: &mut Executor<'_>,
     first: &Failure,
     odometer: &Odometer,
-) -> (Tape, Shrinking) {
+) -> (Tape, Option<Tape>, Shrinking) {
     let (start, cleared) = (executor.run.source.tape().closed(), odometer.borrow().cleared());
     executor.run.gate =
         Gate::Novel { best: start.clone(), seen: HashSet::new(), cleared, repeats: 0 };
-    let mut judge = Judge { executor, first, shrinking: Shrinking::default() };
+    let mut judge = Judge { executor, first, shrinking: Shrinking::default(), other: None };
     let mut best = judge.shrink(start);
     if let Some(rival) = judge.rival(&best, odometer) {
         best = judge.shrink(rival);
     }
-    let Judge { executor, mut shrinking, .. } = judge;
+    let Judge { executor, mut shrinking, other, .. } = judge;
     if let Gate::Novel { repeats, .. } = std::mem::take(&mut executor.run.gate) {
         shrinking.repeats = repeats;
     }
-    (best, shrinking)
+    (best, other, shrinking)
 }
 
 impl Judge<'_, '_> {
@@ -89,7 +90,14 @@ impl Judge<'_, '_> {
                 }
                 Trial::Fails(tape)
             }
-            Ending::Failed | Ending::Held | Ending::Empty | Ending::Skipped => Trial::Passes,
+            Ending::Failed => {
+                let tape = run.source.tape().closed();
+                if self.other.as_ref().is_none_or(|other| tape.is_simpler_than(other)) {
+                    self.other = Some(tape);
+                }
+                Trial::Passes
+            }
+            Ending::Held | Ending::Empty | Ending::Skipped => Trial::Passes,
             Ending::Discarded => Trial::Discarded,
             Ending::Rejected => Trial::Rejected,
             Ending::Stopped => {

@@ -8,6 +8,7 @@ mod evidence;
 mod executor;
 mod failure;
 mod feedback;
+mod freedom;
 #[cfg(purecheck_fuzz)]
 pub mod guided;
 mod minimise;
@@ -21,6 +22,7 @@ pub(crate) use entry::generate;
 use evidence::Evidence;
 pub use evidence::generator_of;
 use executor::Executor;
+pub use failure::another_bug;
 pub use options::{Goal, Observer, Options, Step};
 pub use saved::Saved;
 use schedule::Schedule;
@@ -104,6 +106,14 @@ fn conjunction(check: &Check<'_>, options: &Options, examine: &Examine<'_>) -> F
         let mut labels = std::mem::take(&mut all.labels);
         next.labels.drain(..).for_each(|label| add_label(&mut labels, label));
         let failed = next.place.is_some();
+        if failed
+            && clause.axiom.is_none()
+            && clause.example.is_none()
+            && check.clause(1).is_some_and(|it| it.example.is_none())
+        {
+            let inner = next.clause.take().map(|inner| format!(".{inner}")).unwrap_or_default();
+            next.clause = Some(format!("{}{inner}", index + 1));
+        }
         let notes = [std::mem::take(&mut all.notes), std::mem::take(&mut next.notes)].concat();
         if failed || (all.verdict.passes() && next.verdict != Verdict::Proved) {
             all = Findings {

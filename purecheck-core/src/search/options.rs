@@ -42,12 +42,14 @@ pub trait Observer {
     /// The run that follows may be the one that is reported.
     fn showing(&self);
 
-    /// A case has failed, and is about to be shrunk.
+    /// The report is being written, which is not the law's time.
+    fn reporting(&self) {}
+    /// A case has failed, and is about to be shrunk; or it has been, and is about to be explained.
     fn failed(&self, findings: &Findings);
 }
 
 /// What a search is for. Each takes more work than the one before.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Goal {
     /// To go through the cases.
     Cases,
@@ -55,6 +57,8 @@ pub enum Goal {
     Verdict,
     /// A report, so a failure is shrunk.
     Counterexample,
+    /// A report for a person, which says what else was found and what does not matter.
+    Explanation,
 }
 
 /// The settings of a search.

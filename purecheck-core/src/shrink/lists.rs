@@ -6,6 +6,9 @@ use super::Shrinker;
 use crate::choice::tape::{GAP, Role, Span, Tape, Token, children};
 use crate::choice::{Choice, Kind, scalar};
 
+/// A list of more elements is levelled before anything else is tried.
+const LONG: usize = 32;
+
 /// Tries to remove a run of these elements, and says whether that was kept.
 type Removal<'a, S> = dyn Fn(&mut S, &[Span], Range<usize>) -> bool + 'a;
 
@@ -52,7 +55,7 @@ impl Shrinker<'_> {
     /// Deletes runs of elements. A run that must stay is emptied.
     pub(super) fn shorten(&mut self, index: usize) {
         let least = self.elements(index).1;
-        self.level(index);
+        self.level(index, LONG);
         self.for_each_run(index, &|this, elements, run| {
             let tokens = extent(&elements[run.clone()]);
             let may_go = elements.len() - run.len() >= least && !this.is_repeat(&tokens);
@@ -62,18 +65,28 @@ impl Shrinker<'_> {
         });
     }
 
-    /// Replaces a long list by as few copies of one extreme element as will do. Where a total must
+    /// Prefers fewer, larger elements to many small ones.
+    pub(super) fn level_short_lists(&mut self) {
+        let mut index = 0;
+        while self.span(index).is_some() {
+            self.level(index, 2);
+            index += 1;
+        }
+    }
+
+    /// Replaces a list of over `least` elements by as few copies of one extreme element as will do. Where a total must
     /// pass a limit, no single deletion gets there.
-    fn level(&mut self, index: usize) {
+    fn level(&mut self, index: usize, least: usize) {
         let elements = self.elements(index).0;
-        let first = elements.first().filter(|it| it.choices == 1 && elements.len() > 32);
+        let first = elements.first().filter(|it| it.choices == 1 && elements.len() > least);
         let Some(&first) = first else { return };
         let Some(choice) = self.best.choice(first.start + 1).filter(|it| it.kind == Kind::Integer)
         else {
             return;
         };
         let (base, whole) = (self.best.clone(), extent(&elements));
-        for value in [choice.at_rank(0), choice.hi] {
+        let extreme = if choice.value < 0 { choice.lo } else { choice.hi };
+        for value in [choice.at_rank(0), extreme].into_iter().skip(usize::from(least < LONG)) {
             let element =
                 [base.tokens[first.start], Token::Choice(choice.with(value)), Token::Close];
             let copies = |count: u128| base.spliced(whole.clone(), &element.repeat(count as usize));

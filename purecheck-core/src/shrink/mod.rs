@@ -71,7 +71,13 @@ impl Shrinker<'_> {
                 Self::merge_lists,
             ],
             &[Self::reorder, Self::shift_pairs, Self::cut_dependent, Self::walk_foreign],
-            &[Self::scale_pairs, Self::lower_thoroughly, Self::hoist_deep, Self::borrow],
+            &[
+                Self::level_short_lists,
+                Self::scale_pairs,
+                Self::lower_thoroughly,
+                Self::hoist_deep,
+                Self::borrow,
+            ],
         ];
         let mut gains = |stage: usize| {
             let before = self.improvements;

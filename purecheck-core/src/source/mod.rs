@@ -30,6 +30,7 @@ use crate::choice::tape::{Role, Tape, Token, mix};
 use crate::choice::{Choice, Kind};
 use digest::Digest;
 use rng::Rng;
+use wide::Recipe;
 
 /// The values that a filter may reject in a wide case, before it discards the case.
 const MOST_RETRIES: u32 = 64;
@@ -170,7 +171,10 @@ impl Source {
             Origin::Bytes(bytes) => bytes.rewind(),
             Origin::Mutant(replay, seed) => {
                 replay.rewind();
-                self.wide.start_filling(*seed);
+                match replay.is_loose {
+                    true => self.wide.start(Recipe { seed: *seed, index: 1, origin: 1, aim: None }),
+                    false => self.wide.start_filling(*seed),
+                }
             }
         }
         let (size, fuel) = (self.wide.size, self.wide.size / 2 + 1);

@@ -55,6 +55,13 @@ impl Origin {
         Self::Mutant(Replay::new(tape).into(), seed)
     }
 
+    /// A mutant whose gaps are filled as in a wide case, and not from the values around them.
+    pub(crate) fn redrawn(tape: Tape, seed: u64) -> Self {
+        let mut replay = Replay::new(tape);
+        replay.is_loose = true;
+        Self::Mutant(replay.into(), seed)
+    }
+
     pub(crate) fn bytes(input: &[u8]) -> Self {
         Self::Bytes(Bytes::new(input).into())
     }

@@ -13,11 +13,13 @@ pub(crate) struct Replay {
     at: usize,
     /// How many of the open groups the tape does not have.
     missing: usize,
+    /// Whether what fills its gaps owes nothing to the rest.
+    pub(super) is_loose: bool,
 }
 
 impl Replay {
     pub(super) fn new(tape: Tape) -> Self {
-        Self { tape: tape.into(), at: 0, missing: 0 }
+        Self { tape: tape.into(), at: 0, missing: 0, is_loose: false }
     }
 
     #[cfg(purecheck_fuzz)]

@@ -34,13 +34,14 @@ impl Spares {
         })
     }
 
-    /// What `find` first makes of a source. It gets so many small cases, and as many scattered ones.
+    /// What `find` first makes of a source. It gets up to so many `small` cases, and then so many
+    /// `scattered` ones.
     pub(crate) fn find<T>(
         &mut self,
-        patience: usize,
+        (small, scattered): (usize, usize),
         find: &mut dyn FnMut(&mut Source) -> Option<T>,
     ) -> Option<T> {
-        let mut left = patience;
+        let mut left = small;
         while self.scatter.is_none() && !self.is_exhausted {
             let found = find(self.at(Origin::Small(Rc::clone(&self.odometer))));
             let mut odometer = self.odometer.borrow_mut();
@@ -55,7 +56,7 @@ impl Spares {
             }
         }
         let mut rng = self.scatter.filter(|_| !self.is_exhausted)?;
-        let found = (0..patience).find_map(|_| {
+        let found = (0..scattered).find_map(|_| {
             let words: [_; SCATTERED_BYTES / 8] = std::array::from_fn(|_| rng.next().to_le_bytes());
             find(self.at(Origin::bytes(words.as_flattened())))
         });

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{BinOp, Block, Expr, ExprBinary, ExprCall, Pat, Stmt};
+use syn::{BinOp, Block, Expr, ExprArray, ExprBinary, ExprCall, ExprTuple, Pat, Stmt};
 
-use crate::tokens::{for_clippy, normal_text, private, source_text};
+use crate::tokens::{for_clippy, mentions, normal_text, private, source_text};
 
 pub fn expose(block: &mut Block) {
     if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
@@ -44,6 +44,19 @@ fn expose_in(answer: &mut Expr) {
             expose(&mut choice.then_branch);
             if let Some((_, otherwise)) = &mut choice.else_branch {
                 expose_in(otherwise);
+            }
+        }
+        Expr::Tuple(ExprTuple { elems, .. }) | Expr::Array(ExprArray { elems, .. }) => {
+            let private = private();
+            for (position, clause) in elems
+                .iter_mut()
+                .enumerate()
+                .filter(|it| !matches!(it.1, Expr::Tuple(_) | Expr::Array(_)))
+            {
+                expose_in(clause);
+                if mentions(clause, "compared") {
+                    *clause = Expr::Verbatim(quote!(#private::clause(#position, #clause)));
+                }
             }
         }
         Expr::Call(call) => {

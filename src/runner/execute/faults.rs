@@ -6,7 +6,9 @@
 use std::time::{Duration, Instant};
 
 use purecheck_core::Verdict;
-use purecheck_core::internal::{Case, Findings, Shrinking, Trial, generator_of, shrink};
+use purecheck_core::internal::{
+    Case, Findings, Shrinking, Trial, another_bug, generator_of, shrink,
+};
 
 use super::job::Script;
 use super::{Containment, Fault, Host, Job, Message, Run, Seen, Task, drive};
@@ -20,8 +22,11 @@ const MOST_HANGS: u64 = 32;
 const MOST_CALLS: u64 = 2000;
 /// A death that takes longer, as by filling the memory, counts as a hang.
 const SLOW_DEATH: Duration = Duration::from_millis(250);
-/// The deaths allowed while an ordinary failure is shrunk.
+/// The faults allowed while an ordinary failure is shrunk. A thread that hangs cannot be ended.
 const MOST_SKIPS: usize = 16;
+const MOST_LEAKS: usize = 6;
+/// Arguments that print longer than this may be slow for their size alone.
+const HUGE: usize = 500;
 
 pub(in crate::runner) struct Outcome {
     pub(in crate::runner) findings: Findings,
@@ -54,6 +59,11 @@ pub(in crate::runner) fn examine(
     Outcome { findings, output, time: started.elapsed() }
 }
 
+fn noted(mut findings: Findings, note: Option<String>) -> Findings {
+    findings.notes.extend(note);
+    findings
+}
+
 struct Triage<'a> {
     host: &'a mut dyn Host,
     job: Job,
@@ -62,11 +72,11 @@ struct Triage<'a> {
 
 impl Triage<'_> {
     fn conclude(mut self) -> (Findings, String) {
-        let mut first_failure = None;
+        let (mut failure, mut met) = (None, None);
         loop {
             let mut run = drive(self.host, &self.job, self.listen);
             let fault = match &run.end {
-                Ok(findings) => return (findings.clone(), run.output),
+                Ok(findings) => return (noted(findings.clone(), met), run.output),
                 Err(fault) => fault.clone(),
             };
             // A hang stands still to be looked at. A death is seen only at the beat before it.
@@ -80,24 +90,50 @@ impl Triage<'_> {
                 }
                 run = again;
             }
-            let script = &mut self.job.script;
-            first_failure = run.seen.first_failure.take().or(first_failure);
-            match first_failure.clone() {
-                None => match self.explain(&fault, run) {
+            let (tick, failures) = (run.seen.tick, run.seen.failures);
+            failure = run.seen.failure.take().or(failure);
+            let Some(found) = &failure else {
+                match self.explain(&fault, run) {
                     Some(explained) => return explained,
                     None => self.job.script.unwinds = true,
-                },
-                // A candidate was at fault, and shrinking stays with the failure that it began with.
-                Some(first) if script.stop.is_some() => {
-                    let shrinking = Shrinking { stopped: true, ..first.shrinking };
-                    return (Findings { shrinking, ..first }, String::new());
                 }
-                Some(_) if fault == Fault::Hung || script.skip.len() == MOST_SKIPS => {
-                    script.stop = Some(run.seen.tick);
-                }
-                Some(_) => script.skip.push(run.seen.tick),
+                continue;
+            };
+            // A candidate was at fault, and shrinking stays with the failure that it began with.
+            if self.job.script.stop.is_some() || failures == 0 {
+                let mut found = noted(found.clone(), met);
+                found.shrinking.stopped |= found.shrinking.calls == 0;
+                return (found, String::new());
+            }
+            if failures == 1 && met.is_none() {
+                met = self.describe_candidate(&fault, run);
+            }
+            let most =
+                if self.host.containment() == Containment::Kills { MOST_SKIPS } else { MOST_LEAKS };
+            let script = &mut self.job.script;
+            match failures == 1 && script.skip.len() < most {
+                true => script.skip.push(tick),
+                false => script.stop = Some(tick),
             }
         }
+    }
+
+    /// A note on the candidate in which a run met this fault.
+    fn describe_candidate(&mut self, fault: &Fault, run: Run) -> Option<String> {
+        let (tick, patience) = (run.seen.tick, Some(Duration::ZERO));
+        let shown = match run.seen.revisit {
+            Some(task) => self.once(task, patience),
+            None => self.rerun(
+                Script { describe: Some(tick), stop: Some(tick + 1), ..self.job.script.clone() },
+                patience,
+            ),
+        };
+        let how = if *fault == Fault::Hung {
+            "hung, or was far slower".into()
+        } else {
+            fault.text(self.job.config)
+        };
+        Some(another_bug(&shown.seen.asked?.1, &format!("the law {how}")))
     }
 
     fn rerun(&mut self, script: Script, patience: Option<Duration>) -> Run {
@@ -178,6 +214,9 @@ impl Triage<'_> {
                     _ => findings.shrinking.stopped = true,
                 }
             }
+        }
+        if *fault == Fault::Hung && findings.arguments.iter().any(|it| it.value.len() > HUGE) {
+            findings.notes.push("if the law is only slow on so large an input, bound it: `#[within(vec_of(any(), ..100))]`".into());
         }
         Some((findings, shown.output))
     }

@@ -68,6 +68,8 @@ pub(in crate::runner) enum Message {
     Discarded,
     /// The output so far is of no interest.
     Showing,
+    /// The law will not run again.
+    Reporting,
     Failed(Findings),
     Done(Findings),
 }
@@ -131,7 +133,7 @@ impl Job {
             hints: obligation.hints,
             goal: match self.task {
                 Task::Survey | Task::Samples(_) => Goal::Cases,
-                _ => Goal::Counterexample,
+                _ => Goal::Explanation,
             },
             unwinds,
             snapshots,
@@ -227,6 +229,10 @@ impl Observer for Watcher {
         // A failing case is about to be confirmed, which is no new sample.
         self.samples.set(self.samples.get().map(|_| 0));
         (self.send)(Message::Showing);
+    }
+
+    fn reporting(&self) {
+        (self.send)(Message::Reporting);
     }
 
     fn failed(&self, findings: &Findings) {

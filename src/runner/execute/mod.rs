@@ -29,6 +29,9 @@ pub(super) use processes::{Echo, Processes};
 /// How often a running law is looked at.
 pub(super) const BEAT: Duration = Duration::from_millis(25);
 
+/// The time for a candidate of a law that is otherwise quick.
+const CANDIDATE_LIMIT: Duration = Duration::from_secs(2);
+
 /// A place where jobs run, one at a time.
 pub(super) trait Host {
     fn start(&mut self, job: &Job) -> Result<(), Fault>;
@@ -112,7 +115,9 @@ struct Seen {
     /// The argument that was being drawn, if no law code has run since.
     drawing: Option<String>,
     is_discarded: bool,
-    first_failure: Option<Findings>,
+    /// The latest failure that was announced, and how many were: one before shrinking, one after.
+    failure: Option<Findings>,
+    failures: u32,
     /// See [`Host::abandon`].
     revisit: Option<Task>,
 }
@@ -121,6 +126,9 @@ struct Seen {
 pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Message)) -> Run {
     let mut seen = Seen::default();
     let (mut stalled, mut looked) = (Duration::ZERO, Instant::now());
+    let mut limit = job.config.limit();
+    // The longest that any run has taken.
+    let mut slowest = Duration::ZERO;
     let mut follow = || {
         host.start(job)?;
         loop {
@@ -130,6 +138,7 @@ pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Mess
             message.iter().for_each(&mut *listen);
             match message {
                 Some(Message::Tick { tick, case }) if tick > seen.tick => {
+                    slowest = slowest.max(stalled);
                     (seen.tick, seen.case, stalled) = (tick, case, Duration::ZERO);
                 }
                 Some(Message::Drawing(argument)) => seen.drawing = Some(argument),
@@ -138,12 +147,17 @@ pub(super) fn drive(host: &mut dyn Host, job: &Job, listen: &mut dyn FnMut(&Mess
                         (Some((case, arguments)), None, false);
                 }
                 Some(Message::Discarded) => seen.is_discarded = true,
-                Some(Message::Failed(findings)) => seen.first_failure = Some(findings),
+                Some(Message::Failed(findings)) => {
+                    (seen.failure, seen.failures) = (Some(findings), seen.failures + 1);
+                    // A candidate is only skipped, so it need not be waited for as long.
+                    limit = limit.min(CANDIDATE_LIMIT + 20 * slowest.max(stalled));
+                }
+                Some(Message::Reporting) => limit = Duration::MAX,
                 Some(Message::Done(findings)) => return Ok(findings),
                 _ => {}
             }
             let is_asked = seen.asked.is_some() && seen.drawing.is_none();
-            let limit = job.patience.filter(|_| is_asked).unwrap_or(job.config.limit());
+            let limit = job.patience.filter(|_| is_asked).unwrap_or(limit);
             // Progress is only seen at a beat, and the first includes the start of a process.
             let slack = if seen.tick == 0 { Duration::from_secs(1) } else { 2 * BEAT };
             if stalled > limit.saturating_add(slack) && host.containment() != Containment::Waits {

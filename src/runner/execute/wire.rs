@@ -46,7 +46,13 @@ impl Writer {
     }
 
     fn arguments(&mut self, arguments: &[Argument]) -> &mut Self {
-        self.list(arguments, |this, it| _ = this.put(&it.name).put(&it.value))
+        self.list(arguments, |this, it| {
+            this.put(&it.name)
+                .put(&it.value)
+                .all(&it.remarks)
+                .put(&it.is_free)
+                .all(it.expression.as_slice());
+        })
     }
 
     fn findings(&mut self, it: &Findings) -> &mut Self {
@@ -63,6 +69,7 @@ impl Writer {
         });
         self.list(it.case.as_slice(), |this, it| _ = this.put(&it.clause).put(&it.tape));
         let Shrinking { calls, repeats, stopped } = &it.shrinking;
+        self.all(it.clause.as_slice()).all(it.backtrace.as_slice());
         self.all(it.cause.as_slice()).all(&it.notes).put(calls).put(repeats).put(stopped)
     }
 }
@@ -91,7 +98,12 @@ impl Reader<'_> {
     }
 
     fn arguments(&mut self) -> Option<Vec<Argument>> {
-        self.list(|this| Some(Argument::new(this.text()?, this.text()?)))
+        self.list(|this| {
+            let mut argument = Argument::new(this.text()?, this.text()?);
+            (argument.remarks, argument.is_free) = (this.list(Self::text)?, this.get()?);
+            argument.expression = this.list(Self::text)?.pop();
+            Some(argument)
+        })
     }
 
     fn findings(&mut self) -> Option<Findings> {
@@ -117,6 +129,8 @@ impl Reader<'_> {
                 })?
                 .pop(),
             case: self.list(Self::case)?.pop(),
+            clause: self.list(Self::text)?.pop(),
+            backtrace: self.list(Self::text)?.pop(),
             cause: self.list(Self::text)?.pop(),
             notes: self.list(Self::text)?,
             shrinking: Shrinking { calls: self.get()?, repeats: self.get()?, stopped: self.get()? },
@@ -195,6 +209,7 @@ pub(super) fn frames(message: &Message, nonce: &str) -> Vec<Vec<u8>> {
         }
         Message::Drawing(argument) => text.put(&"drawing").put(argument),
         Message::Discarded => text.put(&"discarded"),
+        Message::Reporting => text.put(&"reporting"),
         Message::Showing => text.put(&"showing"),
         Message::Failed(findings) => text.put(&"failed").findings(findings),
         Message::Done(findings) => text.put(&"done").findings(findings),
@@ -224,6 +239,7 @@ pub(super) fn parse_message(payload: &[u8]) -> Option<Message> {
         "asking" => Message::Asking(text.case()?, text.arguments()?),
         "drawing" => Message::Drawing(text.text()?),
         "discarded" => Message::Discarded,
+        "reporting" => Message::Reporting,
         "showing" => Message::Showing,
         "failed" => Message::Failed(text.findings()?),
         _ => Message::Done(text.findings()?),

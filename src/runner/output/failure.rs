@@ -25,6 +25,9 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
     for note in &findings.notes {
         let _ = writeln!(text, "note: {}", inline(note));
     }
+    if let Some(frames) = &findings.backtrace {
+        let _ = write!(text, "backtrace:\n{}", indented("    ", frames));
+    }
     if findings.shrinking.stopped {
         let calls = grouped(findings.shrinking.calls);
         let _ = writeln!(
@@ -41,14 +44,36 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
             indented("    | ", checked.outcome.output.trim_matches('\n'))
         );
     }
+    if let Some(example) = example(checked) {
+        let _ = writeln!(text, "pin it: #[meta({})]", inline(&example));
+    }
     text + "rerun: " + rerun + "\n"
+}
+
+/// The option that pins the counterexample, if that can be written.
+pub(super) fn example(checked: &Checked<'_>) -> Option<String> {
+    let Findings { arguments, case, axiom, verdict, .. } = &checked.outcome.findings;
+    let is_own = case.is_some() && axiom.is_none() && checked.obligation.theories.is_empty();
+    let values: Vec<&str> =
+        arguments.iter().map(|it| it.expression.as_deref()).collect::<Option<_>>()?;
+    let is_whole = !values.is_empty() && *verdict != purecheck_core::Verdict::Unstated;
+    (is_own && is_whole && !checked.obligation.is_generic())
+        .then(|| format!("example({})", values.join(", ")))
 }
 
 /// The arguments, and what went wrong with them.
 pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
     let mut text = String::new();
     for argument in &findings.arguments {
-        text += &wrapped(&format!("{} = ", argument.name), &argument.value);
+        let line = wrapped(&format!("{} = ", argument.name), &argument.value);
+        let _ = writeln!(text, "{}{}", line.trim_end_matches('\n'), argument.asides());
+    }
+    if let Some(number) = &findings.clause {
+        let _ = writeln!(
+            text,
+            "in clause {number}{}",
+            if findings.comparison.is_some() || findings.cause.is_some() { ":" } else { "" }
+        );
     }
     if let Some(Comparison { text: source, left, right }) = &findings.comparison {
         let _ = writeln!(text, "{}", inline(source));

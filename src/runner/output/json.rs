@@ -72,6 +72,14 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .arguments
         .iter()
         .map(|it| Object::default().text("name", &it.name).text("value", &it.value));
+    let free = findings
+        .arguments
+        .iter()
+        .filter(|it| it.is_free)
+        .map(|it| Object::default().text("name", &it.name));
+    let remarks = findings.arguments.iter().flat_map(|it| {
+        it.remarks.iter().map(|text| Object::default().text("name", &it.name).text("text", text))
+    });
     let notes = findings.notes.iter().map(|note| Object::default().text("text", note));
     let shrinking = Object::default()
         .raw("calls", &findings.shrinking.calls)
@@ -88,6 +96,9 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .raw("discards", &findings.discards)
         .list("labels", &labels.collect::<Vec<_>>())
         .list("counterexample", &arguments.collect::<Vec<_>>())
+        .list("any", &free.collect::<Vec<_>>())
+        .list("remarks", &remarks.collect::<Vec<_>>())
+        .optional("clause", findings.clause.as_deref())
         .optional("axiom", findings.axiom.as_deref())
         .optional("cause", findings.cause.as_deref())
         .list("notes", &notes.collect::<Vec<_>>())

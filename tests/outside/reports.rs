@@ -9,8 +9,8 @@ fn a_failure_names_its_clause_and_what_does_not_matter() {
     for name in TARGETS {
         run(name, "clauses").failed().says(
             "    name = \"\"     (or any other tried)\n    size = 500\nin clause 2:\nsize < 500\n    \
-             left:  500\n    right: 500\npin it: #[meta(example(\"\".to_string(), 500))]\n",
-        );
+             left:  500\n    right: 500\n",
+        ).says("pin it: #[meta(example(\"\".to_string(), 500))]\n");
         run(name, "pins_compile").passed();
     }
     let line = &report("reports", "clauses").1["laws::clauses"];

@@ -44,10 +44,11 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
             indented("    | ", checked.outcome.output.trim_matches('\n'))
         );
     }
+    let _ = writeln!(text, "rerun: {rerun}");
     if let Some(example) = example(checked) {
         let _ = writeln!(text, "pin it: #[meta({})]", inline(&example));
     }
-    text + "rerun: " + rerun + "\n"
+    text
 }
 
 /// The option that pins the counterexample, if that can be written.

@@ -192,7 +192,7 @@ pub fn clause<P>(position: usize, value: P) -> P {
 fn set_aside(position: usize) {
     if describing() {
         with(|notes| {
-            notes.clause = notes.clause.take().or(notes.comparison.take().map(|it| (position, it)))
+            notes.clause = notes.clause.take().or(notes.comparison.take().map(|it| (position, it)));
         });
     }
 }
@@ -205,7 +205,7 @@ pub(crate) fn remark(text: impl FnOnce() -> String) {
             notes.remarks.extend(
                 (notes.remarks.len() < MOST_REMARKS && !notes.remarks.contains(&text))
                     .then_some(text),
-            )
+            );
         });
     }
 }

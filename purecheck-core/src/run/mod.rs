@@ -173,7 +173,7 @@ impl Run {
         let drawn = self.source_for(name).draw(generator);
         match &drawn {
             Ok(value) if self.description.is_some() => {
-                self.show_drawn(name, std::any::type_name::<G::Value>(), value)
+                self.show_drawn(name, std::any::type_name::<G::Value>(), value);
             }
             Ok(_) => {}
             Err(_) => self.phase = Phase::Leaving(self.discarded()),

@@ -1,5 +1,5 @@
 //! Finds the arguments of a counterexample that do not matter: each is drawn afresh, with the
-//! others fixed. This follows Hypothesis's explain phase, and the generalisation of SmartCheck.
+//! others fixed. This follows Hypothesis's explain phase, and the generalisation of `SmartCheck`.
 
 use super::executor::Executor;
 use crate::choice::tape::{Tape, mix, spans};

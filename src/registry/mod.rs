@@ -18,6 +18,7 @@ pub struct Site {
     pub name: &'static str,
     pub file: &'static str,
     pub line: u32,
+    pub column: usize,
     pub summary: &'static str,
 }
 

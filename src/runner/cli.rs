@@ -38,7 +38,7 @@ Instead of checking:
 Output:
   --report FILE            also write one line of JSON a law
   --logfile FILE           also write libtest's log
-  --format FORMAT          pretty, terse or json (libtest's events)
+  --format FORMAT          pretty, terse, json (libtest's events) or junit
   -q, --quiet              the same as --format terse
   --color WHEN             auto, always or never; auto respects NO_COLOR
   --no-capture             let all output through, also as --nocapture [RUST_TEST_NOCAPTURE]
@@ -65,6 +65,7 @@ pub(super) enum Format {
     Pretty,
     Terse,
     Json,
+    Junit,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -211,11 +212,9 @@ impl Arguments {
                     "pretty" => Format::Pretty,
                     "terse" => Format::Terse,
                     "json" => Format::Json,
+                    "junit" => Format::Junit,
                     other => {
-                        return Err(invalid(
-                            other,
-                            "pretty, terse or json (cargo-nextest writes JUnit)",
-                        ));
+                        return Err(invalid(other, "pretty, terse, json or junit"));
                     }
                 }
             }

@@ -72,13 +72,28 @@ impl Registry {
             let _ = match arguments.format {
                 Format::Json => {
                     let event = Object::event("test", "discovered").text("name", name);
-                    let event = event
-                        .raw("ignore", &settings.ignored.is_some())
-                        .text("source_path", site.file);
-                    writeln!(text, "{}", event.raw("start_line", &site.line))
+                    let event = event.raw("ignore", &settings.ignored.is_some());
+                    let event = event.text("ignore_message", settings.ignored.unwrap_or_default());
+                    let event = event.text("source_path", site.file);
+                    // The span is that of the law's name.
+                    let width = site.name.chars().take_while(|it| !":<".contains(*it)).count();
+                    let event = event.raw("start_line", &site.line).raw("start_col", &site.column);
+                    writeln!(
+                        text,
+                        "{}",
+                        event.raw("end_line", &site.line).raw("end_col", &(site.column + width))
+                    )
                 }
                 _ => writeln!(text, "{name}: test"),
             };
+        }
+        if arguments.format == Format::Json {
+            let ignored =
+                selected.iter().filter(|&&at| self.obligations[at].settings.ignored.is_some());
+            let end =
+                Object::event("suite", "completed").raw("tests", &count).raw("benchmarks", &0);
+            let end = end.raw("total", &count).raw("ignored", &ignored.count());
+            return format!("{}\n{text}{end}\n", Object::event("suite", "discovery"));
         }
         if arguments.format == Format::Pretty {
             let (gap, plural) =

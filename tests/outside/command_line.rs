@@ -124,7 +124,7 @@ fn bad_input_is_named_before_any_law_runs() {
         ("--timeout=-1", "--timeout is \"-1\""),
         ("--test-threads 0", "--test-threads is \"0\""),
         ("--exact=yes", "--exact takes no value"),
-        ("--format junit", "--format is \"junit\""),
+        ("--format xml", "--format is \"xml\""),
         ("--list --catalog", "--catalog excludes"),
         (
             "--report no/such/folder.jsonl",

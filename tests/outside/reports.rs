@@ -45,3 +45,58 @@ fn a_panic_during_another_shows_both() {
         run(name, "panics_twice").says("the real failure").says("the mock was not called");
     }
 }
+
+#[test]
+fn the_built_in_harness_sets_the_reported_case_apart_and_tells_before_it_dies() {
+    let chatters = run("reports_builtin", "chatters").failed();
+    chatters
+        .says("the reported one follows)\n<trying 1000 & \u{1b}]]>\nlaw laws::chatters ... FAILED");
+    run("reports_builtin", "into_a_crash")
+        .says("shrinks_into_a_crash is falsified; shrinking xs = [");
+}
+
+#[test]
+fn a_slow_law_says_how_far_it_is() {
+    std::thread::scope(|scope| {
+        for name in TARGETS {
+            scope.spawn(move || {
+                _ = run(name, "is_slow --ignored")
+                    .passed()
+                    .says(" of 60 after ")
+                    .says("`confidence`")
+            });
+        }
+    });
+}
+
+#[test]
+fn the_formats_of_libtest_are_complete() {
+    let list = run("reports", "--list --format json is_slow").passed().json();
+    assert_eq!([&list[0]["event"], &list[2]["event"]], ["discovery", "completed"]);
+    assert_eq!(
+        (&list[1]["ignore_message"], &list[1]["start_col"], &list[1]["end_col"]),
+        (&"why".into(), &4.into(), &11.into())
+    );
+    assert_eq!(
+        run("reports", "--format json --shuffle-seed 7 is_slow").json()[0]["shuffle_seed"],
+        7
+    );
+    run("faults", "--nocapture overflows").failed().says("the law overflowed its stack");
+    let junit = run("reports", "--format junit chatters is_slow").failed();
+    assert!(junit.stdout.starts_with("<?xml") && junit.stdout.lines().count() == 1);
+    junit
+        .says(r#"failures="1" tests="2" skipped="1""#)
+        .says("&#60;trying 1000 &#38; ")
+        .omits("\u{1b}");
+}
+
+#[test]
+#[ignore = "builds another profile"]
+fn the_rerun_line_runs_the_same_build() {
+    let flags = "--profile other --features linkme --test reports";
+    let mut cargo =
+        crate::cargo(&format!("test --config profile.other.inherits='dev' {flags} -- clauses"));
+    Run::of(&mut cargo)
+        .failed()
+        .says(&format!("rerun: cargo test {flags} -- --exact laws::clauses"));
+}

@@ -1,5 +1,7 @@
 //! Registers items, and gives the built-in harness a test for each obligation.
 
+use std::sync::LazyLock;
+
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Ident};
@@ -13,9 +15,10 @@ pub fn site(name: &str, span: Span, attributes: &[Attribute]) -> TokenStream {
 }
 
 pub fn summarised(name: &str, span: Span, summary: &str) -> TokenStream {
+    let column = span.unwrap().column();
     let (private, line) = (private(), quote_spanned!(span=> ::core::line!()));
     quote!(#private::Site {
-        module: ::core::module_path!(), name: #name, file: ::core::file!(), line: #line, summary: #summary
+        module: ::core::module_path!(), name: #name, file: ::core::file!(), line: #line, column: #column, summary: #summary
     })
 }
 
@@ -29,12 +32,38 @@ pub fn register(site: &TokenStream, role: &TokenStream) -> TokenStream {
 pub fn build() -> TokenStream {
     let variable = |name: &str| std::env::var(name).ok();
     let (private, package) = (private(), variable("CARGO_PKG_NAME").unwrap_or_default());
+    let flags = &*FLAGS;
     match variable("CARGO_BIN_NAME") {
-        _ if variable("CARGO_TARGET_TMPDIR").is_some() => quote!(#private::Build::Test(#package)),
-        Some(binary) => quote!(#private::Build::Binary(#package, #binary)),
-        None => quote!(#private::Build::Library(#package)),
+        _ if variable("CARGO_TARGET_TMPDIR").is_some() => {
+            quote!(#private::Build::Test(#package, #flags))
+        }
+        Some(binary) => quote!(#private::Build::Binary(#package, #flags, #binary)),
+        None => quote!(#private::Build::Library(#package, #flags)),
     }
 }
+
+/// Cargo's flags for this platform and these features. A macro runs in the compiler, and so sees
+/// its arguments.
+static FLAGS: LazyLock<String> = LazyLock::new(|| {
+    let words: Vec<String> =
+        std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
+    let values = |flag: &'static str| {
+        words.windows(2).filter(move |it| it[0] == flag).map(|it| it[1].as_str())
+    };
+    let features =
+        values("--cfg").filter_map(|cfg| cfg.strip_prefix("feature=\"")?.strip_suffix('"'));
+    let (default, others): (Vec<&str>, Vec<&str>) = features.partition(|name| *name == "default");
+    let has_default =
+        values("--check-cfg").any(|it| it.starts_with("cfg(feature") && it.contains("\"default\""));
+    let mut flags = Vec::new();
+    // `cargo purecheck fuzz` names a platform for its own ends.
+    let target =
+        values("--target").next().filter(|_| std::env::var_os("PURECHECK_FUZZ_BUILD").is_none());
+    flags.extend(target.map(|target| format!(" --target {target}")));
+    flags.extend((has_default && default.is_empty()).then(|| " --no-default-features".into()));
+    flags.extend((!others.is_empty()).then(|| format!(" --features {}", others.join(","))));
+    flags.concat()
+});
 
 /// The test that runs what is registered under its own path. `harness = false` drops it.
 pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {

@@ -73,7 +73,7 @@ pub(super) fn host<'a>(obligations: &'a [Obligation], arguments: &Arguments) -> 
             Box::new(Threads::watched(obligations))
         }
         (false, _) => Box::new(Processes::new(Echo::Captured)),
-        (true, Format::Json) => Box::new(Processes::new(Echo::Stderr)),
+        (true, Format::Json | Format::Junit) => Box::new(Processes::new(Echo::Stderr)),
         (true, _) => Box::new(Processes::new(Echo::Stdout)),
     }
 }

@@ -38,14 +38,15 @@ impl Output {
     }
 
     fn add(&self, bytes: &[u8], echo: Echo) {
+        // What is let through is kept too, as it tells how a worker died.
+        let mut tail = self.tail();
+        tail.bytes.extend(bytes);
+        let excess = tail.bytes.len().saturating_sub(KEPT);
+        tail.bytes.drain(..excess);
+        tail.dropped += excess;
+        drop(tail);
         match echo {
-            Echo::Captured => {
-                let mut tail = self.tail();
-                tail.bytes.extend(bytes);
-                let excess = tail.bytes.len().saturating_sub(KEPT);
-                tail.bytes.drain(..excess);
-                tail.dropped += excess;
-            }
+            Echo::Captured => {}
             Echo::Stdout => drop(io::stdout().write_all(bytes)),
             Echo::Stderr => drop(io::stderr().write_all(bytes)),
         }
@@ -112,7 +113,7 @@ impl Processes {
             return;
         };
         while let Ok(Some(_)) = worker.messages.receive(20 * BEAT) {}
-        let output = self.output.text();
+        let output = self.output();
         self.failures.push(format!(
             "a worker ended with {status}, after its laws had their verdicts\n{output}"
         ));
@@ -212,7 +213,7 @@ impl Host for Processes {
     }
 
     fn output(&mut self) -> String {
-        self.output.text()
+        if matches!(self.echo, Echo::Captured) { self.output.text() } else { String::new() }
     }
 
     fn containment(&self) -> Containment {

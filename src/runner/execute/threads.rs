@@ -22,12 +22,24 @@ pub(in crate::runner) struct Threads<'a> {
     containment: Containment,
     /// Takes the law's messages on its own thread, so that they keep their place in its output.
     relay: Option<Arc<dyn Fn(Message) + Send + Sync>>,
+    /// Hears them there, and passes them on.
+    tap: fn(&Obligation, &Message),
     running: Option<(Receiver<Message>, Arc<Progress>)>,
 }
 
 impl<'a> Threads<'a> {
     pub(in crate::runner) fn watched(obligations: &'a [Obligation]) -> Self {
-        Self { obligations, containment: Containment::Leaks, relay: None, running: None }
+        Self {
+            obligations,
+            containment: Containment::Leaks,
+            relay: None,
+            tap: |_, _| {},
+            running: None,
+        }
+    }
+
+    pub(in crate::runner) fn tapped(self, tap: fn(&Obligation, &Message)) -> Self {
+        Self { tap, ..self }
     }
 
     pub(super) fn unwatched(obligations: &'a [Obligation]) -> Self {
@@ -50,12 +62,16 @@ impl Host for Threads<'_> {
         let (job, obligation, relay) =
             (job.clone(), self.obligations[job.law].clone(), self.relay.clone());
         let thread = law_thread(&obligation.name);
+        let (tap, law) = (self.tap, obligation.clone());
         let work = move || {
             let sender = Arc::new(sender);
             let own = Arc::clone(&sender);
             let send = move |message: Message| match &relay {
                 Some(relay) => relay(message),
-                None => own.send(message),
+                None => {
+                    tap(&law, &message);
+                    own.send(message);
+                }
             };
             sender.send(Message::Done(job.perform(&obligation, progress, Box::new(send))));
         };

@@ -2,7 +2,10 @@
 
 mod diff;
 pub(super) mod failure;
+mod fold;
 pub(super) mod json;
+mod junit;
+pub(super) mod pace;
 mod progress;
 pub(super) mod reporter;
 pub(super) mod rerun;

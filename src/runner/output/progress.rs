@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use purecheck_core::internal::{Findings, grouped};
 
 use super::failure::evidence;
+use super::pace::Pace;
 use super::text::Palette;
 use crate::runner::cli::is_terminal;
 
@@ -16,7 +17,7 @@ const WIDTH: usize = 79;
 
 struct Running<'a> {
     name: &'a str,
-    started: Instant,
+    pace: Pace,
     case: u64,
     /// When it failed, and how unless that has been shown.
     failure: Option<(Instant, Option<Findings>)>,
@@ -36,8 +37,8 @@ impl<'a> Progress<'a> {
         Self { running: Vec::new(), is_live, status: String::new() }
     }
 
-    pub(super) fn start(&mut self, name: &'a str) {
-        self.running.push(Running { name, started: Instant::now(), case: 0, failure: None });
+    pub(super) fn start(&mut self, name: &'a str, confidence: u64) {
+        self.running.push(Running { name, pace: Pace::start(confidence), case: 0, failure: None });
     }
 
     pub(super) fn reach(&mut self, name: &str, case: u64) {
@@ -72,7 +73,14 @@ impl<'a> Progress<'a> {
         // Most failures are shrunk before anyone could read them. A log waits longer than a person.
         let delay = Duration::from_millis(if self.is_live { 100 } else { 2000 });
         for at in 0..self.running.len() {
-            let Running { name, failure, .. } = &mut self.running[at];
+            let Running { name, pace, case, failure } = &mut self.running[at];
+            if failure.is_none()
+                && let Some(news) = pace.news(name, *case)
+            {
+                self.clear();
+                drop(io::stderr().write_all(news.as_bytes()));
+                continue;
+            }
             if let Some((since, findings)) = failure
                 && let Some(findings) = findings.take_if(|_| since.elapsed() > delay)
             {
@@ -86,7 +94,7 @@ impl<'a> Progress<'a> {
             }
         }
         if self.is_live {
-            let slow = self.running.iter().filter(|law| law.started.elapsed() > SLOW);
+            let slow = self.running.iter().filter(|law| law.pace.started.elapsed() > SLOW);
             let parts: Vec<String> = slow.map(Running::status).collect();
             self.set_status(parts.join(" | ").chars().take(WIDTH).collect());
         }
@@ -100,6 +108,6 @@ impl Running<'_> {
         } else {
             format!("case {}", grouped(self.case))
         };
-        format!("[{} s, {stage}] {}", self.started.elapsed().as_secs(), self.name)
+        format!("[{} s, {stage}] {}", self.pace.started.elapsed().as_secs(), self.name)
     }
 }

@@ -11,7 +11,7 @@ use purecheck_core::internal::Findings;
 use super::json::{self, Object};
 use super::progress::Progress;
 use super::text::{Color, Palette, indented, inline};
-use super::{Checked, failure, print};
+use super::{Checked, failure, junit, print};
 use crate::runner::Target;
 use crate::runner::cli::{Action, Arguments, Format};
 use crate::runner::selection::Registry;
@@ -64,6 +64,8 @@ pub(in crate::runner) struct Reporter<'a> {
     /// The name and account of each.
     failures: Vec<(&'a str, String)>,
     successes: Vec<(&'a str, String)>,
+    /// The elements of `--format junit`.
+    cases: String,
 }
 
 impl<'a> Reporter<'a> {
@@ -78,7 +80,9 @@ impl<'a> Reporter<'a> {
             registry,
             arguments,
             target,
-            palette: Palette { colors: arguments.color && !is_json },
+            palette: Palette {
+                colors: arguments.color && !is_json && arguments.format != Format::Junit,
+            },
             progress: Progress::new(
                 arguments.format == Format::Pretty
                     && !arguments.no_capture
@@ -94,14 +98,16 @@ impl<'a> Reporter<'a> {
             filtered_out: registry.obligations.len() - count,
             failures: Vec::new(),
             successes: Vec::new(),
+            cases: String::new(),
         };
         let shuffled =
             arguments.shuffle.map(|seed| format!(" (shuffle seed: {seed})")).unwrap_or_default();
-        print(&match is_json {
-            true => format!("{}\n", Object::event("suite", "started").raw("test_count", &count)),
-            false => {
-                format!("\nrunning {count} test{}{shuffled}\n", if count == 1 { "" } else { "s" })
-            }
+        let event = Object::event("suite", "started").raw("test_count", &count);
+        print(&match (arguments.format, arguments.shuffle) {
+            (Format::Json, Some(seed)) => format!("{}\n", event.raw("shuffle_seed", &seed)),
+            (Format::Json, None) => format!("{event}\n"),
+            (Format::Junit, _) => String::new(),
+            _ => format!("\nrunning {count} test{}{shuffled}\n", if count == 1 { "" } else { "s" }),
         });
         Ok(reporter)
     }
@@ -114,7 +120,10 @@ impl<'a> Reporter<'a> {
             print(&format!("{event}\n"));
         }
         match update {
-            Update::Started => self.progress.start(name),
+            Update::Started => {
+                let settings = &self.registry.obligations[law].settings;
+                self.progress.start(name, self.arguments.config.for_law(settings).confidence);
+            }
             Update::Reached(case) => self.progress.reach(name, case),
             Update::Shrinking(_) if self.registry.obligations[law].settings.refuted => {}
             Update::Shrinking(findings) => self.progress.fail(name, *findings),
@@ -141,6 +150,7 @@ impl<'a> Reporter<'a> {
         let event = |kind: &str| Object::event("test", kind).text("name", name);
         Some(match update {
             Update::Started => event("started"),
+            Update::Ignored("") => event("ignored"),
             Update::Ignored(reason) => event("ignored").text("message", reason),
             Update::Finished(checked) => {
                 let (kind, text) = match checked.passed() {
@@ -213,13 +223,24 @@ impl<'a> Reporter<'a> {
                 ("ignored", palette.paint(Color::Yellow, "i"), line)
             }
         };
-        let written = self.logfile.add(&|| format!("{word} {name}"));
+        let written = self.logfile.add(&|| match ending {
+            Update::Ignored(reason) if !reason.is_empty() => {
+                format!("{word}: {} {name}", inline(reason))
+            }
+            _ => format!("{word} {name}"),
+        });
         self.unwritten = self.unwritten.clone().and(written);
         self.progress.clear();
         match self.arguments.format {
             Format::Pretty => print(&line),
             Format::Terse => print(&mark),
             Format::Json => {}
+            Format::Junit => {
+                let checked =
+                    if let Update::Finished(checked) = ending { Some(&**checked) } else { None };
+                let report = self.failures.last().filter(|it| it.0 == name).map(|it| it.1.as_str());
+                self.cases += &junit::case(self.target.name(), name, checked, report);
+            }
         }
     }
 
@@ -233,7 +254,13 @@ impl<'a> Reporter<'a> {
         let is_ok = self.failures.is_empty() && mishaps.is_empty();
         let Self { passed, ignored, filtered_out, .. } = self;
         let (failed, time) = (self.failures.len(), self.started.elapsed().as_secs_f64());
-        if self.arguments.format == Format::Json {
+        if self.arguments.format == Format::Junit {
+            print(&junit::document(
+                self.target.name(),
+                &self.cases,
+                [passed, failed, ignored, mishaps.len()],
+            ));
+        } else if self.arguments.format == Format::Json {
             let event = Object::event("suite", if is_ok { "ok" } else { "failed" });
             let event = event
                 .raw("passed", &passed)

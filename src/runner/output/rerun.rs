@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use crate::registry::crate_of;
 use crate::runner::config::{Config, variable};
 
-/// What cargo told the compiler of a target: its kind and package, and a binary's name.
+/// What cargo told the compiler of a target: its kind, its package, the flags for its platform and
+/// features, and a binary's name.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Build {
-    Library(&'static str),
-    Test(&'static str),
-    Binary(&'static str, &'static str),
+    Library(&'static str, &'static str),
+    Test(&'static str, &'static str),
+    Binary(&'static str, &'static str, &'static str),
 }
 
 /// The running target.
@@ -60,23 +61,29 @@ impl Target {
         let folder =
             std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| ".".into(), PathBuf::from);
         let is_root = Path::new(self.file).is_relative() && folder.join(self.file).exists();
-        let (Build::Library(package) | Build::Test(package) | Build::Binary(package, _)) =
-            self.build;
+        let (Build::Library(package, flags)
+        | Build::Test(package, flags)
+        | Build::Binary(package, flags, _)) = self.build;
         let is_implied = is_root || package.is_empty();
         let package = if is_implied { String::new() } else { format!(" -p {package}") };
-        let is_in = |folder: &str| {
-            let executable = std::env::current_exe().unwrap_or_default();
-            executable.ancestors().skip(1).take(2).any(|ancestor| ancestor.ends_with(folder))
+        // A test program lies in `PROFILE/deps` or `PROFILE/examples`.
+        let executable = std::env::current_exe().unwrap_or_default();
+        let mut folders =
+            executable.iter().rev().skip(1).map(|name| name.to_str().unwrap_or_default());
+        let kind = folders.next().filter(|kind| ["deps", "examples"].contains(kind));
+        let profile = match kind.and(folders.next()).filter(|_| cfg!(not(purecheck_fuzz))) {
+            None | Some("debug") => String::new(),
+            Some("release") => " --release".into(),
+            Some(name) => format!(" --profile {}", quoted(name)),
         };
-        let release = if is_in("release") { " --release" } else { "" };
         let target = match self.build {
-            Build::Test(_) => format!("--test {}", self.test_name(&folder)),
-            Build::Binary(_, name) if is_in("examples") => format!("--example {name}"),
-            Build::Binary(_, name) => format!("--bin {name}"),
-            Build::Library(_) => "--lib".into(),
+            Build::Test(..) => format!("--test {}", self.test_name(&folder)),
+            Build::Binary(.., name) if kind == Some("examples") => format!("--example {name}"),
+            Build::Binary(.., name) => format!("--bin {name}"),
+            Build::Library(..) => "--lib".into(),
         };
         let ignored = if ignored { " --include-ignored" } else { "" };
-        format!("cargo test{package}{release} {target} -- --exact {}{ignored}", quoted(name))
+        format!("cargo test{package}{profile}{flags} {target} -- --exact {}{ignored}", quoted(name))
     }
 
     /// The compiler knows a target only with `_` for `-`, so its spelling is looked up.

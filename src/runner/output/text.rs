@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use purecheck_core::internal::grouped;
 
+use super::fold::folded;
+
 /// The characters on a line of a wrapped value.
 const WIDTH: usize = 100;
 /// A longer value is cut in the middle.
@@ -74,7 +76,7 @@ pub(super) fn indented(margin: &str, text: &str) -> String {
 
 /// An indented `lead` and a value, which goes on over further lines if it is long.
 pub(super) fn wrapped(lead: &str, value: &str) -> String {
-    let (value, mut text) = (inline(value), format!("    {}", inline(lead)));
+    let (value, mut text) = (inline(&folded(value)), format!("    {}", inline(lead)));
     let mut rest = value.as_str();
     while let Some((end, _)) = rest.char_indices().nth(WIDTH) {
         let (line, later) = rest.split_at(rest[..end].rfind(", ").map_or(end, |comma| comma + 2));

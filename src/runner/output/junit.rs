@@ -1,0 +1,62 @@
+//! `--format junit`: the XML that libtest writes, with each failure's report.
+
+use std::fmt::Write;
+
+use super::Checked;
+use super::text::is_active;
+
+/// The text as that of an attribute or element. XML cannot hold most control characters at all.
+fn escaped(text: &str) -> String {
+    text.chars().fold(String::new(), |mut xml, character| {
+        let _ = match character {
+            '<' | '>' | '&' | '"' | '\n' | '\t' => write!(xml, "&#{};", u32::from(character)),
+            _ if is_active(character) || matches!(character, '\u{FFFE}' | '\u{FFFF}') => {
+                write!(xml, "{}", character.escape_unicode())
+            }
+            _ => write!(xml, "{character}"),
+        };
+        xml
+    })
+}
+
+/// A law that has been `checked`, with its report if it failed; or one that is ignored.
+pub(super) fn case(
+    target: &str,
+    name: &str,
+    checked: Option<&Checked<'_>>,
+    report: Option<&str>,
+) -> String {
+    let (class, name) = name.rsplit_once("::").unwrap_or((target, name));
+    let time = checked.map_or(0.0, |it| it.outcome.time.as_secs_f64());
+    let body = match (checked, report) {
+        (None, _) => "<skipped/>".into(),
+        (Some(checked), Some(report)) => {
+            let findings = &checked.outcome.findings;
+            let (verdict, headline) = (findings.verdict, escaped(&findings.headline()));
+            format!(
+                r#"<failure type="{verdict}" message="{headline}">{}</failure>"#,
+                escaped(report)
+            )
+        }
+        (Some(_), None) => String::new(),
+    };
+    format!(
+        r#"<testcase classname="{}" name="{}" time="{time}">{body}</testcase>"#,
+        escaped(class),
+        escaped(name)
+    )
+}
+
+/// The counts are those of the laws that passed, failed and were ignored, and of the mishaps.
+pub(super) fn document(
+    target: &str,
+    cases: &str,
+    [passed, failed, ignored, errors]: [usize; 4],
+) -> String {
+    let (target, tests) = (escaped(target), passed + failed + ignored);
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites><testsuite name=\"{target}\" package=\"{target}\" \
+         id=\"0\" errors=\"{errors}\" failures=\"{failed}\" tests=\"{tests}\" skipped=\"{ignored}\">{cases}\
+         </testsuite></testsuites>\n"
+    )
+}

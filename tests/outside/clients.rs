@@ -49,7 +49,7 @@ fn a_rerun_line_gives_the_same_failure() {
         let settings = [("PURECHECK_SEED", "9"), ("PURECHECK_CONFIDENCE", "2e4")];
         let first =
             failure(&Run::of(cargo(&format!("test --tests -p {member}")).envs(settings)).failed());
-        let line = first.split_once("rerun: ").unwrap().1;
+        let line = first.split_once("rerun: ").unwrap().1.lines().next().unwrap();
         let again = Run::of(command("sh").args(["-c", line])).failed();
         assert_eq!(failure(again.says("0 passed; 1 failed")), first);
         assert!(line.contains(" -p ") && line.contains("20000"), "{line}");

@@ -89,3 +89,12 @@ pub(super) fn wrapped(lead: &str, value: &str) -> String {
     }
     text + rest + "\n"
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_long_value_without_runs_is_cut_in_the_middle() {
+        let text = super::wrapped("", &format!("{:?}", Vec::from_iter(1000..1500)));
+        assert!(text.contains("1,000 characters cut") && text.ends_with("1499]\n"), "{text}");
+    }
+}

@@ -42,6 +42,11 @@ pub use crate::{__register as register, __with_tokio as with_tokio};
 pub use purecheck_core::internal::{grouped, mix};
 pub use purecheck_macros::build as this_build;
 
+// A `no_std` crate has no path to these.
+pub type Boxing<T> = Box<T>;
+pub type OwnedSlice<T> = Vec<T>;
+pub type Text = String;
+
 /// The marker at which every theory is implemented, so that another can include it.
 pub struct Included;
 
@@ -102,6 +107,10 @@ impl<T: Sample> Subject for T {
 
 pub fn subject<T: Subject + 'static>() -> Boxed<'static, T> {
     T::generator().boxed()
+}
+
+pub fn as_result(status: ExitCode) -> Result<(), &'static str> {
+    if status == ExitCode::SUCCESS { Ok(()) } else { Err("the law has failed") }
 }
 
 /// What `assume!` returns.

@@ -21,6 +21,11 @@ pub fn for_clippy<T>(attributes: impl FnOnce() -> T) -> Option<T> {
     std::env::var_os("CLIPPY_ARGS").map(|_| attributes())
 }
 
+/// The text of the file that a span is in.
+pub fn source_file(span: Span) -> Option<String> {
+    std::fs::read_to_string(span.unwrap().local_file()?).ok()
+}
+
 /// A variable that the user's code cannot name.
 pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())

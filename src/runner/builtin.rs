@@ -5,12 +5,14 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Once;
 
+use super::cli::{Arguments, Format};
 use super::config::Config;
-use super::execute::{Message, Task, Threads, examine};
+use super::execute::{Job, Message, Outcome, Task, Threads, examine};
 use super::output::pace::Pace;
 use super::output::text::{Palette, inline};
 use super::output::{Checked, failure};
-use super::{Build, Target, saved};
+use super::selection::Registry;
+use super::{Build, IS_BARE, Target, saved};
 use crate::registry::{self, Item, Obligation, Role, crate_of, relative};
 
 /// So many characters of a failure are shown before it is shrunk.
@@ -60,32 +62,56 @@ fn run(obligations: &[Obligation], rerun: &dyn Fn(Config) -> String) -> Result<b
     if obligations.is_empty() {
         return Err("it has no law that is registered and not ignored".into());
     }
-    let mut passed = true;
-    for (index, obligation) in obligations.iter().enumerate() {
-        let (mut pace, mut has_failed) =
-            (Pace::start(config.for_law(&obligation.settings).confidence), false);
-        let outcome = examine(
-            &mut Threads::watched(obligations).tapped(tap),
-            index,
-            obligation,
-            config,
-            &Task::Search,
-            &mut |message| match message {
-                Message::Tick { case, .. } if !has_failed => {
-                    pace.news(&obligation.name, *case).iter().for_each(|news| tell(news))
-                }
-                Message::Failed(_) => has_failed = true,
-                _ => {}
-            },
-        );
-        let checked = Checked { obligation, outcome };
-        print!("{}", checked.line("law ", "", Palette::PLAIN));
-        if !checked.passed() {
-            println!("{}", failure::text(&checked, &rerun(config), Palette::PLAIN));
-            passed = false;
-        }
+    let failures = obligations.iter().filter(|law| !check(law, config, "law ", &|| rerun(config)));
+    Ok(failures.count() == 0)
+}
+
+/// What `main!()` does where it can supervise nothing.
+pub(super) fn run_suite(
+    registry: &Registry,
+    arguments: &Arguments,
+    target: &Target,
+) -> Result<bool, String> {
+    if arguments.report.is_some()
+        || arguments.logfile.is_some()
+        || !matches!(arguments.format, Format::Pretty | Format::Terse)
+    {
+        return Err("there is no --report, --logfile or other --format on this platform".into());
     }
-    Ok(passed)
+    let laws = registry.selected(arguments).into_iter().map(|at| &registry.obligations[at]);
+    let fails = |law: &&Obligation| {
+        let rerun =
+            || target.rerun_law(&law.name, law.settings.ignored.is_some(), arguments.config, None);
+        arguments.ignores(law).is_none() && !check(law, arguments.config, "test ", &rerun)
+    };
+    Ok(laws.filter(fails).count() == 0)
+}
+
+/// Prints the result in a line with this `start`, and says whether the law passed.
+fn check(obligation: &Obligation, config: Config, start: &str, rerun: &dyn Fn() -> String) -> bool {
+    let outcome = if IS_BARE {
+        Outcome::of(Job::search_here(obligation, config))
+    } else {
+        watch(obligation, config)
+    };
+    let checked = Checked { obligation, outcome };
+    print!("{}", checked.line(start, "", Palette::PLAIN));
+    if !checked.passed() {
+        println!("{}", failure::text(&checked, &rerun(), Palette::PLAIN));
+    }
+    checked.passed()
+}
+
+fn watch(law: &Obligation, config: Config) -> Outcome {
+    let (mut pace, mut has_failed) = (Pace::start(config.for_law(&law.settings).confidence), false);
+    let mut host = Threads::watched(std::slice::from_ref(law)).tapped(tap);
+    examine(&mut host, 0, law, config, &Task::Search, &mut |message| match message {
+        Message::Tick { case, .. } if !has_failed => {
+            pace.news(&law.name, *case).iter().for_each(|news| tell(news))
+        }
+        Message::Failed(_) => has_failed = true,
+        _ => {}
+    })
 }
 
 /// Writes past the harness, which shows what it has captured only once a test has failed.

@@ -17,6 +17,9 @@ pub(super) struct Config {
     pub(super) save: bool,
 }
 
+/// Miri is thousands of times slower.
+const MIRI_CONFIDENCE: u64 = 32;
+
 /// The settings. Each has a flag of this name, and a variable.
 pub(super) const NAMES: [&str; 4] = ["confidence", "scale", "seed", "timeout"];
 
@@ -36,8 +39,13 @@ pub(super) fn random() -> u64 {
 }
 
 impl Config {
-    pub(super) const DEFAULT: Self =
-        Self { confidence: 10_000, scale: 1.0, seed: 0, timeout: 60.0, save: false };
+    pub(super) const DEFAULT: Self = Self {
+        confidence: if cfg!(miri) { MIRI_CONFIDENCE } else { 10_000 },
+        scale: 1.0,
+        seed: 0,
+        timeout: 60.0,
+        save: false,
+    };
 
     pub(super) fn from_environment() -> Result<Self, String> {
         let mut config = Self::DEFAULT;

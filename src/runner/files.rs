@@ -31,6 +31,9 @@ pub(super) fn write(folder: &Path, name: &str, contents: &[u8]) -> io::Result<()
 /// The names in a folder that are not hidden, in order. A folder that does not exist has none.
 pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
+    if super::IS_BARE {
+        return Ok(names);
+    }
     let entries = match fs::read_dir(folder) {
         Err(error)
             if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::Unsupported) =>

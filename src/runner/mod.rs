@@ -25,6 +25,9 @@ pub use output::rerun::Build;
 use output::rerun::Target;
 pub use output::text::inline;
 
+/// Whether there may be no process, thread, clock or file. A law then runs on the test's own thread.
+const IS_BARE: bool = cfg!(any(target_family = "wasm", miri));
+
 /// The status with which libtest fails.
 const FAILURE: u8 = 101;
 
@@ -55,6 +58,7 @@ fn run(target: &Target, crates: &[&str]) -> Result<bool, String> {
         Action::List => output::print(&registry()?.list(&arguments)),
         Action::Catalog => output::print(&catalog::text(&registry()?, &arguments)),
         Action::Samples(count) => return Ok(samples::print(&registry()?, &arguments, *count)),
+        Action::Run if IS_BARE => return builtin::run_suite(&registry()?, &arguments, target),
         Action::Run | Action::Replay(_) => return suite::run(&registry()?, &arguments, target),
     }
     Ok(true)

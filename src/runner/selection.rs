@@ -42,7 +42,7 @@ impl Registry {
         if obligations.is_empty() {
             return Err(format!("no laws are registered, so nothing would be checked.\n{NO_LAWS}"));
         }
-        if let Some([a, b]) = obligations.array_windows().find(|[a, b]| a.name == b.name) {
+        if let Some([a, b]) = obligations.windows(2).find(|pair| pair[0].name == pair[1].name) {
             let (name, a, b) = (&a.name, a.site, b.site);
             return Err(format!(
                 "two laws are named `{name}`, at {}:{} and {}:{}",

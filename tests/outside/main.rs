@@ -4,6 +4,7 @@ mod blame;
 mod clients;
 mod command_line;
 mod faults;
+mod fit;
 mod misuse;
 mod readme;
 mod registration;

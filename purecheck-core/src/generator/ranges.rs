@@ -156,7 +156,8 @@ impl Ranged for Duration {
     }
 
     fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
-        Self::from_nanos_u128(source.integer(lo, hi) as u128)
+        let nanos = source.integer(lo, hi);
+        Self::new((nanos / 1_000_000_000) as u64, (nanos % 1_000_000_000) as u32)
     }
 }
 

@@ -8,10 +8,10 @@ use syn::{
 
 use super::registration::{register, site, test, tests};
 use super::{beside, is_tactic};
-use crate::law::attributes::{take, take_ignore};
+use crate::law::attributes::{take, take_ignore, take_wrappers};
 use crate::law::options::Options;
 use crate::law::{Law, parameters};
-use crate::tokens::{for_clippy, identifier_text, local, mentions, private};
+use crate::tokens::{for_clippy, identifier_text, local, mentions, private, source_file};
 
 pub const OPTIONS: [&str; 8] =
     ["confidence", "seed", "timeout", "refuted", "example", "tokio", "tactic", "types"];
@@ -24,6 +24,11 @@ pub fn expand(options: TokenStream, mut function: ItemFn) -> TokenStream {
     expansion.unwrap_or_else(|error| {
         drop(parameters::take(&mut function.sig));
         function.attrs = vec![parse_quote!(#[allow(dead_code)])];
+        for input in &mut function.sig.inputs {
+            if let syn::FnArg::Typed(input) = input {
+                input.attrs.clear();
+            }
+        }
         if function.sig.receiver().is_some() {
             error.into_compile_error()
         } else {
@@ -41,7 +46,9 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     let inputs = &sig.inputs;
     let is_self_referring = mentions(&quote!(#options #inputs #block), &sig.ident.to_string());
     let options = Options::parse(options, "a law", &OPTIONS)?;
+    let wrappers = take_wrappers(&mut function.attrs);
     let ignored = take_ignore(&mut function.attrs)?;
+    refuse_lost_arguments(function)?;
     let instantiations = options.instantiations(&function.sig.generics)?;
     let law = Law::take(&mut function.attrs, &mut function.sig, &mut function.block, &options)?;
 
@@ -80,8 +87,8 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
         registrations.extend(register(&site(&path, name.span(), &function.attrs), &role));
     }
     let tests = match names[..] {
-        [] => test(&name, ignored.as_deref()),
-        _ => tests(&name, &names, ignored.as_deref()),
+        [] => test(&name, ignored.as_deref(), &wrappers),
+        _ => tests(&name, &names, ignored.as_deref(), &wrappers),
     };
     Ok(quote! {
         const _: () = {
@@ -91,6 +98,22 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
         };
         #tests
     })
+}
+
+/// `#[serial]` above `#[meta]` has dropped the arguments already, so only the file still has them.
+fn refuse_lost_arguments(function: &mut ItemFn) -> Result<()> {
+    let name = &function.sig.ident;
+    if !function.sig.inputs.is_empty() || !mentions(&function.block, "serial_test") {
+        return Ok(());
+    }
+    let file = source_file(name.span()).unwrap_or_default();
+    let line = file.lines().nth(name.span().unwrap().line().saturating_sub(1)).unwrap_or_default();
+    if line.split_once(&format!("{name}(")).is_none_or(|(_, rest)| rest.starts_with(')')) {
+        return Ok(());
+    }
+    let error = Error::new(name.span(), "`#[serial]` drops the arguments: put `#[meta]` above it");
+    *function.block = parse_quote!({ ::core::unimplemented!() });
+    Err(error)
 }
 
 /// The function `purecheck_check`, and the variant of `Statement` that takes it.

@@ -65,7 +65,7 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
             list: |laws| <#subject as #marked>::purecheck_laws(|| #generator, laws),
         });
         registrations.extend(register(&site(&title, name.span(), &block.attrs), &role));
-        tests.extend(test(&Ident::new(&test_name, Span::call_site()), ignored.as_deref()));
+        tests.extend(test(&Ident::new(&test_name, Span::call_site()), ignored.as_deref(), &[]));
     }
     block.trait_ = Some((marked, parse_quote!(for)));
     block.items.push(parse_quote!(

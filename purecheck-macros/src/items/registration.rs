@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Ident};
 
-use crate::law::attributes::summary;
+use crate::law::attributes::{is_named, summary};
 use crate::tokens::private;
 
 /// The `Site` of an item, where `span` is its name.
@@ -66,7 +66,7 @@ static FLAGS: LazyLock<String> = LazyLock::new(|| {
 });
 
 /// The test that runs what is registered under its own path. `harness = false` drops it.
-pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {
+pub fn test(name: &Ident, ignored: Option<&str>, wrappers: &[Attribute]) -> TokenStream {
     let ignore = ignored.map(|reason| match reason {
         "" => quote!(#[ignore]),
         reason => quote!(#[ignore = #reason]),
@@ -78,20 +78,34 @@ pub fn test(name: &Ident, ignored: Option<&str>) -> TokenStream {
     let door = std::env::var_os("PURECHECK_FUZZ_BUILD").map(|_| {
         quote!(#private::black_box(::core::concat!("\0purecheck door ", ::core::module_path!(), "::", #text, "\0"));)
     });
+    let call = quote!(#private::test(::core::module_path!(), #text, #build));
+    // A wrapper may take no other result than `()` or a `Result`.
+    let (output, call) = match wrappers {
+        [] => (quote!(#private::ExitCode), call),
+        _ => (quote!(::core::result::Result<(), &'static str>), quote!(#private::as_result(#call))),
+    };
+    let is_test = wrappers.iter().any(|wrapper| is_named(wrapper, "test"));
+    let test = (!is_test).then(|| quote!(#[::core::prelude::v1::test]));
     quote! {
-        #[::core::prelude::v1::test]
+        #test
+        #(#wrappers)*
         #ignore
         #any_case
-        fn #name() -> #private::ExitCode {
+        fn #name() -> #output {
             #door
-            #private::test(::core::module_path!(), #text, #build)
+            #call
         }
     }
 }
 
 /// A module of such tests.
-pub fn tests(module: &Ident, names: &[Ident], ignored: Option<&str>) -> TokenStream {
-    let tests = names.iter().map(|name| test(name, ignored));
+pub fn tests(
+    module: &Ident,
+    names: &[Ident],
+    ignored: Option<&str>,
+    wrappers: &[Attribute],
+) -> TokenStream {
+    let tests = names.iter().map(|name| test(name, ignored, wrappers));
     quote! {
         #[cfg(test)]
         #[allow(non_snake_case)]

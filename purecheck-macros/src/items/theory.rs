@@ -184,9 +184,9 @@ fn generator(of: &Type) -> Result<TokenStream> {
             };
             let inner = generator(inner)?;
             match last.ident.to_string().as_str() {
-                "Vec" => Ok(quote!(#private::vec_of(#inner, ..))),
+                "Vec" | "OwnedSlice" => Ok(quote!(#private::vec_of(#inner, ..))),
                 "Option" => Ok(quote!(#private::option_of(#inner))),
-                "Box" => Ok(quote!(#private::Generator::map(#inner, ::std::boxed::Box::new))),
+                "Box" => Ok(quote!(#private::Generator::map(#inner, #private::Boxing::new))),
                 _ => Err(unsupported()),
             }
         }

@@ -64,7 +64,7 @@ fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream
                 .extend(register(&summarised(&format!("{module}::{name}"), span, summary), &role));
             names.push(Ident::new(name, Span::call_site()));
         }
-        expansion.extend(tests(&module, &names, ignored.as_deref()));
+        expansion.extend(tests(&module, &names, ignored.as_deref(), &[]));
     }
     Ok(expansion)
 }

@@ -30,6 +30,20 @@ pub fn summary(attributes: &[Attribute]) -> String {
     lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
+const RSTEST: &str = "a law takes no cases or fixtures of rstest: write `#[within(elements([..]))]` on the \
+                      argument, or call `foreach(..).check().assert(10_000)` in an rstest test";
+
+/// Removes the attributes that are meant for a whole test, and not for each of its cases.
+pub fn take_wrappers(attributes: &mut Vec<Attribute>) -> Vec<Attribute> {
+    let is_wrapper = |attribute: &mut Attribute| {
+        ["serial", "parallel", "file_serial", "file_parallel"]
+            .iter()
+            .any(|name| is_named(attribute, name))
+            || attribute.path().segments.first().is_some_and(|first| first.ident == "test_log")
+    };
+    attributes.extract_if(.., is_wrapper).collect()
+}
+
 /// Removes `#[ignore]` and gives its reason, which may be empty. Other test attributes are errors.
 pub fn take_ignore(attributes: &mut Vec<Attribute>) -> Result<Option<String>> {
     let misplaced = [
@@ -38,7 +52,12 @@ pub fn take_ignore(attributes: &mut Vec<Attribute>) -> Result<Option<String>> {
             "`should_panic` would pass if a single case panicked: to demand a panic of every case, \
              return `std::panic::catch_unwind(..).is_err()`; for a non-law, use `#[meta(refuted)]`",
         ),
-        ("test", "a law is a test already: remove this (for tokio, write `#[meta(tokio)]`)"),
+        ("rstest", RSTEST),
+        (
+            "test",
+            "a law is a test already: remove this (for tokio, write `#[meta(tokio)]`; for rstest's cases, \
+                  `#[within(elements([..]))]` on the argument)",
+        ),
         ("meta", "`#[meta]` is given twice: put all the options in one"),
         ("within", "`#[within]` goes on an argument"),
     ];

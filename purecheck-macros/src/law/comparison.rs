@@ -5,45 +5,48 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Block, Expr, ExprArray, ExprBinary, ExprCall, ExprTuple, Pat, Stmt};
 
+use super::places::Mutables;
 use crate::tokens::{for_clippy, mentions, normal_text, private, source_text};
 
-pub fn expose(block: &mut Block) {
+pub fn expose(block: &mut Block, mutables: &Mutables) {
     if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
-        expose_in(tail);
+        expose_in(tail, mutables);
     }
 }
 
 /// Visits the places where `false` makes the whole of `answer` false.
-fn expose_in(answer: &mut Expr) {
+fn expose_in(answer: &mut Expr, mutables: &Mutables) {
     match answer {
         Expr::Binary(binary) => match binary.op {
             BinOp::And(_) => {
-                expose_in(&mut binary.left);
-                expose_in(&mut binary.right);
+                expose_in(&mut binary.left, mutables);
+                expose_in(&mut binary.right, mutables);
             }
-            BinOp::Or(_) => expose_in(&mut binary.right),
+            BinOp::Or(_) => expose_in(&mut binary.right, mutables),
             BinOp::Eq(_)
             | BinOp::Ne(_)
             | BinOp::Lt(_)
             | BinOp::Le(_)
             | BinOp::Gt(_)
             | BinOp::Ge(_) => {
-                *answer = exposed(binary);
+                *answer = exposed(binary, mutables);
             }
             _ => {}
         },
-        Expr::Paren(inner) if !is_comparison(&inner.expr) => expose_in(&mut inner.expr),
+        Expr::Paren(inner) if !is_comparison(&inner.expr) => expose_in(&mut inner.expr, mutables),
         Expr::Paren(inner) => {
             *answer = (*inner.expr).clone();
-            expose_in(answer);
+            expose_in(answer, mutables);
         }
-        Expr::Group(inner) => expose_in(&mut inner.expr),
-        Expr::Block(inner) => expose(&mut inner.block),
-        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| expose_in(&mut arm.body)),
+        Expr::Group(inner) => expose_in(&mut inner.expr, mutables),
+        Expr::Block(inner) => expose(&mut inner.block, mutables),
+        Expr::Match(choice) => {
+            choice.arms.iter_mut().for_each(|arm| expose_in(&mut arm.body, mutables))
+        }
         Expr::If(choice) => {
-            expose(&mut choice.then_branch);
+            expose(&mut choice.then_branch, mutables);
             if let Some((_, otherwise)) = &mut choice.else_branch {
-                expose_in(otherwise);
+                expose_in(otherwise, mutables);
             }
         }
         Expr::Tuple(ExprTuple { elems, .. }) | Expr::Array(ExprArray { elems, .. }) => {
@@ -53,14 +56,14 @@ fn expose_in(answer: &mut Expr) {
                 .enumerate()
                 .filter(|it| !matches!(it.1, Expr::Tuple(_) | Expr::Array(_)))
             {
-                expose_in(clause);
+                expose_in(clause, mutables);
                 if mentions(clause, "compared") {
                     *clause = Expr::Verbatim(quote!(#private::clause(#position, #clause)));
                 }
             }
         }
         Expr::Call(call) => {
-            if let Some(name) = expose_in_call(call) {
+            if let Some(name) = expose_in_call(call, mutables) {
                 let private = private();
                 *answer = Expr::Verbatim(quote!(#private::Checkable::named(#call, #name)));
             }
@@ -74,14 +77,14 @@ fn is_comparison(expression: &Expr) -> bool {
 }
 
 /// Looks into a wrapper or a quantifier. For the latter, gives the name of its variable.
-fn expose_in_call(call: &mut ExprCall) -> Option<String> {
+fn expose_in_call(call: &mut ExprCall, mutables: &Mutables) -> Option<String> {
     let Expr::Path(callee) = &*call.func else { return None };
     let callee = callee.path.segments.last()?.ident.to_string();
     match (callee.as_str(), call.args.last_mut()?) {
-        ("Ok" | "Meta", inner) => expose_in(inner),
-        ("model" | "async_model", Expr::Closure(closure)) => expose_in(&mut closure.body),
+        ("Ok" | "Meta", inner) => expose_in(inner, mutables),
+        ("model" | "async_model", Expr::Closure(closure)) => expose_in(&mut closure.body, mutables),
         ("foreach" | "foreach_in", Expr::Closure(closure)) => {
-            expose_in(&mut closure.body);
+            expose_in(&mut closure.body, mutables);
             let pattern = match closure.inputs.first()? {
                 Pat::Type(typed) => &typed.pat,
                 pattern => pattern,
@@ -93,9 +96,13 @@ fn expose_in_call(call: &mut ExprCall) -> Option<String> {
     None
 }
 
-fn exposed(comparison: &ExprBinary) -> Expr {
+fn exposed(comparison: &ExprBinary, mutables: &Mutables) -> Expr {
     let ExprBinary { left, op, right, .. } = comparison;
     let (text, private) = (source_text(comparison), private());
+    if !mutables.can_borrow(comparison) {
+        let none = quote!(::core::option::Option::None);
+        return Expr::Verbatim(quote!(#private::compared(#comparison, #text, #none, #none)));
+    }
     // With the user's spans, a type error points at the user's own comparison.
     let (a, b) =
         (Ident::new("purecheck_left", left.span()), Ident::new("purecheck_right", right.span()));

@@ -7,6 +7,7 @@ mod hints;
 mod lasting;
 pub mod options;
 pub mod parameters;
+mod places;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -67,7 +68,9 @@ impl Law {
             ReturnType::Type(_, answer) => answer.span(),
             ReturnType::Default => signature.ident.span(),
         };
-        comparison::expose(body);
+        let inputs = &signature.inputs;
+        let mutables = places::Mutables::of(quote!(#inputs; #body));
+        comparison::expose(body, &mutables);
         // The engine dictates how arguments are passed, so these lints have nothing to offer.
         attributes.extend(for_clippy(|| {
             parse_quote!(#[allow(

@@ -175,10 +175,10 @@ fn owner(borrowed: &Type) -> Type {
     match bare(borrowed) {
         Type::Slice(slice) => {
             let element = &slice.elem;
-            parse_quote_spanned!(span=> ::std::vec::Vec<#element>)
+            parse_quote_spanned!(span=> purecheck::__private::OwnedSlice<#element>)
         }
         Type::Path(path) if path.path.is_ident("str") => {
-            parse_quote_spanned!(span=> ::std::string::String)
+            parse_quote_spanned!(span=> purecheck::__private::Text)
         }
         other => other.clone(),
     }

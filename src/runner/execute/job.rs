@@ -98,6 +98,12 @@ impl Job {
         Self { law, config, task, script: Script::default(), patience: None }
     }
 
+    /// Searches on this thread, with no time limit.
+    pub(in crate::runner) fn search_here(obligation: &Obligation, config: Config) -> Findings {
+        let job = Self::new(0, config.for_law(&obligation.settings), Task::Search);
+        job.perform(obligation, Arc::default(), Box::new(drop))
+    }
+
     /// Does the job on this thread.
     pub(super) fn perform(
         self,

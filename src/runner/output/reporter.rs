@@ -132,8 +132,8 @@ impl<'a> Reporter<'a> {
                 if let Some((_, slot)) = self.waiting.iter_mut().find(|(other, _)| *other == law) {
                     *slot = Some(ending);
                 }
-                while let Some((law, Some(ending))) =
-                    self.waiting.pop_front_if(|(_, slot)| slot.is_some())
+                while let Some((_, Some(_))) = self.waiting.front()
+                    && let Some((law, Some(ending))) = self.waiting.pop_front()
                 {
                     self.conclude(&self.registry.obligations[law].name, &ending);
                 }

@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 
 use crate::registry::crate_of;
 use crate::runner::config::{Config, variable};
+use crate::runner::{IS_BARE, files};
+
+const MOST_MANIFEST: u64 = 1 << 20;
 
 /// What cargo told the compiler of a target: its kind, its package, the flags for its platform and
 /// features, and a binary's name.
@@ -60,14 +63,16 @@ impl Target {
         // Tests run in their package's folder, while `file!()` starts at the workspace's.
         let folder =
             std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| ".".into(), PathBuf::from);
-        let is_root = Path::new(self.file).is_relative() && folder.join(self.file).exists();
+        let is_root =
+            !IS_BARE && Path::new(self.file).is_relative() && folder.join(self.file).exists();
         let (Build::Library(package, flags)
         | Build::Test(package, flags)
         | Build::Binary(package, flags, _)) = self.build;
         let is_implied = is_root || package.is_empty();
         let package = if is_implied { String::new() } else { format!(" -p {package}") };
         // A test program lies in `PROFILE/deps` or `PROFILE/examples`.
-        let executable = std::env::current_exe().unwrap_or_default();
+        let executable =
+            if IS_BARE { PathBuf::new() } else { std::env::current_exe().unwrap_or_default() };
         let mut folders =
             executable.iter().rev().skip(1).map(|name| name.to_str().unwrap_or_default());
         let kind = folders.next().filter(|kind| ["deps", "examples"].contains(kind));
@@ -89,7 +94,10 @@ impl Target {
     /// The compiler knows a target only with `_` for `-`, so its spelling is looked up.
     fn test_name(&self, folder: &Path) -> String {
         let name = self.name();
-        let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        let manifest =
+            (!IS_BARE).then(|| files::read(&folder.join("Cargo.toml"), MOST_MANIFEST).ok());
+        let manifest =
+            String::from_utf8(manifest.flatten().unwrap_or_default()).unwrap_or_default();
         let declared =
             manifest.split("[[test]]").skip(1).flat_map(|table| table.split(['"', '\'']));
         let in_path =

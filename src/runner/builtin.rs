@@ -1,22 +1,18 @@
 //! Laws as tests of the built-in harness.
 
-use std::cell::Cell;
-use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::Once;
+use std::sync::{Arc, Once};
 
 use super::cli::{Arguments, Format};
 use super::config::Config;
 use super::execute::{Job, Message, Outcome, Task, Threads, examine};
+use super::output::herald::Herald;
 use super::output::pace::Pace;
-use super::output::text::{Palette, inline};
-use super::output::{Checked, failure};
+use super::output::text::Palette;
+use super::output::{Checked, failure, tell};
 use super::selection::Registry;
 use super::{Build, IS_BARE, Target, saved};
 use crate::registry::{self, Item, Obligation, Role, crate_of, relative};
-
-/// So many characters of a failure are shown before it is shrunk.
-const WIDTH: usize = 400;
 
 static ORPHANS: Once = Once::new();
 
@@ -104,50 +100,18 @@ fn check(obligation: &Obligation, config: Config, start: &str, rerun: &dyn Fn() 
 
 fn watch(law: &Obligation, config: Config) -> Outcome {
     let (mut pace, mut has_failed) = (Pace::start(config.for_law(&law.settings).confidence), false);
-    let mut host = Threads::watched(std::slice::from_ref(law)).tapped(tap);
+    let mut host = Threads::watched(std::slice::from_ref(law));
+    if !law.settings.refuted {
+        let herald = Herald::new(&law.name);
+        host = host.tapped(Arc::new(move |message| herald.hear(message)));
+    }
     examine(&mut host, 0, law, config, &Task::Search, &mut |message| match message {
         Message::Tick { case, .. } if !has_failed => {
-            pace.news(&law.name, *case).iter().for_each(|news| tell(news))
+            pace.news(&law.name, *case).iter().for_each(|news| tell(news));
         }
         Message::Failed(_) => has_failed = true,
         _ => {}
     })
-}
-
-/// Writes past the harness, which shows what it has captured only once a test has failed.
-fn tell(text: &str) {
-    drop(io::stderr().write_all(text.as_bytes()));
-}
-
-/// Hears a law's messages on its own thread, before it goes on.
-fn tap(law: &Obligation, message: &Message) {
-    thread_local! {
-        static FAILURES: Cell<u32> = const { Cell::new(0) };
-    }
-    match message {
-        // A candidate may kill the process, and with it all that was captured.
-        Message::Failed(findings)
-            if FAILURES.replace(FAILURES.get() + 1) == 0 && !law.settings.refuted =>
-        {
-            let arguments =
-                findings.arguments.iter().map(|it| format!("{} = {}", it.name, it.value));
-            let arguments = inline(&arguments.collect::<Vec<_>>().join(", "));
-            let (start, dots) = arguments
-                .char_indices()
-                .nth(WIDTH)
-                .map_or((&*arguments, ""), |(end, _)| (&arguments[..end], "..."));
-            tell(&format!(
-                "{} is {}; shrinking {start}{dots}\n",
-                inline(&law.name),
-                findings.verdict
-            ));
-        }
-        // Stable Rust cannot withhold what the other cases have printed.
-        Message::Showing if FAILURES.get() == 2 && !law.settings.refuted => {
-            println!("\n(anything above is from other cases; the reported one follows)");
-        }
-        _ => {}
-    }
 }
 
 /// Checks the laws of a doc example, which no harness would.

@@ -65,7 +65,7 @@ fn long_values_are_folded_and_compared_by_a_diff() {
     let run = run("faults", "differs needs_a_long").failed();
     run.says("    - ...496, 497, 498, 499, 500, 501, ")
         .says("    + ...496, 497, 498, 499, 7, 501, ");
-    run.says("xs = [<999 times 0>, 0]");
+    run.says("xs = [<1,000 times 0>]");
     assert!(run.stdout.lines().all(|line| line.len() < 120));
 }
 

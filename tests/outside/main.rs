@@ -6,6 +6,7 @@ mod command_line;
 mod faults;
 mod fit;
 mod misuse;
+mod output;
 mod readme;
 mod registration;
 mod reports;

@@ -17,13 +17,15 @@ pub(in crate::runner) fn law_thread(name: &str) -> thread::Builder {
     thread::Builder::new().name(name.into()).stack_size(STACK.max(stack.unwrap_or(0)))
 }
 
+type Tap = Arc<dyn Fn(&Message) + Send + Sync>;
+
 pub(in crate::runner) struct Threads<'a> {
     obligations: &'a [Obligation],
     containment: Containment,
     /// Takes the law's messages on its own thread, so that they keep their place in its output.
     relay: Option<Arc<dyn Fn(Message) + Send + Sync>>,
     /// Hears them there, and passes them on.
-    tap: fn(&Obligation, &Message),
+    tap: Tap,
     running: Option<(Receiver<Message>, Arc<Progress>)>,
 }
 
@@ -33,12 +35,12 @@ impl<'a> Threads<'a> {
             obligations,
             containment: Containment::Leaks,
             relay: None,
-            tap: |_, _| {},
+            tap: Arc::new(|_| {}),
             running: None,
         }
     }
 
-    pub(in crate::runner) fn tapped(self, tap: fn(&Obligation, &Message)) -> Self {
+    pub(in crate::runner) fn tapped(self, tap: Tap) -> Self {
         Self { tap, ..self }
     }
 
@@ -62,14 +64,14 @@ impl Host for Threads<'_> {
         let (job, obligation, relay) =
             (job.clone(), self.obligations[job.law].clone(), self.relay.clone());
         let thread = law_thread(&obligation.name);
-        let (tap, law) = (self.tap, obligation.clone());
+        let tap = Arc::clone(&self.tap);
         let work = move || {
             let sender = Arc::new(sender);
             let own = Arc::clone(&sender);
             let send = move |message: Message| match &relay {
                 Some(relay) => relay(message),
                 None => {
-                    tap(&law, &message);
+                    tap(&message);
                     own.send(message);
                 }
             };

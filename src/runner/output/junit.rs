@@ -19,6 +19,13 @@ fn escaped(text: &str) -> String {
     })
 }
 
+/// The path and the last segment of a name, whose types may have paths of their own.
+fn split(name: &str) -> Option<(&str, &str)> {
+    let types = name.find('<').zip(name.rfind('>')).map_or(0..0, |(start, end)| start..end);
+    let (at, _) = name.rmatch_indices("::").find(|(at, _)| !types.contains(at))?;
+    Some((&name[..at], &name[at + 2..]))
+}
+
 /// A law that has been `checked`, with its report if it failed; or one that is ignored.
 pub(super) fn case(
     target: &str,
@@ -26,7 +33,7 @@ pub(super) fn case(
     checked: Option<&Checked<'_>>,
     report: Option<&str>,
 ) -> String {
-    let (class, name) = name.rsplit_once("::").unwrap_or((target, name));
+    let (class, name) = split(name).unwrap_or((target, name));
     let time = checked.map_or(0.0, |it| it.outcome.time.as_secs_f64());
     let body = match (checked, report) {
         (None, _) => "<skipped/>".into(),
@@ -47,16 +54,39 @@ pub(super) fn case(
     )
 }
 
-/// The counts are those of the laws that passed, failed and were ignored, and of the mishaps.
+/// The counts are those of the laws that passed, failed and were ignored.
 pub(super) fn document(
     target: &str,
     cases: &str,
-    [passed, failed, ignored, errors]: [usize; 4],
+    [passed, failed, ignored]: [usize; 3],
+    mishaps: &[String],
 ) -> String {
-    let (target, tests) = (escaped(target), passed + failed + ignored);
+    let (target, errors) = (escaped(target), mishaps.len());
+    let tests = passed + failed + ignored + errors;
+    // Readers count the elements, and would take a run without one for a pass.
+    let cases = mishaps.iter().fold(cases.to_owned(), |mut xml, mishap| {
+        let _ = write!(
+            xml,
+            r#"<testcase classname="{target}" name="(worker)" time="0"><error>{}</error></testcase>"#,
+            escaped(mishap)
+        );
+        xml
+    });
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?><testsuites><testsuite name=\"{target}\" package=\"{target}\" \
          id=\"0\" errors=\"{errors}\" failures=\"{failed}\" tests=\"{tests}\" skipped=\"{ignored}\">{cases}\
          </testsuite></testsuites>\n"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::split;
+
+    #[test]
+    fn a_name_is_not_split_within_its_types() {
+        assert_eq!(split("a::law<b::C>"), Some(("a", "law<b::C>")));
+        assert_eq!(split("Laws<b::C>::dual"), Some(("Laws<b::C>", "dual")));
+        assert_eq!(split("law<b::C>"), None);
+    }
 }

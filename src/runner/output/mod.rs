@@ -3,6 +3,7 @@
 mod diff;
 pub(super) mod failure;
 mod fold;
+pub(super) mod herald;
 pub(super) mod json;
 mod junit;
 pub(super) mod pace;
@@ -28,6 +29,11 @@ pub(super) fn print(text: &str) {
     if stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).is_err() {
         std::process::exit(FAILURE.into());
     }
+}
+
+/// Writes to the standard error, past the built-in harness, which captures `eprint!`.
+pub(super) fn tell(text: &str) {
+    drop(io::stderr().write_all(text.as_bytes()));
 }
 
 /// An obligation with its outcome.

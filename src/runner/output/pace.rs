@@ -8,6 +8,7 @@ use purecheck_core::internal::grouped;
 use super::text::inline;
 
 const FIRST: Duration = Duration::from_secs(5);
+#[allow(clippy::duration_suboptimal_units, reason = "Rust 1.88 has no `from_mins`")]
 const LONGEST_GAP: Duration = Duration::from_secs(300);
 
 const REMEDIES: &str = "    note: to spend less, lower its `confidence`, bound its lists with \

@@ -7,11 +7,15 @@ use purecheck_core::internal::{Findings, grouped};
 
 use super::failure::evidence;
 use super::pace::Pace;
+use super::tell;
 use super::text::Palette;
 use crate::runner::cli::is_terminal;
 
 /// A law that has run this long gets the status line.
 const SLOW: Duration = Duration::from_millis(500);
+/// After this, libtest warns that a test is still running.
+#[allow(clippy::duration_suboptimal_units, reason = "Rust 1.88 has no `from_mins`")]
+const OVERDUE: Duration = Duration::from_secs(60);
 /// No width is known, and a line that wraps cannot be erased.
 const WIDTH: usize = 79;
 
@@ -19,6 +23,7 @@ struct Running<'a> {
     name: &'a str,
     pace: Pace,
     case: u64,
+    is_overdue: bool,
     /// When it failed, and how unless that has been shown.
     failure: Option<(Instant, Option<Findings>)>,
 }
@@ -38,7 +43,13 @@ impl<'a> Progress<'a> {
     }
 
     pub(super) fn start(&mut self, name: &'a str, confidence: u64) {
-        self.running.push(Running { name, pace: Pace::start(confidence), case: 0, failure: None });
+        self.running.push(Running {
+            name,
+            pace: Pace::start(confidence),
+            case: 0,
+            is_overdue: false,
+            failure: None,
+        });
     }
 
     pub(super) fn reach(&mut self, name: &str, case: u64) {
@@ -57,6 +68,13 @@ impl<'a> Progress<'a> {
         self.running.retain(|law| law.name != name);
     }
 
+    /// The laws that have become overdue since the last call.
+    pub(super) fn overdue(&mut self) -> Vec<&'a str> {
+        let late = self.running.iter_mut().filter(|law| law.pace.started.elapsed() > OVERDUE);
+        late.filter_map(|law| (!std::mem::replace(&mut law.is_overdue, true)).then_some(law.name))
+            .collect()
+    }
+
     /// Makes room for other output.
     pub(super) fn clear(&mut self) {
         self.set_status(String::new());
@@ -73,12 +91,12 @@ impl<'a> Progress<'a> {
         // Most failures are shrunk before anyone could read them. A log waits longer than a person.
         let delay = Duration::from_millis(if self.is_live { 100 } else { 2000 });
         for at in 0..self.running.len() {
-            let Running { name, pace, case, failure } = &mut self.running[at];
+            let Running { name, pace, case, failure, .. } = &mut self.running[at];
             if failure.is_none()
                 && let Some(news) = pace.news(name, *case)
             {
                 self.clear();
-                drop(io::stderr().write_all(news.as_bytes()));
+                tell(&news);
                 continue;
             }
             if let Some((since, findings)) = failure
@@ -90,7 +108,7 @@ impl<'a> Progress<'a> {
                     evidence(&findings, palette)
                 );
                 self.clear();
-                drop(io::stderr().write_all(text.as_bytes()));
+                tell(&text);
             }
         }
         if self.is_live {

@@ -132,9 +132,10 @@ impl<'a> Reporter<'a> {
                 if let Some((_, slot)) = self.waiting.iter_mut().find(|(other, _)| *other == law) {
                     *slot = Some(ending);
                 }
-                while let Some((_, Some(_))) = self.waiting.front()
-                    && let Some((law, Some(ending))) = self.waiting.pop_front()
+                while let Some((law, slot)) = self.waiting.front_mut()
+                    && let (law, Some(ending)) = (*law, slot.take())
                 {
+                    self.waiting.pop_front();
                     self.conclude(&self.registry.obligations[law].name, &ending);
                 }
             }
@@ -143,6 +144,11 @@ impl<'a> Reporter<'a> {
 
     pub(in crate::runner) fn refresh(&mut self) {
         self.progress.refresh(self.palette);
+        if self.arguments.format == Format::Json {
+            for name in self.progress.overdue() {
+                print(&format!("{}\n", Object::event("test", "timeout").text("name", name)));
+            }
+        }
     }
 
     /// The JSON event for an update, if libtest has one.
@@ -258,7 +264,8 @@ impl<'a> Reporter<'a> {
             print(&junit::document(
                 self.target.name(),
                 &self.cases,
-                [passed, failed, ignored, mishaps.len()],
+                [passed, failed, ignored],
+                mishaps,
             ));
         } else if self.arguments.format == Format::Json {
             let event = Object::event("suite", if is_ok { "ok" } else { "failed" });

@@ -66,6 +66,11 @@ pub fn inline(text: &str) -> String {
     escaped(&cut(text, MOST_CHARACTERS))
 }
 
+/// A value as a part of one line.
+pub(super) fn brief(value: &str) -> String {
+    escaped(&cut(&folded(value), 2 * WIDTH))
+}
+
 /// Each line of the text behind `margin`.
 pub(super) fn indented(margin: &str, text: &str) -> String {
     text.lines().fold(String::new(), |mut lines, line| {
@@ -94,7 +99,7 @@ pub(super) fn wrapped(lead: &str, value: &str) -> String {
 mod tests {
     #[test]
     fn a_long_value_without_runs_is_cut_in_the_middle() {
-        let text = super::wrapped("", &format!("{:?}", Vec::from_iter(1000..1500)));
+        let text = super::wrapped("", &format!("{:?}", (1000..1500).collect::<Vec<_>>()));
         assert!(text.contains("1,000 characters cut") && text.ends_with("1499]\n"), "{text}");
     }
 }

@@ -63,7 +63,7 @@ fn a_slow_law_says_how_far_it_is() {
                 _ = run(name, "is_slow --ignored")
                     .passed()
                     .says(" of 60 after ")
-                    .says("`confidence`")
+                    .says("`confidence`");
             });
         }
     });

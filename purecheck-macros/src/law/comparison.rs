@@ -41,7 +41,7 @@ fn expose_in(answer: &mut Expr, mutables: &Mutables) {
         Expr::Group(inner) => expose_in(&mut inner.expr, mutables),
         Expr::Block(inner) => expose(&mut inner.block, mutables),
         Expr::Match(choice) => {
-            choice.arms.iter_mut().for_each(|arm| expose_in(&mut arm.body, mutables))
+            choice.arms.iter_mut().for_each(|arm| expose_in(&mut arm.body, mutables));
         }
         Expr::If(choice) => {
             expose(&mut choice.then_branch, mutables);

@@ -29,7 +29,7 @@ impl Mutables {
             match (token, tokens.get(at + 1)) {
                 (TokenTree::Group(group), _) => self.scan(group.stream()),
                 (TokenTree::Ident(word), Some(TokenTree::Ident(name))) if word == "mut" => {
-                    self.0.push(name.clone())
+                    self.0.push(name.clone());
                 }
                 (TokenTree::Ident(word), Some(TokenTree::Group(steps)))
                     if word == "model" || word == "async_model" =>

@@ -170,3 +170,56 @@ fn optional_generators() {
         matching("(ab|c)[0-9]{1,3}x?.") => 0xC003_B393,
     }
 }
+
+#[cfg(feature = "bytes")]
+#[test]
+fn bytes_types() {
+    assert_pinned! {
+        any::<(bytes::Bytes, bytes::BytesMut)>().map(|(a, b)| (a.to_vec(), b.to_vec())) => 0xB85C_DEE8,
+    }
+}
+
+#[cfg(feature = "chrono")]
+#[test]
+fn chrono_types() {
+    assert_pinned! {
+        any::<(chrono::NaiveDate, chrono::NaiveTime, chrono::NaiveDateTime)>() => 0x9B7A_5217,
+        any::<(chrono::DateTime<chrono::Utc>, chrono::DateTime<chrono::FixedOffset>)>() => 0xF366_2EE3,
+        any::<(chrono::FixedOffset, chrono::TimeDelta, chrono::Weekday, chrono::Month)>() => 0x8B66_8558,
+    }
+}
+
+#[cfg(feature = "indexmap")]
+#[test]
+fn indexmap_types() {
+    assert_pinned! {
+        any::<(indexmap::IndexSet<u8>, indexmap::IndexMap<u8, bool>)>() => 0x38BA_764E,
+    }
+}
+
+#[cfg(feature = "jiff")]
+#[test]
+fn jiff_types() {
+    assert_pinned! {
+        any::<(jiff::civil::Date, jiff::civil::Time, jiff::civil::DateTime)>() => 0xD1BB_1008,
+        any::<(jiff::Timestamp, jiff::tz::Offset, jiff::ZonedDateTime, jiff::civil::Weekday)>() => 0xD32E_1218,
+        any::<(jiff::SignedDuration, jiff::Span)>().map(|(a, b)| format!("{a} {b}")) => 0xBC75_FBFA,
+    }
+}
+
+#[cfg(feature = "serde_json")]
+#[test]
+fn serde_json_types() {
+    assert_pinned! {
+        any::<(serde_json::Number, serde_json::Value)>() => 0xED0F_3C9B,
+        any::<serde_json::Map<String, serde_json::Value>>() => 0x5293_90CB,
+    }
+}
+
+#[cfg(feature = "uuid")]
+#[test]
+fn uuid_types() {
+    assert_pinned! {
+        any::<uuid::Uuid>() => 0x642C_5B5C,
+    }
+}

@@ -5,6 +5,7 @@ mod blame;
 mod collections;
 mod decoding;
 mod evidence;
+mod foreign;
 mod generators;
 mod integrations;
 mod logic;

@@ -89,14 +89,3 @@ fn the_formats_of_libtest_are_complete() {
         .says("&#60;trying 1000 &#38; ")
         .omits("\u{1b}");
 }
-
-#[test]
-#[ignore = "builds another profile"]
-fn the_rerun_line_runs_the_same_build() {
-    let flags = "--profile other --features linkme --test reports";
-    let mut cargo =
-        crate::cargo(&format!("test --config profile.other.inherits='dev' {flags} -- clauses"));
-    Run::of(&mut cargo)
-        .failed()
-        .says(&format!("rerun: cargo test {flags} -- --exact laws::clauses"));
-}

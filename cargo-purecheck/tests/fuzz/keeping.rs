@@ -21,7 +21,7 @@ fn a_keyword_bug_fails_plain_tests_once_it_is_found() {
     let replayed = plain().exited(101);
     for run in [&found, &replayed] {
         run.says("laws::keyword ... FAILED").says("keyword_under_main ... FAILED");
-        assert_eq!(run.text.matches("query = \"select secret\"\n").count(), 2, "{}", run.text);
+        assert_eq!(run.text.matches("    query = \"select secret\"\n").count(), 2, "{}", run.text);
     }
     for folder in ["subject.laws.keyword", "own_main.keyword_under_main"] {
         let [file] = &files(&SUBJECT.join("purecheck-cases").join(folder))[..] else {

@@ -1,7 +1,9 @@
 //! The default generator of each type.
 
 mod concurrency;
+#[macro_use]
 mod containers;
+mod foreign;
 mod function;
 mod io;
 mod scalars;

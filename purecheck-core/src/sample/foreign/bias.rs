@@ -1,0 +1,44 @@
+//! Special values that shrink as any others do.
+
+use crate::choice::Kind;
+use crate::source::Source;
+
+/// Where the fields of one value lean. They lean together, or the last instant would never come up.
+#[derive(Clone, Copy)]
+pub(super) enum Bias {
+    Usual,
+    Special,
+    Least,
+    Greatest,
+}
+
+impl Bias {
+    /// The tape keeps only the fields, so a special value is no dead end for the shrinker.
+    pub(super) fn draw(source: &mut Source) -> Self {
+        let mut bias = Self::Usual;
+        source.choose_by(Kind::Integer, 0, 0, |rng| {
+            bias = match rng.below(16) {
+                0 => Self::Least,
+                1 => Self::Greatest,
+                2..9 => Self::Special,
+                _ => Self::Usual,
+            };
+            0
+        });
+        bias
+    }
+
+    /// A field in `lo..=hi`, of which the ends are `special` too.
+    pub(super) fn field(self, source: &mut Source, lo: i128, hi: i128, special: &[i128]) -> i128 {
+        match self {
+            Self::Usual => source.integer(lo, hi),
+            Self::Least => source.choose_by(Kind::Integer, lo, hi, |_| lo),
+            Self::Greatest => source.choose_by(Kind::Integer, lo, hi, |_| hi),
+            Self::Special => source.choose_by(Kind::Integer, lo, hi, |rng| match rng.below(4) {
+                0 => rng.pick(&[lo, hi]),
+                1 | 2 if !special.is_empty() => rng.pick(special).clamp(lo, hi),
+                _ => rng.between(lo, hi),
+            }),
+        }
+    }
+}

@@ -2,7 +2,8 @@
 
 /// The table grows to this, which takes 4 MB. The cases that recur most are the first to come.
 const MOST_SLOTS: usize = 1 << 19;
-const FIRST_SLOTS: usize = 256;
+/// Two steps from this hold the default confidence, and still fit the processor's cache.
+const FIRST_SLOTS: usize = 512;
 
 /// Unoptimised, a `HashSet` would cost more than the rest of a case.
 #[derive(Default)]

@@ -31,20 +31,23 @@ pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-pub fn identifiers(tokens: &impl ToTokens) -> Vec<Ident> {
-    let of_token = |token: TokenTree| match token {
-        TokenTree::Ident(ident) => vec![ident],
-        TokenTree::Group(group) => identifiers(&group.stream()),
-        _ => Vec::new(),
-    };
-    tokens.to_token_stream().into_iter().flat_map(of_token).collect()
+pub fn identifiers(tokens: &dyn ToTokens) -> Vec<Ident> {
+    let mut found = Vec::new();
+    for token in tokens.to_token_stream() {
+        match token {
+            TokenTree::Ident(ident) => found.push(ident),
+            TokenTree::Group(group) => found.extend(identifiers(&group.stream())),
+            _ => {}
+        }
+    }
+    found
 }
 
 pub fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
-pub fn mentions(tokens: &impl ToTokens, name: &str) -> bool {
+pub fn mentions(tokens: &dyn ToTokens, name: &str) -> bool {
     tokens.to_token_stream().into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == name,
         TokenTree::Group(group) => mentions(&group.stream(), name),
@@ -53,7 +56,7 @@ pub fn mentions(tokens: &impl ToTokens, name: &str) -> bool {
 }
 
 /// `tokens` with each of the names replaced.
-pub fn substituted(tokens: &impl ToTokens, replacements: &[(Ident, TokenStream)]) -> TokenStream {
+pub fn substituted(tokens: &dyn ToTokens, replacements: &[(Ident, TokenStream)]) -> TokenStream {
     let replace = |token: TokenTree| match token {
         TokenTree::Ident(ident) => match replacements.iter().find(|(name, _)| *name == ident) {
             Some((_, replacement)) => replacement.clone(),
@@ -80,7 +83,7 @@ fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
 }
 
 /// A type or pattern as rustfmt would write it, however it was typed.
-pub fn normal_text(tokens: &impl ToTokens) -> String {
+pub fn normal_text(tokens: &dyn ToTokens) -> String {
     let mut text = String::new();
     for token in tokens.to_token_stream() {
         let piece = match token {
@@ -101,7 +104,7 @@ pub fn normal_text(tokens: &impl ToTokens) -> String {
 }
 
 /// An expression as it was typed, on one line.
-pub fn source_text(tokens: &impl ToTokens) -> String {
+pub fn source_text(tokens: &dyn ToTokens) -> String {
     let mut text = String::new();
     let mut end = None;
     for token in tokens.to_token_stream() {
@@ -113,20 +116,20 @@ pub fn source_text(tokens: &impl ToTokens) -> String {
             }
             other => other.to_string(),
         };
-        let continues_chain = |line: usize| line != span.line() && piece == ".";
-        if end.is_some_and(|(line, column)| {
-            (line, column) != (span.line(), span.column()) && !continues_chain(line)
-        }) {
+        // Each question about a span is a call into the compiler.
+        let (start, last) = ((span.line(), span.column()), span.end());
+        let continues_chain = |line: usize| line != start.0 && piece == ".";
+        if end.is_some_and(|(line, column)| (line, column) != start && !continues_chain(line)) {
             text.push(' ');
         }
         text += &piece;
-        end = Some((span.end().line(), span.end().column()));
+        end = Some((last.line(), last.column()));
     }
     text
 }
 
 /// A type as part of an identifier: `Vec<(u8, a::Id)>` gives `Vec_tuple_u8_a_Id`.
-pub fn identifier_text(tokens: &impl ToTokens) -> String {
+pub fn identifier_text(tokens: &dyn ToTokens) -> String {
     let text = normal_text(tokens).replace("()", " unit ").replace("r#", "");
     let text = text.replace('(', " tuple ").replace('[', " array ").replace('&', " ref ");
     let words = text.split(|character: char| !character.is_alphanumeric() && character != '_');

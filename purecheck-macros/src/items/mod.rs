@@ -65,7 +65,7 @@ fn misplaced(item: syn::Result<Item>, message: &str) -> TokenStream {
     }
 }
 
-fn beside(error: Error, stand_in: &impl ToTokens) -> TokenStream {
+fn beside(error: Error, stand_in: &dyn ToTokens) -> TokenStream {
     let error = error.into_compile_error();
     quote!(#error #stand_in)
 }

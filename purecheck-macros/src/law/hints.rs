@@ -20,7 +20,7 @@ struct Hints {
 }
 
 /// A `&[Hint]`.
-pub fn hints(text: &impl ToTokens) -> TokenStream {
+pub fn hints(text: &dyn ToTokens) -> TokenStream {
     let mut hints = Hints::default();
     hints.scan(text.to_token_stream());
     let all = hints.literals.iter().take(MOST_LITERALS).chain(&hints.labels);

@@ -10,7 +10,7 @@ pub mod parameters;
 mod places;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{
     Attribute, Block, Error, Expr, Result, ReturnType, Safety, Signature, Type, parse_quote,
@@ -63,13 +63,13 @@ impl Law {
                 format!("the law has {wanted} argument(s), and this example gives {given}");
             return Err(Error::new(*span, message));
         }
-        let hints = hints(body);
+        let text = body.to_token_stream();
+        let hints = hints(&text);
         let answer = match &signature.output {
             ReturnType::Type(_, answer) => answer.span(),
             ReturnType::Default => signature.ident.span(),
         };
-        let inputs = &signature.inputs;
-        let mutables = places::Mutables::of(quote!(#inputs; #body));
+        let mutables = places::Mutables::of(signature.inputs.to_token_stream(), text);
         comparison::expose(body, &mutables);
         // The engine dictates how arguments are passed, so these lints have nothing to offer.
         attributes.extend(for_clippy(|| {

@@ -43,7 +43,7 @@ fn needed(parameters: &[Parameter], index: usize) -> Option<&Pat> {
     let later: Vec<Ident> = parameters[index + 1..]
         .iter()
         .flat_map(Parameter::generators)
-        .flat_map(identifiers)
+        .flat_map(|generator| identifiers(generator))
         .collect();
     let pattern = parameters[index].pattern.as_ref();
     pattern.filter(|it| identifiers(it).iter().any(|name| later.contains(name)))
@@ -185,7 +185,7 @@ fn owner(borrowed: &Type) -> Type {
 }
 
 /// The generator that an option such as `within = generator` names, for values of type `demanded`.
-pub fn within(generator: &Expr, demanded: &impl ToTokens) -> TokenStream {
+pub fn within(generator: &Expr, demanded: &dyn ToTokens) -> TokenStream {
     let private = private_at(generator.span());
     quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#generator))
 }

@@ -1,6 +1,6 @@
 //! Editors, cargo-nextest, and the shell into which a rerun line is pasted.
 
-use crate::{Run, cargo, command, run, scratch};
+use crate::{Run, cargo, run, scratch};
 
 #[test]
 fn the_run_buttons_of_rust_analyzer_work() {
@@ -50,7 +50,7 @@ fn a_rerun_line_gives_the_same_failure() {
         let first =
             failure(&Run::of(cargo(&format!("test --tests -p {member}")).envs(settings)).failed());
         let line = first.split_once("rerun: ").unwrap().1.lines().next().unwrap();
-        let again = Run::of(command("sh").args(["-c", line])).failed();
+        let again = Run::of(crate::command("sh").args(["-c", line])).failed();
         assert_eq!(failure(again.says("0 passed; 1 failed")), first);
         assert!(line.contains(" -p ") && line.contains("20000"), "{line}");
     }

@@ -95,7 +95,7 @@ impl Schedule {
     pub(super) fn add(&mut self, feedback: Box<dyn Feedback>, row: Row) {
         self.table.insert(usize::from(self.is_exhaustive), row);
         self.feedbacks.push(feedback);
-        self.commons.breeds = true;
+        (self.commons.breeds, self.commons.is_guided) = (true, true);
     }
 
     /// A proof never rests on a digest, by which a case may have been left out.

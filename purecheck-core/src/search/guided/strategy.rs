@@ -1,6 +1,7 @@
 //! Takes a case from the corpus, runs it to see what it compares, and tries a brood of its edits.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::corpus::Corpus;
@@ -16,6 +17,9 @@ use crate::source::{Origin, Source};
 
 /// Until this case, the ordinary sample has half of the turns, to give the corpus a broad start.
 const SEEDED: u64 = 512;
+/// It has half again in these, by which edits have had their easy finds. That makes up the default
+/// confidence, since some bugs need a long or a notable value, which no coverage leads to.
+const SAMPLED: Range<u64> = 32_000..52_000;
 /// The edits of a parent of usual cost.
 const BROOD: u32 = 48;
 
@@ -75,7 +79,7 @@ impl Guided {
 impl Strategy for Guided {
     fn outlook(&self, _: &Run, commons: &Commons) -> Outlook {
         let is_early = commons.case < SEEDED && !self.corpus.borrow().has_stored();
-        if is_early { Outlook::Fair } else { Outlook::Good }
+        if is_early || SAMPLED.contains(&commons.case) { Outlook::Fair } else { Outlook::Good }
     }
 
     fn propose(&mut self, _: &Run, Commons { pool, rng, .. }: &mut Commons) -> Option<Origin> {

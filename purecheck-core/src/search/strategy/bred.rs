@@ -17,7 +17,7 @@ pub(in crate::search) struct Bred(Tally);
 
 impl Strategy for Bred {
     fn outlook(&self, _: &Run, commons: &Commons) -> Outlook {
-        if !commons.breeds || commons.pool.is_empty() {
+        if !commons.breeds || commons.is_guided || commons.pool.is_empty() {
             return Outlook::Idle;
         }
         let is_worse = self.0.accepted() < commons.chance.accepted() / 2.0;

@@ -55,6 +55,8 @@ pub(super) struct Commons {
     pub(super) pool: Pool,
     /// Whether any feedback is filling the pool.
     pub(super) breeds: bool,
+    /// Whether a strategy that follows coverage does the breeding.
+    pub(super) is_guided: bool,
     /// How random cases fare.
     pub(super) chance: Tally,
     /// Whether every case has been proposed.

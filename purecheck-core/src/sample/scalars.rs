@@ -23,12 +23,19 @@ macro_rules! integers {
 
             #[inline]
             fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
+                if !source.is_wide() {
+                    return each(source, &any(), count);
+                }
                 let mut list = vec![0; count];
                 let (values, mut at) = (list.as_mut_slice(), 0);
                 while at < count {
-                    let Some(mut stretch) = source.stretch(Self::KEYS, at, count) else {
-                        return each(source, &any(), count);
-                    };
+                    let (first, goes_on) = source.stretch_start(Self::KEYS, at);
+                    if !goes_on {
+                        values[at] = first as Self;
+                        at += 1;
+                        continue;
+                    }
+                    let mut stretch = source.stretch(first, Self::KEYS.0, at, count);
                     while at < stretch.end {
                         values[at] = stretch.next() as Self;
                         at += 1;

@@ -111,11 +111,20 @@ impl Source {
         (length, outer)
     }
 
-    /// The stretch from `at` on in a list of `count` integers of a whole type, if it is wide.
     #[inline(always)]
-    pub(crate) fn stretch(&mut self, keys: Keys, at: usize, count: usize) -> Option<Stretch> {
-        let Origin::Wide(_) = self.origin else { return None };
-        Some(self.wide.stretch(keys, at, count))
+    pub(crate) fn is_wide(&self) -> bool {
+        matches!(self.origin, Origin::Wide(_))
+    }
+
+    /// The element `at` of a wide list of integers of a whole type, and whether a stretch starts there.
+    #[inline(always)]
+    pub(crate) fn stretch_start(&mut self, (lo, hi): Keys, at: usize) -> (i128, bool) {
+        (self.wide.integer(lo, hi, true), self.wide.has_stretch(hi, at))
+    }
+
+    #[inline(always)]
+    pub(crate) fn stretch(&mut self, first: i128, lo: i128, at: usize, count: usize) -> Stretch {
+        self.wide.stretch(first, lo, at, count)
     }
 
     /// Records the integers of a list's stretches, as if each had been drawn alone.

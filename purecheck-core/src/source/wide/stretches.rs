@@ -5,7 +5,6 @@
 
 use super::Wide;
 use super::integers::Style;
-use crate::choice::Keys;
 use crate::source::rng::Rng;
 
 /// So many elements are drawn singly before the stretches begin.
@@ -33,20 +32,24 @@ impl Stretch {
 }
 
 impl Wide {
-    /// The stretch from `at` on in a list of `count` integers of a whole type.
-    pub(crate) fn stretch(&mut self, (lo, hi): Keys, at: usize, count: usize) -> Stretch {
-        let first = self.integer(lo, hi, true);
-        let (rng, start, end) = (self.rng, first as u64, at + 1);
-        let mut stretch = Stretch { rng, start, mask: 0, slope: 0, end };
+    /// Whether a stretch starts `at` this place in a list of integers up to `hi`.
+    #[inline(always)]
+    pub(crate) fn has_stretch(&self, hi: i128, at: usize) -> bool {
+        at >= SINGLES
+            && match self.numbers[0] {
+                // These depend on their place in a period or a word.
+                Style::Periodic | Style::Arranged => false,
+                Style::Text | Style::Literal => hi != 255,
+                _ => true,
+            }
+    }
+
+    /// The stretch from `at` on in a list of `count` integers of a whole type, which start at `lo`.
+    pub(crate) fn stretch(&mut self, first: i128, lo: i128, at: usize, count: usize) -> Stretch {
         let (style, is_pure) = (self.numbers[0], self.numbers[0] as u8 == self.numbers[7] as u8);
-        // These depend on their place in a period or a word.
-        let is_spelt = matches!(style, Style::Periodic | Style::Arranged)
-            || (matches!(style, Style::Text | Style::Literal) && hi == 255);
-        if at < SINGLES || is_spelt {
-            return stretch;
-        }
         let random = self.rng.next();
-        stretch.rng = Rng(random);
+        let mut stretch =
+            Stretch { rng: Rng(random), start: first as u64, mask: 0, slope: 0, end: count };
         let left = count - at;
         let mut length = 1 + (((random >> 48) as usize * 2 * at) >> 16) + at / 2;
         match style {

@@ -159,7 +159,7 @@ def profile(folder: Path) -> None:
 
 def peak(*command: str) -> float:
     """The high-water mark in /proc, since a child's own usage starts at its parent's."""
-    child = subprocess.Popen([*command, "--in-process"], stdout=subprocess.DEVNULL)
+    child = subprocess.Popen([*command, "--in-process"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     kilobytes = 0
     while child.poll() is None:
         marks = [line for line in Path(f"/proc/{child.pid}/status").read_text().splitlines() if "VmHWM" in line]

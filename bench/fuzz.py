@@ -213,12 +213,14 @@ def peaks(crate: Path, law: str, seconds: int) -> tuple[float, float]:
 
 def jobs(options: argparse.Namespace) -> None:
     crate = copy("deep-bugs", "fixed", "jobs")
-    one, two = (rate(crate, options.law, count, options.rate_seconds) for count in (1, 2))
-    print(f"| `{options.law}`, fixed | Measured |\n|---|---|")
-    print(f"| cases a second, two jobs / one | {two:,.0f} / {one:,.0f} = {two / one:.2f} |", flush=True)
+    rates = [[rate(crate, law, count, options.rate_seconds) for count in (1, 2)] for law in laws_of("deep-bugs")]
+    ratios = [two / one for one, two in rates]
+    spread = f"{geometric_mean(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
+    print("| The deep bugs' fixed versions | Measured |\n|---|---|")
+    print(f"| cases a second, two jobs / one, geometric mean of the {len(ratios)} laws | {spread} |", flush=True)
     seconds = options.memory_seconds
     early, late = peaks(crate, options.law, seconds)
-    print(f"| peak memory of a search after {seconds / 10:g} s, {seconds} s | {early:.1f} MB, {late:.1f} MB |")
+    print(f"| peak memory of a search of `{options.law}` after {seconds / 10:g} s, {seconds} s | {early:.1f} MB, {late:.1f} MB |")
 
 
 def main() -> None:
@@ -230,8 +232,8 @@ def main() -> None:
         hunt.add_argument("--seeds", type=int, default=3, help="how many seeds, from 1")
         hunt.set_defaults(section=section)
     load = sections.add_parser("jobs", help="two jobs against one, and the memory of a long search")
-    load.add_argument("--law", default="regex_ast", choices=laws_of("deep-bugs"))
-    load.add_argument("--rate-seconds", type=int, default=20, help="the time for each count of jobs")
+    load.add_argument("--law", default="regex_ast", choices=laws_of("deep-bugs"), help="whose memory is read")
+    load.add_argument("--rate-seconds", type=int, default=10, help="the time for each law and count of jobs")
     load.add_argument("--memory-seconds", type=int, default=600, help="memory is read after this, and after a tenth")
     load.set_defaults(section=jobs)
     options = parser.parse_args()

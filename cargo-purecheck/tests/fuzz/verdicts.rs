@@ -13,6 +13,11 @@ fn deep_bugs_are_found_and_shrunk() {
 }
 
 #[test]
+fn the_ordinary_sample_has_its_share() {
+    fuzz("--seed 1 --confidence 6e4 one_length").exited(101).says("xs = [<233 times 0>]");
+}
+
+#[test]
 fn each_law_of_a_theory_is_searched() {
     let run = fuzz("--confidence 2e4 EqLaws").exited(101);
     run.says("reflexive ... FAILED (falsified)").says("Id(987654321)");

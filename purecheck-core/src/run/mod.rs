@@ -112,6 +112,12 @@ impl Run {
         }
     }
 
+    /// From now on, no case so far counts as tried.
+    #[cfg(purecheck_fuzz)]
+    pub(crate) fn forget_cases(&mut self) {
+        self.seen = Seen::default();
+    }
+
     /// Puts the source's current case to the law of this body and axiom.
     pub(crate) fn attempt(&mut self, body: &Body<'_>, axiom: Axiom, recording: bool) -> Ending {
         self.source.rewind(recording);

@@ -107,6 +107,10 @@ impl Schedule {
 
     pub(super) fn run_next(&mut self, executor: &mut Executor<'_>) -> Ending {
         (self.commons.case, self.commons.redraws) = (executor.case, 0);
+        #[cfg(purecheck_fuzz)]
+        if std::mem::take(&mut self.commons.forgets) {
+            executor.run.forget_cases();
+        }
         let most_redraws = match self.stale {
             _ if self.is_exhaustive && !self.commons.exhausted => 0,
             ..STALE => MOST_REDRAWS,

@@ -90,6 +90,10 @@ pub(super) struct Corpus {
     reach: usize,
     /// The cases since the last new edge or rise of the reach.
     idle: usize,
+    /// The cases since the last new edge.
+    pub(super) stall: u64,
+    /// Whether the guide keeps it. That of a restart is taken in by the main one instead.
+    is_main: bool,
     /// The feature that is being bred for.
     target: usize,
     /// Whether that is from its owner, and not from its rich case.
@@ -114,7 +118,13 @@ fn class(count: u32) -> usize {
 impl Corpus {
     pub(super) fn new(guide: Rc<dyn Guide>, clause: usize) -> Self {
         guide.begin(clause);
-        let mut corpus = Self {
+        let mut corpus = Self::empty(guide, true);
+        corpus.exchange();
+        corpus
+    }
+
+    fn empty(guide: Rc<dyn Guide>, is_main: bool) -> Self {
+        Self {
             guide,
             trace: Trace::default(),
             features: Vec::new(),
@@ -128,18 +138,35 @@ impl Corpus {
             won: Vec::new(),
             reach: FIRST_REACH,
             idle: 0,
+            stall: 0,
+            is_main,
             target: 0,
             is_target_plain: true,
             richness: None,
             has_won: false,
-        };
-        corpus.exchange();
-        corpus
+        }
+    }
+
+    /// Gives this corpus, and leaves an empty one for a restart.
+    pub(super) fn set_aside(&mut self) -> Self {
+        self.exchange();
+        std::mem::replace(self, Self::empty(Rc::clone(&self.guide), false))
+    }
+
+    /// Has the entries of a restart tried.
+    pub(super) fn take_in(&mut self, restart: &Self) {
+        self.waiting.extend(restart.live().map(Vec::from));
+    }
+
+    fn live(&self) -> impl Iterator<Item = &[u8]> {
+        self.entries.iter().filter(|entry| entry.owned > 0).map(|entry| &*entry.packed)
     }
 
     fn exchange(&mut self) {
-        let live = self.entries.iter().filter(|entry| entry.owned > 0);
-        let live: Vec<&[u8]> = live.map(|entry| &*entry.packed).collect();
+        if !self.is_main {
+            return;
+        }
+        let live: Vec<&[u8]> = self.live().collect();
         let waiting: Vec<&[u8]> = self.waiting.iter().map(Vec::as_slice).collect();
         let new = self.guide.exchange(&live, &waiting);
         self.waiting.extend(new);
@@ -299,7 +326,9 @@ impl Feedback for Rc<RefCell<Corpus>> {
         let known = corpus.classes.len();
         corpus.won.clear();
         corpus.contest(cost);
-        corpus.idle = if corpus.classes.len() > known { 0 } else { corpus.idle + 1 };
+        let is_new = corpus.classes.len() > known;
+        (corpus.idle, corpus.stall) =
+            if is_new { (0, 0) } else { (corpus.idle + 1, corpus.stall + 1) };
         if corpus.idle > PATIENCE * corpus.reach {
             (corpus.idle, corpus.reach) = (0, corpus.reach + corpus.reach / 8);
         }
@@ -313,7 +342,9 @@ impl Feedback for Rc<RefCell<Corpus>> {
             return Merit::Ordinary;
         }
         corpus.keep(&source.tape().closed(), cost);
-        corpus.guide.kept(corpus.entries.len() - corpus.vacant.len(), corpus.classes.len());
+        if corpus.is_main {
+            corpus.guide.kept(corpus.entries.len() - corpus.vacant.len(), corpus.classes.len());
+        }
         corpus.has_won = true;
         Merit::New
     }

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::{Comparison, Operands};
+use super::{Comparison, Measure, Operands};
 use crate::source::rng::Rng;
 
 /// The most words, and the most numbers, that the dictionary holds.
 const MOST_ENTRIES: usize = 1024;
 const MOST_TASKS: usize = 16;
-const SITES: usize = 1 << 16;
+const SITES: usize = 1 << Measure::SITE_BITS;
 /// A task that has been tried so often is taken on only now and then.
 const FRESH_TRIES: u32 = 20;
 
@@ -53,7 +53,9 @@ impl Hints {
         comparisons.reverse();
         comparisons.retain(|comparison| seen.insert(comparison.key()));
         comparisons.reverse();
-        self.is_known.resize(SITES, false);
+        if self.tries.is_empty() {
+            (self.is_known, self.tries) = (vec![false; SITES], vec![0; SITES]);
+        }
         for comparison in comparisons.iter().filter(|it| it.is_constant) {
             if std::mem::replace(&mut self.is_known[comparison.site as usize % SITES], true) {
                 continue;
@@ -69,7 +71,6 @@ impl Hints {
                 Operands::Bytes(_, word) => add(&mut self.words, word.clone(), rng),
             }
         }
-        self.tries.resize(SITES, 0);
         self.unsolved.clear();
         for (at, comparison) in comparisons.iter().enumerate().rev() {
             let task = comparison.site as usize % SITES;

@@ -6,6 +6,7 @@
 mod corpus;
 mod edits;
 mod hints;
+mod restarts;
 mod sequence;
 mod shapes;
 mod strategy;

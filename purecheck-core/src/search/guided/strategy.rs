@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::corpus::Corpus;
 use super::edits::Edits;
 use super::hints::Hints;
+use super::restarts::Restarts;
 use super::sequence::Sequence;
 use super::shapes;
 use crate::choice::tape::Tape;
@@ -15,7 +16,7 @@ use crate::search::pool::Member;
 use crate::search::strategy::{Commons, Outlook, Strategy};
 use crate::source::{Origin, Source};
 
-/// Until this case, the ordinary sample has half of the turns, to give the corpus a broad start.
+/// In so many first cases, the ordinary sample has half of the turns, to give the corpus a broad start.
 const SEEDED: u64 = 512;
 /// It has half again in these, by which edits have had their easy finds. That makes up the default
 /// confidence, since some bugs need a long or a notable value, which no coverage leads to.
@@ -50,6 +51,7 @@ impl Parent {
 pub(super) struct Guided {
     corpus: Rc<RefCell<Corpus>>,
     hints: Hints,
+    restarts: Restarts,
     parent: Option<Parent>,
     /// Whether the case that is running is the next parent.
     is_adopting: bool,
@@ -66,6 +68,7 @@ impl Guided {
         Self {
             corpus,
             hints: Hints::default(),
+            restarts: Restarts::default(),
             parent: None,
             is_adopting: false,
             edits: Edits::default(),
@@ -78,16 +81,22 @@ impl Guided {
 
 impl Strategy for Guided {
     fn outlook(&self, _: &Run, commons: &Commons) -> Outlook {
-        let is_early = commons.case < SEEDED && !self.corpus.borrow().has_stored();
+        let is_early =
+            commons.case < self.restarts.began + SEEDED && !self.corpus.borrow().has_stored();
         if is_early || SAMPLED.contains(&commons.case) { Outlook::Fair } else { Outlook::Good }
     }
 
-    fn propose(&mut self, _: &Run, Commons { pool, rng, .. }: &mut Commons) -> Option<Origin> {
+    fn propose(&mut self, _: &Run, commons: &mut Commons) -> Option<Origin> {
         let mut corpus = self.corpus.borrow_mut();
+        if self.parent.as_ref().is_none_or(|parent| parent.edits_left == 0) {
+            self.parent = None;
+            commons.forgets |= self.restarts.switch(commons.case, &mut corpus, &mut self.hints);
+        }
+        let Commons { pool, rng, .. } = commons;
         if let Some(stored) = corpus.next_stored() {
             return Some(Origin::replay(stored));
         }
-        let Some(parent) = self.parent.as_mut().filter(|parent| parent.edits_left > 0) else {
+        let Some(parent) = &mut self.parent else {
             let tape = corpus.neediest(BROOD, rng)?;
             corpus.guide.compare_next();
             self.is_adopting = true;

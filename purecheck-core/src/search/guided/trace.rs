@@ -20,8 +20,11 @@ pub struct Trace {
 pub struct Measure(pub u32);
 
 impl Measure {
-    /// All are below this. Sites beyond it share theirs.
-    pub const COUNT: usize = 1 << 18;
+    /// A site is a hash of so many bits. One that collides can hide a step to a bug for good.
+    pub const SITE_BITS: u32 = 20;
+
+    /// All are below this.
+    pub const COUNT: usize = 4 << Self::SITE_BITS;
 
     /// The level of two numbers that are one apart.
     pub const ADJACENT: u16 = 4095;

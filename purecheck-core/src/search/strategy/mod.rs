@@ -47,6 +47,7 @@ pub(super) struct Trial<'a> {
 
 /// What the strategies and feedbacks of a search share.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(super) struct Commons {
     /// The number of the current case, and how many repeats have been proposed for it.
     pub(super) case: u64,
@@ -57,6 +58,9 @@ pub(super) struct Commons {
     pub(super) breeds: bool,
     /// Whether a strategy that follows coverage does the breeding.
     pub(super) is_guided: bool,
+    /// Whether that has started anew, and needs the cases that were tried before.
+    #[cfg(purecheck_fuzz)]
+    pub(super) forgets: bool,
     /// How random cases fare.
     pub(super) chance: Tally,
     /// Whether every case has been proposed.

@@ -16,6 +16,9 @@ use crate::{cli, system};
 /// The version of the arguments and events.
 const PROTOCOL: u64 = 1;
 
+/// The megabytes for a search's own tables and corpora, for which a law must not be blamed.
+const OWN_MEMORY: u64 = 256;
+
 /// A test program, with the arguments that lead to purecheck and to no other test.
 #[derive(Clone)]
 pub struct Door<'a> {
@@ -157,7 +160,8 @@ impl<'a> Workshop<'a> {
         // What a failing case prints is seen when it is examined.
         command.stdin(Stdio::null()).stdout(Stdio::null());
         command.stderr(if matches!(task, Task::List) { Stdio::inherit() } else { Stdio::null() });
-        let child = system::spawn(&mut command, u64::from(self.options.memory) << 20);
+        let child =
+            system::spawn(&mut command, (u64::from(self.options.memory) + OWN_MEMORY) << 20);
         let child =
             child.with_context(|| format!("cannot start {}", door.program.path.display()))?;
         Ok(Agent { child, events, unread: Vec::new(), folder })

@@ -55,7 +55,7 @@ pub struct Fuzz {
     /// The limit for one case, unless the law has its own
     #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
     pub timeout: Duration,
-    /// The memory that a job may allocate, in megabytes
+    /// The megabytes that a law may allocate, beside those of the search
     #[arg(long, value_name = "MB", default_value = "2048", value_parser = clap::value_parser!(u32).range(64..))]
     pub memory: u32,
     /// How many searches run at a time [default: one a core]

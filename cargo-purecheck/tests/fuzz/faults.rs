@@ -23,6 +23,11 @@ fn each_fault_has_a_shrunk_input_and_stays_found() {
 }
 
 #[test]
+fn the_memory_of_the_search_is_not_held_against_the_law() {
+    fuzz("--confidence 1e5 --memory 64 --exact laws::correct").exited(0).says("100,000 cases");
+}
+
+#[test]
 fn a_slow_case_has_a_note_and_the_search_goes_on() {
     fuzz("--confidence 150 faults::slow")
         .exited(0)

@@ -51,7 +51,7 @@ fn fuzzer(arguments: &str) -> Command {
     command(env!("CARGO_BIN_EXE_cargo-purecheck"), &format!("purecheck fuzz {arguments}"))
 }
 
-/// A repeatable run.
+/// A run of one job, whose cases do not depend on the timing of others.
 fn fuzz(arguments: &str) -> Run {
     Run::of(&mut fuzzer(&format!("--jobs 1 {arguments}")))
 }

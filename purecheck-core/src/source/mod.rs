@@ -182,6 +182,11 @@ impl Source {
             Scope { depth: 0, size, fuel, repeating: false, planted: false, recursing: false };
     }
 
+    #[inline(always)]
+    pub(crate) fn is_wide(&self) -> bool {
+        matches!(self.origin, Origin::Wide(_))
+    }
+
     /// Whether groups are read or written.
     #[inline(always)]
     pub(crate) fn is_grouping(&self) -> bool {
@@ -287,7 +292,7 @@ impl Source {
 
     /// Takes back a draw that is of no use, if another try could go differently.
     pub(crate) fn retry(&mut self, mark: Mark, tries: u32) -> bool {
-        if !matches!(self.origin, Origin::Wide(_)) || tries == MOST_RETRIES {
+        if !self.is_wide() || tries == MOST_RETRIES {
             return false;
         }
         self.tape.tokens.truncate(mark.tokens);

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Plan};
 use super::wide::Stretch;
-use super::{Draw, NoValue, Obstacle, Origin, Scope, Site, Source};
+use super::{Draw, NoValue, Obstacle, Scope, Site, Source};
 use crate::choice::tape::Role;
 use crate::choice::{Keys, Kind};
 
@@ -111,11 +111,6 @@ impl Source {
         (length, outer)
     }
 
-    #[inline(always)]
-    pub(crate) fn is_wide(&self) -> bool {
-        matches!(self.origin, Origin::Wide(_))
-    }
-
     /// The element `at` of a wide list of integers of a whole type, and whether a stretch starts there.
     #[inline(always)]
     pub(crate) fn stretch_start(&mut self, (lo, hi): Keys, at: usize) -> (i128, bool) {
@@ -193,7 +188,7 @@ impl Source {
             return;
         }
         self.scope.size = self.scope.size.min(NODE_SIZE);
-        if cost > 0 || matches!(self.origin, Origin::Wide(_)) {
+        if cost > 0 || self.is_wide() {
             let fuel = self.scope.fuel.saturating_sub(cost);
             self.scope.fuel = self.wide.share(fuel, branches as u32);
         }

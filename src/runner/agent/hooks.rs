@@ -110,7 +110,7 @@ pub(super) fn collect(trace: &mut Trace) {
 #[inline]
 fn site(salt: u64) -> u32 {
     let hash = (u64::from(EDGE.load(Relaxed)) << 32 ^ salt).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    u32::try_from(hash >> (64 - Measure::SITE_BITS)).unwrap_or_default()
+    (hash >> (64 - Measure::SITE_BITS)) as u32
 }
 
 #[cold]

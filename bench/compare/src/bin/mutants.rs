@@ -81,7 +81,7 @@ fn main() {
     macro_rules! task {
         ($trees:ident, $mutant:ident, $law:ident, ($($argument:ident: $type:ty),*)) => {{
             use $trees::Tree;
-            let law = |($($argument,)*): ($($type,)*)| $trees::$law($trees::Mutant::$mutant, $($argument),*);
+            let law = |($($argument,)*): ($($type,)*)| $trees::properties::$law($trees::Mutant::$mutant, $($argument),*);
             let narrowed = |($(mut $argument,)*): ($($type,)*)| {
                 $($argument.narrow();)*
                 law(($($argument,)*))

@@ -2,6 +2,7 @@
 //! recursive type, so theirs are written in the way that their manuals show.
 
 pub mod bst;
+mod queries;
 pub mod rbt;
 
 use proptest::prelude::{BoxedStrategy, Just, Strategy, any};

@@ -43,44 +43,9 @@ pub enum Mutant {
 }
 
 impl Tree {
-    /// The entries, from left to right.
-    pub fn entries(&self) -> Vec<(i32, bool)> {
-        let mut entries = Vec::new();
-        self.append_to(&mut entries);
-        entries
-    }
-
-    /// The value at `key`.
-    pub fn get(&self, key: i32) -> Option<bool> {
-        let Node(left, k, v, right) = self else {
-            return None;
-        };
-        match key.cmp(k) {
-            Less => left.get(key),
-            Equal => Some(*v),
-            Greater => right.get(key),
-        }
-    }
-
-    /// Whether the keys strictly increase from left to right.
+    /// Whether the tree is ordered.
     pub fn is_valid(&self) -> bool {
-        self.is_ordered_between(i64::MIN, i64::MAX)
-    }
-
-    fn is_ordered_between(&self, low: i64, high: i64) -> bool {
-        let Node(left, k, _, right) = self else {
-            return true;
-        };
-        let k = i64::from(*k);
-        low < k && k < high && left.is_ordered_between(low, k) && right.is_ordered_between(k, high)
-    }
-
-    fn append_to(&self, entries: &mut Vec<(i32, bool)>) {
-        if let Node(left, k, v, right) = self {
-            left.append_to(entries);
-            entries.push((*k, *v));
-            right.append_to(entries);
-        }
+        self.is_ordered()
     }
 }
 

@@ -1,12 +1,6 @@
 //! What a correct tree satisfies. A property returns `None` if its precondition is not met.
 
-use std::collections::BTreeMap;
-
 use super::{Mutant, Tree, delete, insert, union};
-
-fn model(tree: &Tree) -> BTreeMap<i32, bool> {
-    tree.entries().into_iter().collect()
-}
 
 /// Insertion keeps a tree valid.
 pub fn insert_valid(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
@@ -50,7 +44,7 @@ pub fn union_post(m: Mutant, t: Tree, t2: Tree, k: i32) -> Option<bool> {
 /// Insertion agrees with a sorted map.
 pub fn insert_model(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
     t.is_valid().then(|| {
-        let mut expected = model(&t);
+        let mut expected = t.model();
         expected.insert(k, v);
         insert(m, t, k, v).entries().into_iter().eq(expected)
     })
@@ -59,7 +53,7 @@ pub fn insert_model(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
 /// Deletion agrees with a sorted map.
 pub fn delete_model(m: Mutant, t: Tree, k: i32) -> Option<bool> {
     t.is_valid().then(|| {
-        let mut expected = model(&t);
+        let mut expected = t.model();
         expected.remove(&k);
         delete(m, t, k).entries().into_iter().eq(expected)
     })
@@ -68,7 +62,7 @@ pub fn delete_model(m: Mutant, t: Tree, k: i32) -> Option<bool> {
 /// Union agrees with a sorted map.
 pub fn union_model(m: Mutant, t: Tree, t2: Tree) -> Option<bool> {
     (t.is_valid() && t2.is_valid()).then(|| {
-        let mut expected = model(&t2);
+        let mut expected = t2.model();
         expected.extend(t.entries());
         union(m, t, t2).entries().into_iter().eq(expected)
     })

@@ -73,38 +73,9 @@ pub struct InvariantError;
 type Entry = (i32, bool);
 
 impl Tree {
-    /// The entries, from left to right.
-    pub fn entries(&self) -> Vec<(i32, bool)> {
-        let mut entries = Vec::new();
-        self.append_to(&mut entries);
-        entries
-    }
-
-    /// The value at `key`.
-    pub fn get(&self, key: i32) -> Option<bool> {
-        let Node(_, left, k, v, right) = self else {
-            return None;
-        };
-        match key.cmp(k) {
-            Less => left.get(key),
-            Equal => Some(*v),
-            Greater => right.get(key),
-        }
-    }
-
     /// Whether the tree is ordered and balanced, and its root is not red.
     pub fn is_valid(&self) -> bool {
-        !self.is(Red)
-            && self.is_ordered_between(i64::MIN, i64::MAX)
-            && self.black_height().is_some()
-    }
-
-    fn is_ordered_between(&self, low: i64, high: i64) -> bool {
-        let Node(_, left, k, _, right) = self else {
-            return true;
-        };
-        let k = i64::from(*k);
-        low < k && k < high && left.is_ordered_between(low, k) && right.is_ordered_between(k, high)
+        !self.is(Red) && self.is_ordered() && self.black_height().is_some()
     }
 
     /// The black nodes on each path, unless paths differ or a red node has a red child.
@@ -120,14 +91,6 @@ impl Tree {
             Red if left.is(Red) || right.is(Red) => None,
             Red => Some(height),
             Black => Some(height + 1),
-        }
-    }
-
-    fn append_to(&self, entries: &mut Vec<Entry>) {
-        if let Node(_, left, k, v, right) = self {
-            left.append_to(entries);
-            entries.push((*k, *v));
-            right.append_to(entries);
         }
     }
 

@@ -1,12 +1,6 @@
 //! What a correct tree satisfies. A property returns `None` if its precondition is not met.
 
-use std::collections::BTreeMap;
-
 use super::{InvariantError, Mutant, Tree, delete, insert};
-
-fn model(tree: &Tree) -> BTreeMap<i32, bool> {
-    tree.entries().into_iter().collect()
-}
 
 /// The verdict of `claim` on a valid tree. An invariant error is a failure.
 fn if_valid(tree: Tree, claim: impl FnOnce(Tree) -> Result<bool, InvariantError>) -> Option<bool> {
@@ -42,7 +36,7 @@ pub fn delete_post(m: Mutant, t: Tree, k: i32, k2: i32) -> Option<bool> {
 /// Insertion agrees with a sorted map.
 pub fn insert_model(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
     if_valid(t, |t| {
-        let mut expected = model(&t);
+        let mut expected = t.model();
         expected.insert(k, v);
         Ok(insert(m, t, k, v).entries().into_iter().eq(expected))
     })
@@ -51,7 +45,7 @@ pub fn insert_model(m: Mutant, t: Tree, k: i32, v: bool) -> Option<bool> {
 /// Deletion agrees with a sorted map.
 pub fn delete_model(m: Mutant, t: Tree, k: i32) -> Option<bool> {
     if_valid(t, |t| {
-        let mut expected = model(&t);
+        let mut expected = t.model();
         expected.remove(&k);
         Ok(delete(m, t, k)?.entries().into_iter().eq(expected))
     })

@@ -97,7 +97,7 @@ fn format_1_fails_first_is_written_alike_and_passes_once_fixed() {
             let written: Vec<String> = package.saved(law).iter().map(|it| choices(it)).collect();
             assert_eq!(written, [choices(&case(law)), choices(&case(law))], "{law}");
         }
-        package.run("").passed().says("11 passed").omits("note:").omits("warning");
+        package.run("").passed().says("19 passed").omits("note:").omits("warning");
     }
 }
 

@@ -52,6 +52,21 @@ fn the_corpus_lasts_and_loses_a_damaged_entry() {
     }
 }
 
+/// The first release wrote `tests/corpus-1`. Users have such files, so these must never be edited.
+#[test]
+fn a_corpus_of_format_1_is_read() {
+    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/corpus-1/.");
+    let (mut copy, folder) = (command("cp", "-R"), scratch("target/purecheck/corpus/subject"));
+    fs::create_dir_all(&folder).unwrap();
+    Run::of(copy.arg(stored).arg(folder)).exited(0);
+    let run = Run::of(fuzzer("--jobs 1 --confidence 12 stored::").env("BUG", "1")).exited(101);
+    run.report("stored::text").says("text = \"größe=zwölf\"\n");
+    run.report("stored::bytes").says("bytes = [137, 80, 78, 71, 13, 10, ").says("68, 255]\n");
+    run.report("stored::shape").says("shape = Circle { id: 1592651789, radius: -1.");
+    run.report("stored::lock").says("step 1 = 31415926\n").says("step 2 = 27182818\n");
+    assert!(!run.text.contains("damaged"), "{}", run.text);
+}
+
 /// The processes that work for the command with this id.
 fn agents(command: u32) -> usize {
     let mark = format!("purecheck:command={command}\0");

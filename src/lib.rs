@@ -33,6 +33,7 @@ pub mod laws;
 mod macros;
 #[allow(missing_docs, reason = "its items are public only for generated code")]
 mod registry;
+#[allow(missing_docs, clippy::missing_errors_doc, reason = "only the command sees its items")]
 mod runner;
 pub mod tactics;
 
@@ -55,6 +56,8 @@ pub use purecheck_core::{
     model, one_of, option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of,
     weighted,
 };
+#[doc(hidden)]
+pub use runner::command as __command;
 pub use runner::fuzz;
 
 /// What a file of laws needs: `use purecheck::prelude::*;`.

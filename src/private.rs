@@ -1,4 +1,4 @@
-//! The doorway for generated code. Any release may change it.
+//! All that generated code uses. Any release may change it.
 
 #![allow(clippy::missing_errors_doc)]
 
@@ -13,8 +13,8 @@ pub use inventory;
 pub use linkme;
 use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
-    Hint, Layout, Outcome, Question, Run, Subjects, Tactic, axiom, build, build_weighted, clause,
-    compared, example, law, mark, nullary, recurring, score,
+    Evaluation, Hint, Layout, Outcome, Question, Subjects, Tactic, axiom, build, build_weighted,
+    clause, compared, example, law, mark, nullary, recurring, score,
 };
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,
@@ -34,18 +34,15 @@ pub use crate::laws::iterators::subjects::ends;
 #[cfg(feature = "linkme")]
 pub use crate::registry::ITEMS;
 pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
-pub use crate::registry::{Item, Laws, Role, Settings, Site, complete, sound};
+pub use crate::registry::{Item, ItemKind, Laws, Location, Settings, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
-// For `cargo purecheck`, which reads and prints as the runner does.
-pub use crate::runner::{inline, seconds, whole};
 pub use crate::{__register as register, __with_tokio as with_tokio};
-pub use purecheck_core::internal::{grouped, mix};
 pub use purecheck_macros::build as this_build;
 
 // A `no_std` crate has no path to these.
 pub type Boxing<T> = Box<T>;
 pub type OwnedSlice<T> = Vec<T>;
-pub type Text = String;
+pub type OwnedText = String;
 
 /// The marker at which every theory is implemented, so that another can include it.
 pub struct Included;
@@ -54,19 +51,19 @@ pub struct Included;
 
 #[track_caller]
 pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(
-    run: &mut Run,
+    run: &mut Evaluation<'_>,
     name: &'static str,
     generator: G,
 ) -> Draw<T> {
     run.argument(name, &generator.into_generator())
 }
 
-pub fn any_argument<T: Sample + Debug>(run: &mut Run, name: &'static str) -> Draw<T> {
+pub fn any_argument<T: Sample + Debug>(run: &mut Evaluation<'_>, name: &'static str) -> Draw<T> {
     run.argument(name, &sampled())
 }
 
 pub fn argument<G: Generator<Value: Debug>>(
-    run: &mut Run,
+    run: &mut Evaluation<'_>,
     name: &'static str,
     generator: &G,
 ) -> Draw<G::Value> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use purecheck::__private::{seconds, whole};
+use purecheck::__command::{seconds, whole};
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const DEFAULT_TIMEOUT: &str = "5s";
@@ -14,11 +14,11 @@ const DEFAULT_TIMEOUT: &str = "5s";
 #[command(name = "cargo-purecheck", bin_name = "cargo purecheck", version, about)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Verb,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum Verb {
     /// Search each law for a failure, guided by the code that its cases reach
     Fuzz(Fuzz),
 }
@@ -143,7 +143,7 @@ impl Fuzz {
         }
         // For `cargo test`, the runner's flags follow this.
         words.retain(|word| word != "--");
-        let Command::Fuzz(fuzz) = Cli::parse_from(words).command;
+        let Verb::Fuzz(fuzz) = Cli::parse_from(words).command;
         fuzz
     }
 

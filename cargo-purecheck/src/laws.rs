@@ -1,118 +1,94 @@
-//! Finds the laws in the test programs, and selects among them.
+//! Asks the test programs for their laws, and selects among them.
 
-use std::collections::HashSet;
-use std::time::Duration;
+use std::collections::{HashMap, HashSet};
 
-use anyhow::{Context, Result, bail, ensure};
-use memchr::memmem;
-use purecheck::__private::mix;
+use anyhow::{Context, Result, anyhow, bail};
+use purecheck::__command::{
+    Config, Echo, Fault, Job, Law, Listing, Message, Processes, Task, drive, mix, one_test,
+};
 
-use crate::agent::{Door, Event, Listing, Task, Workshop};
 use crate::build::Program;
 use crate::cli;
+use crate::launch::{Entrance, Launch};
 
-/// In an instrumented program, this comes before the path of each law's test, or before `main`.
-const DOOR: &[u8] = b"\0purecheck door ";
-/// Part of the name of a symbol in each program that runs laws, also if it has no doors.
-const OLD_RUNNER: &[u8] = b"9purecheck6runner7execute";
+/// A law, with the way to run it.
+pub struct Selected<'a> {
+    pub entrance: &'a Entrance<'a>,
+    /// Its position among the laws of its program.
+    pub index: usize,
+    pub law: Law,
+    /// What the user sees: its name, with its crate if another law has that name too.
+    pub title: String,
+    /// The command that runs it as an ordinary test.
+    pub rerun: String,
+}
 
 pub struct Selection<'a> {
-    pub laws: Vec<(Door<'a>, Listing)>,
+    pub laws: Vec<Selected<'a>>,
     pub ignored: Vec<String>,
     pub filtered_out: usize,
 }
 
-impl Selection<'_> {
-    /// What to call a law: its name, with its crate if another law has that name too.
-    pub fn title(&self, law: &Listing) -> String {
-        let is_shared = self.laws.iter().filter(|(_, other)| other.name == law.name).count() > 1;
-        if is_shared { law.path.clone() } else { law.name.clone() }
-    }
+/// Those of the programs that have laws.
+pub fn entrances(programs: &[Program]) -> Result<Vec<Entrance<'_>>> {
+    programs.iter().filter_map(|program| Entrance::find(program).transpose()).collect()
 }
 
-/// None if the program has no laws. It is never started to find out, as it may take any argument
-/// for an order to run its tests.
-fn door(program: &Program) -> Result<Option<Door<'_>>> {
-    let bytes = std::fs::read(&program.path)
-        .with_context(|| format!("cannot read {}", program.path.display()))?;
-    let path = |at: usize| {
-        let rest = &bytes[at + DOOR.len()..];
-        str::from_utf8(&rest[..memchr::memchr(0, rest)?]).ok()
-    };
-    let paths: Vec<&str> = memmem::find_iter(&bytes, DOOR).filter_map(path).collect();
-    let test = paths.iter().find_map(|path| Some(path.split_once("::")?.1.to_owned()));
-    if test.is_some() || paths.contains(&"main") {
-        return Ok(Some(Door { program, test }));
-    }
-    ensure!(
-        memmem::find(&bytes, OLD_RUNNER).is_none(),
-        "{} has a purecheck that is too old for this command: upgrade it",
-        program.package
-    );
-    Ok(None)
-}
-
-fn list(door: &Door<'_>, workshop: &Workshop<'_>) -> Result<Vec<Listing>> {
-    let (mut agent, mut laws) = (workshop.start(door, &Task::List)?, Vec::new());
-    loop {
-        let (events, status) = agent.poll()?;
-        laws.extend(
-            events
-                .into_iter()
-                .filter_map(|it| if let Event::Law(law) = it { Some(law) } else { None }),
-        );
-        match status {
-            None => std::thread::sleep(Duration::from_millis(1)),
-            Some(status) if status.success() && !laws.is_empty() => return Ok(laws),
-            Some(status) => bail!("it ended with {status}, and named none"),
+fn list(entrance: &Entrance<'_>, options: &cli::Fuzz) -> Result<Listing> {
+    let (launch, mut listing) = (Launch::new(entrance, options.memory, false), None);
+    // The time limit is for a case, and none is run.
+    let job = Job::new(0, Config { timeout: f64::INFINITY, ..Config::DEFAULT }, Task::List);
+    let run = drive(&mut Processes::new(&launch, Echo::Stderr), &job, None, &mut |message| {
+        if let Message::Listing(heard) = message {
+            listing = Some(heard.clone());
         }
+    });
+    match run.end {
+        Ok(_) => listing.context("it named none"),
+        Err(Fault::Unstarted(reason)) => Err(anyhow!(reason)),
+        Err(Fault::Died(_, status)) => bail!("it ended with {status}, and named none"),
+        Err(fault) => bail!("it {}", fault.text(job.config)),
     }
 }
 
-pub fn select<'a>(
-    programs: &'a [Program],
-    workshop: &Workshop<'_>,
-    options: &cli::Fuzz,
-) -> Result<Selection<'a>> {
-    let mut selection = Selection { laws: Vec::new(), ignored: Vec::new(), filtered_out: 0 };
+pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<Selection<'a>> {
+    let (mut laws, mut ignored, mut filtered_out) = (Vec::new(), Vec::new(), 0);
     // `main!(a)` runs laws that the tests of `a` have too.
     let mut seen = HashSet::new();
-    for program in programs {
-        let Some(door) = door(program)? else { continue };
-        let laws = list(&door, workshop)
+    let mut namesakes = HashMap::<String, usize>::new();
+    for entrance @ Entrance { program, .. } in entrances {
+        let listing = list(entrance, options)
             .with_context(|| format!("cannot list the laws of {}", program.path.display()))?;
-        for law in laws {
+        for (index, law) in listing.laws.into_iter().enumerate() {
             if !is_selected(&law, options) {
-                selection.filtered_out += 1;
+                filtered_out += 1;
             } else if seen.insert((&program.package, law.path.clone())) {
-                if law.is_ignored && !options.ignored && !options.include_ignored {
-                    selection.ignored.push(law.name);
-                } else {
-                    selection.laws.push((door.clone(), law));
+                if law.ignored.is_some() && !options.ignored && !options.include_ignored {
+                    ignored.push(law.name);
+                    continue;
                 }
+                *namesakes.entry(law.name.clone()).or_default() += 1;
+                let rerun = one_test(&listing.cargo_test, &law.test, law.ignored.is_some());
+                laws.push(Selected { entrance, index, title: law.name.clone(), rerun, law });
             }
         }
     }
-    match selection {
-        Selection { ref laws, .. } if !laws.is_empty() => Ok(selection),
-        Selection { ignored, .. } if !ignored.is_empty() => {
-            bail!(
-                "every law that is selected is ignored: pass --include-ignored to fuzz {}",
-                ignored[0]
-            )
+    for Selected { law, title, .. } in laws.iter_mut().filter(|it| namesakes[&it.law.name] > 1) {
+        title.clone_from(&law.path);
+    }
+    match (laws.is_empty(), ignored.first(), filtered_out) {
+        (false, ..) => Ok(Selection { laws, ignored, filtered_out }),
+        (_, Some(name), _) => {
+            bail!("every law that is selected is ignored: pass --include-ignored to fuzz {name}")
         }
-        Selection { filtered_out: 0, .. } => {
-            bail!(
-                "there are no laws in the selected test targets: mark a function `#[purecheck::meta]`, or check `--features`"
-            )
-        }
-        Selection { filtered_out, .. } => {
-            bail!("the filters and the partition match none of the {filtered_out} laws")
-        }
+        (_, _, 0) => bail!(
+            "there are no laws in the selected test targets: mark a function `#[purecheck::meta]`, or check `--features`"
+        ),
+        _ => bail!("the filters and the partition match none of the {filtered_out} laws"),
     }
 }
 
-fn is_selected(law: &Listing, options: &cli::Fuzz) -> bool {
+fn is_selected(law: &Law, options: &cli::Fuzz) -> bool {
     let matches = |filter: &String| {
         [&law.name, &law.test]
             .iter()
@@ -121,6 +97,6 @@ fn is_selected(law: &Listing, options: &cli::Fuzz) -> bool {
     let hash = law.path.bytes().fold(0, |hash, byte| mix(hash, byte.into()));
     (options.filters.is_empty() || options.filters.iter().any(matches))
         && !options.skip.iter().any(matches)
-        && (law.is_ignored || !options.ignored)
+        && (law.ignored.is_some() || !options.ignored)
         && options.partition.is_none_or(|(share, shares)| hash % shares + 1 == share)
 }

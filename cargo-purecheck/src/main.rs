@@ -1,23 +1,24 @@
 //! `cargo purecheck fuzz`: every law as a coverage-guided fuzz target.
 //!
 //! `build` compiles the tests with instrumentation, and calls this program back to do so. `laws`
-//! asks each test program what it holds, and `campaign` shares the time among those.
+//! asks each test program what it holds, and `campaign` shares the time among those. This
+//! program is the supervisor of their `jobs`, and a test program is only ever a worker.
 
-mod agent;
 mod build;
 mod campaign;
 mod cli;
-mod display;
+mod jobs;
+mod launch;
 mod laws;
 mod progress;
+mod screen;
+mod standing;
 mod system;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
-
-/// The status with which `cargo test` fails.
-const FAILURE: u8 = 101;
+use purecheck::__command::FAILURE;
 
 fn main() -> ExitCode {
     build::called_back().unwrap_or_else(fuzz).unwrap_or_else(|error| {
@@ -28,8 +29,7 @@ fn main() -> ExitCode {
 
 fn fuzz() -> Result<ExitCode> {
     let options = cli::Fuzz::from_arguments();
-    let build = build::Build::run(&options.cargo)?;
-    let workshop = agent::Workshop::open(&build.folder, &options)?;
-    let selection = laws::select(&build.programs, &workshop, &options)?;
-    campaign::run(&selection, &workshop, &options)
+    let built = build::Built::run(&options.cargo)?;
+    let entrances = laws::entrances(&built.programs)?;
+    campaign::run(&laws::select(&entrances, &options)?, &built.folder, &options)
 }

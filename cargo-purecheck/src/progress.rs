@@ -1,9 +1,9 @@
 //! How far the laws have come: as lines for a log, and as a table for a terminal.
 
 use console::{Alignment, measure_text_width, pad_str, truncate_str};
-use purecheck::__private::{grouped, inline};
+use purecheck::__command::{grouped, inline};
 
-use crate::campaign::law::{Law, Stage};
+use crate::standing::{Stage, Standing};
 
 const HEADINGS: [&str; 5] = ["cases", "a second", "edges", "corpus", "last find"];
 /// The width of the figures in a row.
@@ -11,7 +11,7 @@ const FIGURES: usize = 49;
 const NARROWEST_TITLE: usize = 12;
 
 /// Those of [`HEADINGS`], or what the law does instead of being searched.
-fn figures(law: &Law<'_>) -> Result<[String; 5], &'static str> {
+fn figures(law: &Standing<'_>) -> Result<[String; 5], &'static str> {
     let rate = u128::from(law.total.cases) * 1000 / law.active.as_millis().max(1);
     match law.stage {
         Stage::Shrinking => Err("shrinking a failure"),
@@ -26,11 +26,11 @@ fn figures(law: &Law<'_>) -> Result<[String; 5], &'static str> {
     }
 }
 
-pub fn line(law: &Law<'_>) -> String {
+pub fn line(law: &Standing<'_>) -> String {
     let state = figures(law).map_or_else(String::from, |[cases, rate, edges, corpus, find]| {
         format!("{cases} cases, {rate}/s, {edges} edges, {corpus} in corpus, last find {find}")
     });
-    format!("{}: {state}", inline(&law.title))
+    format!("{}: {state}", inline(&law.selected.title))
 }
 
 fn cells([cases, rate, edges, corpus, find]: [String; 5]) -> String {
@@ -48,7 +48,7 @@ fn fitted(title: &str, width: usize) -> String {
 }
 
 /// It fits the screen, as what has scrolled away cannot be redrawn. The latest finds have room.
-pub fn table(mut laws: Vec<&Law<'_>>, rows: usize, columns: usize) -> String {
+pub fn table(mut laws: Vec<&Standing<'_>>, rows: usize, columns: usize) -> String {
     let rest = laws.len().saturating_sub(rows.saturating_sub(4).max(1));
     if rest > 0 {
         laws.sort_by_key(|law| {
@@ -56,12 +56,12 @@ pub fn table(mut laws: Vec<&Law<'_>>, rows: usize, columns: usize) -> String {
         });
         laws.truncate(laws.len() - rest);
     }
-    let widest = laws.iter().map(|law| measure_text_width(&law.title)).max().unwrap_or(0);
+    let widest = laws.iter().map(|law| measure_text_width(&law.selected.title)).max().unwrap_or(0);
     let width = widest.min(columns.saturating_sub(FIGURES + 1)).max(NARROWEST_TITLE);
     let mut lines = vec![fitted("", width) + &cells(HEADINGS.map(String::from))];
     lines.extend(laws.iter().map(|law| {
         let state = figures(law).map_or_else(|state| format!(" {state}"), cells);
-        fitted(&inline(&law.title), width) + &state
+        fitted(&inline(&law.selected.title), width) + &state
     }));
     lines.extend((rest > 0).then(|| format!("and {rest} more")));
     lines.iter().map(|line| truncate_str(line, columns, "")).collect::<Vec<_>>().join("\n")

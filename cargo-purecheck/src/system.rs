@@ -1,5 +1,6 @@
 //! What differs between systems. Only Linux gets further than [`check`].
 
+use std::io;
 use std::process::{Child, Command};
 
 use anyhow::{Result, ensure};
@@ -17,7 +18,7 @@ pub fn check(triple: &str) -> Result<()> {
 /// Starts a process in a group of its own, which Ctrl-C does not reach, and with a limit on its
 /// memory, which its children inherit.
 #[cfg(target_os = "linux")]
-pub fn spawn(command: &mut Command, bytes: u64) -> Result<Child> {
+pub fn spawn(command: &mut Command, bytes: u64) -> io::Result<Child> {
     use rustix::process::{Pid, Resource, Rlimit, getrlimit, prlimit};
 
     let child = std::os::unix::process::CommandExt::process_group(command, 0).spawn()?;
@@ -30,8 +31,8 @@ pub fn spawn(command: &mut Command, bytes: u64) -> Result<Child> {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn spawn(command: &mut Command, _: u64) -> Result<Child> {
-    Ok(command.spawn()?)
+pub fn spawn(command: &mut Command, _: u64) -> io::Result<Child> {
+    command.spawn()
 }
 
 /// Kills a process that [`spawn`] started, and whatever it has started.
@@ -42,5 +43,4 @@ pub fn kill(child: &mut Child) {
         rustix::process::Signal::KILL,
     );
     drop(child.kill());
-    drop(child.wait());
 }

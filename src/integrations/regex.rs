@@ -8,14 +8,14 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::{Boxed, Generator, any, from_fn, just, one_of, range, vec_of};
 
-type Text = Boxed<'static, String>;
+type Strings = Boxed<'static, String>;
 
 /// Compiled patterns are forgotten when there are more, as may be if they are generated too.
 const MOST_PATTERNS: usize = 64;
 
 thread_local! {
     /// `#[within]` makes its generator again for each case.
-    static COMPILED: RefCell<HashMap<String, Text>> = RefCell::default();
+    static COMPILED: RefCell<HashMap<String, Strings>> = RefCell::default();
 }
 
 /// The strings that match the whole of `pattern`. Needs the feature `regex`.
@@ -51,7 +51,7 @@ pub fn matching(pattern: &str) -> Boxed<'static, String> {
 }
 
 /// `is_first` and `is_last` say whether nothing can stand before or after this part.
-fn compile(hir: &Hir, is_first: bool, is_last: bool) -> Result<Text, String> {
+fn compile(hir: &Hir, is_first: bool, is_last: bool) -> Result<Strings, String> {
     Ok(match hir.kind() {
         HirKind::Empty => just(String::new()).boxed(),
         HirKind::Literal(literal) => just(String::from_utf8_lossy(&literal.0).into_owned()).boxed(),
@@ -94,7 +94,7 @@ fn compile(hir: &Hir, is_first: bool, is_last: bool) -> Result<Text, String> {
     })
 }
 
-fn characters(ranges: Vec<(char, char)>) -> Result<Text, String> {
+fn characters(ranges: Vec<(char, char)>) -> Result<Strings, String> {
     let count: u32 = ranges.iter().map(|&(start, end)| u32::from(end) - u32::from(start) + 1).sum();
     if count == 0 {
         return Err("one of its classes is empty".into());

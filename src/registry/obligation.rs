@@ -1,30 +1,28 @@
-//! A law that is to be checked, under the name that the runner gives it.
+//! A law with its code, and the laws of a theory instance.
 
 use std::sync::Arc;
 
 use purecheck_core::Check;
 use purecheck_core::internal::{Hint, Tactic, nullary};
 
-use super::{Item, Role, Settings, Site, relative};
+use super::law::{Law, Location, Settings};
+
+type State = Arc<dyn Fn() -> Check<'static> + Send + Sync>;
 
 #[derive(Clone)]
 pub(crate) struct Obligation {
-    pub(crate) name: String,
-    /// The name with that of its crate, which is the same in every target.
-    pub(crate) path: String,
+    pub(crate) law: Law,
     /// That of the law, or of the instance that it belongs to.
-    pub(crate) site: Site,
-    pub(crate) settings: Settings,
+    pub(crate) location: Location,
     pub(crate) hints: &'static [Hint],
     /// The paths of the theories that its instance checks.
     pub(crate) theories: Vec<&'static str>,
-    state: Arc<dyn Fn() -> Check<'static> + Send + Sync>,
+    state: State,
 }
 
 impl Obligation {
-    /// Whether it is one of several that share their source, as do those of `types(..)` and of a witness.
-    pub(crate) fn is_generic(&self) -> bool {
-        self.site.name.contains("::")
+    pub(super) fn new(law: Law, location: Location, hints: &'static [Hint], state: State) -> Self {
+        Self { law, location, hints, theories: Vec::new(), state }
     }
 
     /// Builds the check, which runs the user's code. A panic in that is the check's verdict.
@@ -39,7 +37,8 @@ impl Obligation {
 /// Gathers the laws of a theory instance.
 pub struct Laws {
     name: String,
-    site: Site,
+    test: String,
+    location: Location,
     settings: Settings,
     /// The theories entered so far, each with the prefix that it gives the names of its laws.
     theories: Vec<(&'static str, String)>,
@@ -49,6 +48,23 @@ pub struct Laws {
 }
 
 impl Laws {
+    /// The obligations that `list` adds for an instance.
+    pub(super) fn gather(
+        name: String,
+        test: String,
+        location: Location,
+        settings: Settings,
+        list: fn(&mut Self),
+    ) -> Vec<Obligation> {
+        let (theories, obligations, seen) = Default::default();
+        let mut laws = Self { name, test, location, settings, theories, obligations, seen };
+        list(&mut laws);
+        for obligation in &mut laws.obligations {
+            obligation.theories = laws.theories.iter().map(|(path, _)| *path).collect();
+        }
+        laws.obligations
+    }
+
     /// Starts on the laws of a theory, unless they are listed already.
     pub fn enter(&mut self, theory: &'static str, arguments: &[&str]) -> bool {
         let arguments = if arguments.is_empty() {
@@ -74,55 +90,30 @@ impl Laws {
     /// Adds a law of the theory that was entered last.
     pub fn add(
         &mut self,
-        law: Site,
+        law: Location,
         own: Settings,
         hints: &'static [Hint],
         state: impl Fn() -> Check<'static> + Send + Sync + 'static,
     ) {
+        self.push(law, own, hints, Arc::new(state));
+    }
+
+    /// This is not generic, so it is not compiled again for each law.
+    fn push(&mut self, law: Location, own: Settings, hints: &'static [Hint], state: State) {
         let (instance, prefix) =
             (self.settings, self.theories.last().map_or("", |(_, prefix)| prefix));
-        self.obligations.push(Obligation {
-            name: format!("{}::{prefix}{}", self.name, law.name),
-            path: format!("{}::{}::{prefix}{}", self.site.module, self.site.name, law.name),
-            site: Site { summary: law.summary, ..self.site },
-            settings: Settings {
-                confidence: instance.confidence.or(own.confidence),
-                seed: instance.seed.or(own.seed),
-                timeout: instance.timeout.or(own.timeout),
-                refuted: own.refuted,
-                ignored: instance.ignored.or(own.ignored),
-            },
-            hints,
-            theories: Vec::new(),
-            state: Arc::new(state),
-        });
-    }
-}
-
-/// The obligations of an item, named as the tests of the crate `own` name them.
-pub(crate) fn obligations(item: &'static Item, own: &str) -> Vec<Obligation> {
-    let (site, name) = (item.site, relative(item.site.module, item.site.name, own));
-    match item.role {
-        Role::Law { settings, hints, ref statement } => {
-            vec![Obligation {
-                name,
-                path: format!("{}::{}", site.module, site.name),
-                site,
-                settings,
-                hints,
-                theories: Vec::new(),
-                state: Arc::new(|| statement.check()),
-            }]
-        }
-        Role::Instance { settings, list, .. } => {
-            let (theories, obligations, seen) = Default::default();
-            let mut laws = Laws { name, site, settings, theories, obligations, seen };
-            list(&mut laws);
-            for obligation in &mut laws.obligations {
-                obligation.theories = laws.theories.iter().map(|(path, _)| *path).collect();
-            }
-            laws.obligations
-        }
-        Role::Tactic { .. } | Role::Axiom | Role::Theory | Role::Witness => Vec::new(),
+        let settings = Settings {
+            confidence: instance.confidence.or(own.confidence),
+            seed: instance.seed.or(own.seed),
+            timeout: instance.timeout.or(own.timeout),
+            refuted: own.refuted,
+            ignored: instance.ignored.or(own.ignored),
+        };
+        let location = Location { summary: law.summary, ..self.location };
+        let name = format!("{}::{prefix}{}", self.name, law.name);
+        let path = format!("{}::{}::{prefix}{}", location.module, location.name, law.name);
+        let law = Law::new(name, path, self.test.clone(), location, settings);
+        let law = Law { takes_examples: false, ..law };
+        self.obligations.push(Obligation::new(law, location, hints, state));
     }
 }

@@ -4,35 +4,44 @@ use std::fmt::Write;
 
 use super::cli::Arguments;
 use super::config::Config;
-use super::execute::{self, Job, Task, drive};
 use super::output::text::inline;
+use super::protocol::{Job, Task};
 use super::selection::Registry;
-use crate::registry::{Item, Role, Site, relative};
+use super::supervisor::{self, drive};
+use crate::registry::{Item, ItemKind, Location, order, relative, sort};
 
 /// Only running a law shows which axioms it states, and a few cases are enough.
 const CASES: u64 = 100;
+/// A law that hangs is not worth more seconds than these, since it gets no verdict here.
+const TIMEOUT: f64 = 2.0;
 const SECTIONS: [&str; 5] = ["obligations", "tactics", "axioms", "theories", "witnesses"];
 
 pub(super) fn text(registry: &Registry, arguments: &Arguments) -> String {
     let used = used(registry, arguments);
     let mut sections: [Vec<String>; 5] = Default::default();
     let mut unused = Vec::new();
-    for obligation in registry.obligations.iter().filter(|it| arguments.selects(&it.name)) {
-        let note = if obligation.settings.refuted { ", refuted" } else { "" };
-        sections[0].push(entry("obligation", &obligation.name, "assertive", note, obligation.site));
+    for obligation in registry.obligations.iter().filter(|it| arguments.selects(&it.law.name)) {
+        let note = if obligation.law.refuted { ", refuted" } else { "" };
+        sections[0].push(entry(
+            "obligation",
+            &obligation.law.name,
+            "assertive",
+            note,
+            obligation.location,
+        ));
     }
     for item in sorted(&registry.items) {
-        let (section, kind, layer) = match item.role {
-            Role::Law { .. } | Role::Instance { .. } => continue,
-            Role::Tactic { transcendent: false } => (1, "tactic", "tactical"),
-            Role::Tactic { transcendent: true } => (1, "tactic", "transcendent"),
-            Role::Axiom => (2, "axiom", "tactical"),
-            Role::Theory => (3, "theory", "assertive"),
-            Role::Witness => (4, "witness", "operational"),
+        let (section, kind, layer) = match item.kind {
+            ItemKind::Law { .. } | ItemKind::Instance { .. } => continue,
+            ItemKind::Tactic { transcendent: false } => (1, "tactic", "tactical"),
+            ItemKind::Tactic { transcendent: true } => (1, "tactic", "transcendent"),
+            ItemKind::Axiom => (2, "axiom", "tactical"),
+            ItemKind::Theory => (3, "theory", "assertive"),
+            ItemKind::Witness => (4, "witness", "operational"),
         };
-        let Site { module, name, .. } = item.site;
-        let is_unused = matches!(item.role, Role::Axiom | Role::Theory)
-            && !used.contains(&format!("{module}::{name}"));
+        let Location { module, name, .. } = item.location;
+        let is_unused = matches!(item.kind, ItemKind::Axiom | ItemKind::Theory)
+            && used.binary_search(&format!("{module}::{name}")).is_err();
         let name = relative(module, name, registry.own);
         if arguments.selects(&name) {
             sections[section].push(entry(
@@ -40,7 +49,7 @@ pub(super) fn text(registry: &Registry, arguments: &Arguments) -> String {
                 &name,
                 layer,
                 if is_unused { ", unused" } else { "" },
-                item.site,
+                item.location,
             ));
             unused.extend(
                 is_unused.then(|| format!("warning: no obligation uses the {kind} {name}\n")),
@@ -55,42 +64,41 @@ pub(super) fn text(registry: &Registry, arguments: &Arguments) -> String {
 }
 
 fn sorted<'a>(items: &[&'a Item]) -> Vec<&'a Item> {
-    let key = |item: &Item| (item.site.module, item.site.name);
-    let mut sorted: Vec<&Item> = Vec::new();
-    for item in items {
-        sorted.insert(sorted.partition_point(|other| key(other) < key(item)), item);
-    }
-    sorted
+    // The blank puts the items of a module before those of the modules within it.
+    let keys: Vec<String> =
+        items.iter().map(|it| format!("{} {}", it.location.module, it.location.name)).collect();
+    order(&keys).into_iter().map(|at| items[at]).collect()
 }
 
-fn entry(kind: &str, name: &str, layer: &str, note: &str, site: Site) -> String {
-    let summary = if site.summary.is_empty() {
+fn entry(kind: &str, name: &str, layer: &str, note: &str, location: Location) -> String {
+    let summary = if location.summary.is_empty() {
         String::new()
     } else {
-        format!("      {}\n", inline(site.summary))
+        format!("      {}\n", inline(location.summary))
     };
-    format!("  {kind} {name} ({layer}{note}) {}:{}\n{summary}", site.file, site.line)
+    format!("  {kind} {name} ({layer}{note}) {}:{}\n{summary}", location.file, location.line)
 }
 
-/// The paths of the axioms and theories that some obligation uses.
+/// The paths of the axioms and theories that some obligation uses, in order.
 fn used(registry: &Registry, arguments: &Arguments) -> Vec<String> {
     let theories = registry.obligations.iter().flat_map(|obligation| &obligation.theories);
     let mut used: Vec<String> = theories.map(ToString::to_string).collect();
-    if registry.items.iter().any(|item| matches!(item.role, Role::Axiom)) {
-        let mut host = execute::host(&registry.obligations, arguments);
+    if registry.items.iter().any(|item| matches!(item.kind, ItemKind::Axiom)) {
+        let mut host = supervisor::host(&registry.obligations, arguments);
         for (law, obligation) in registry.obligations.iter().enumerate() {
-            let config = arguments.config.for_law(&obligation.settings);
+            let config = arguments.config.for_law(&obligation.law);
             let config = Config {
                 confidence: config.confidence.min(CASES),
-                timeout: config.timeout.min(2.0),
+                timeout: config.timeout.min(TIMEOUT),
                 ..config
             };
             // An ignored law is stated, but gets no case.
             let task =
-                if obligation.settings.ignored.is_some() { Task::Samples(0) } else { Task::Survey };
-            let run = drive(&mut *host, &Job::new(law, config, task), &mut |_| {});
+                if obligation.law.ignored.is_some() { Task::Samples(0) } else { Task::Survey };
+            let run = drive(&mut *host, &Job::new(law, config, task), None, &mut |_| {});
             used.extend(run.end.map(|findings| findings.axioms).unwrap_or_default());
         }
     }
+    sort(&mut used);
     used
 }

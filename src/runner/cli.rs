@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 
 use super::config::{self, Config, environment};
 
-pub(super) const HELP: &str = "\
+pub const HELP: &str = "\
 Usage: cargo test --test TARGET -- [OPTIONS] [FILTER]...
 
 Checks the laws whose names contain a FILTER, or all of them.
@@ -49,19 +49,17 @@ For cargo and editors: --test, --bench (laws are then ignored), --exclude-should
 --force-run-in-process and -Z unstable-options. --ensure-time is refused, in favour of --timeout.
 ";
 
-pub(super) enum Action {
+pub enum Action {
     Run,
     Help,
     List,
     Catalog,
     Samples(u64),
     Replay(String),
-    /// Be a worker, and mark each message with this text.
-    Serve(String),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Format {
+pub enum Format {
     Pretty,
     Terse,
     Json,
@@ -69,37 +67,37 @@ pub(super) enum Format {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Ignored {
+pub enum Ignored {
     Left,
     Only,
     Included,
 }
 
 #[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
-pub(super) struct Arguments {
-    pub(super) action: Action,
-    pub(super) config: Config,
-    pub(super) filters: Vec<String>,
-    pub(super) skips: Vec<String>,
-    pub(super) exact: bool,
-    pub(super) ignored: Ignored,
+pub struct Arguments {
+    pub action: Action,
+    pub config: Config,
+    pub filters: Vec<String>,
+    pub skips: Vec<String>,
+    pub exact: bool,
+    pub ignored: Ignored,
     bench: bool,
     test: bool,
-    pub(super) threads: Option<u64>,
-    pub(super) in_process: bool,
-    pub(super) fail_fast: bool,
-    pub(super) shuffle: Option<u64>,
-    pub(super) report: Option<String>,
-    pub(super) logfile: Option<String>,
-    pub(super) format: Format,
-    pub(super) color: bool,
-    pub(super) no_capture: bool,
-    pub(super) show_output: bool,
-    pub(super) report_time: bool,
+    pub threads: Option<u64>,
+    pub in_process: bool,
+    pub fail_fast: bool,
+    pub shuffle: Option<u64>,
+    pub report: Option<String>,
+    pub logfile: Option<String>,
+    pub format: Format,
+    pub color: bool,
+    pub no_capture: bool,
+    pub show_output: bool,
+    pub report_time: bool,
 }
 
 /// Whether a person is reading, on a terminal that takes escape sequences.
-pub(super) fn is_terminal(stream: &impl IsTerminal) -> bool {
+pub fn is_terminal(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && environment("TERM").is_none_or(|name| name != "dumb")
 }
 
@@ -108,7 +106,7 @@ fn colors_by_default() -> bool {
 }
 
 impl Arguments {
-    pub(super) fn parse(words: impl Iterator<Item = OsString>) -> Result<Self, String> {
+    pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Self, String> {
         let words = words.map(|word| {
             word.into_string()
                 .map_err(|word| format!("the argument {} is not UTF-8", word.display()))
@@ -179,7 +177,6 @@ impl Arguments {
             "--catalog" => self.act(flag, Action::Catalog)?,
             "--samples" => self.act(flag, Action::Samples(config::count(&value()?, flag)?))?,
             "--replay" => self.act(flag, Action::Replay(value()?))?,
-            "--purecheck-worker" => self.action = Action::Serve(value()?),
             "--confidence" | "--scale" | "--seed" | "--timeout" => {
                 self.config.set(&flag[2..], &value()?, flag)?;
             }
@@ -269,7 +266,7 @@ impl Arguments {
     }
 
     /// Whether `cargo bench` is asking, which runs no tests.
-    pub(super) fn wants_only_benchmarks(&self) -> bool {
+    pub fn wants_only_benchmarks(&self) -> bool {
         self.bench && !self.test
     }
 }

@@ -3,43 +3,50 @@
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
-use crate::registry::Settings;
+use crate::registry::Law;
+
+/// Whether there may be no process, thread, clock or file. A law then runs on the test's own thread.
+pub const IS_BARE: bool = cfg!(any(target_family = "wasm", miri));
+
+/// The status with which libtest fails.
+pub const FAILURE: u8 = 101;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Config {
-    pub(super) confidence: u64,
+pub struct Config {
+    pub confidence: u64,
     /// What the confidence is still to be multiplied by.
-    pub(super) scale: f64,
-    pub(super) seed: u64,
+    pub scale: f64,
+    pub seed: u64,
     /// The seconds that one case may take.
-    pub(super) timeout: f64,
+    pub timeout: f64,
     /// Whether a failing case is saved.
-    pub(super) save: bool,
+    pub save: bool,
 }
+purecheck_core::codec! { struct Config { confidence, scale, seed, timeout, save } }
 
 /// Miri is thousands of times slower.
 const MIRI_CONFIDENCE: u64 = 32;
 
 /// The settings. Each has a flag of this name, and a variable.
-pub(super) const NAMES: [&str; 4] = ["confidence", "scale", "seed", "timeout"];
+pub const NAMES: [&str; 4] = ["confidence", "scale", "seed", "timeout"];
 
-pub(super) fn variable(name: &str) -> String {
+pub fn variable(name: &str) -> String {
     format!("PURECHECK_{}", name.to_ascii_uppercase())
 }
 
 /// The text of an environment variable. An empty one is unset.
-pub(super) fn environment(variable: &str) -> Option<String> {
+pub fn environment(variable: &str) -> Option<String> {
     let text = std::env::var_os(variable)?.to_string_lossy().trim().to_owned();
     (!text.is_empty()).then_some(text)
 }
 
 /// A number that differs from run to run. It never reaches a law.
-pub(super) fn random() -> u64 {
+pub fn random() -> u64 {
     RandomState::new().hash_one(())
 }
 
 impl Config {
-    pub(super) const DEFAULT: Self = Self {
+    pub const DEFAULT: Self = Self {
         confidence: if cfg!(miri) { MIRI_CONFIDENCE } else { 10_000 },
         scale: 1.0,
         seed: 0,
@@ -47,7 +54,7 @@ impl Config {
         save: false,
     };
 
-    pub(super) fn from_environment() -> Result<Self, String> {
+    pub fn from_environment() -> Result<Self, String> {
         let mut config = Self::DEFAULT;
         for name in NAMES {
             if let Some(text) = environment(&variable(name)) {
@@ -63,7 +70,7 @@ impl Config {
     }
 
     /// Sets one of [`NAMES`] from the text that `origin` gave.
-    pub(super) fn set(&mut self, name: &str, text: &str, origin: &str) -> Result<(), String> {
+    pub fn set(&mut self, name: &str, text: &str, origin: &str) -> Result<(), String> {
         let invalid = |wanted: &str| format!("{origin} is {text:?}, but must be {wanted}");
         match name {
             "confidence" => self.confidence = count(text, origin)?,
@@ -84,7 +91,8 @@ impl Config {
     }
 
     /// A law's own settings win, and the scale is spent on whichever confidence did.
-    pub(super) fn for_law(self, own: &Settings) -> Self {
+    #[must_use]
+    pub fn for_law(self, own: &Law) -> Self {
         Self {
             confidence: scaled(own.confidence.unwrap_or(self.confidence), self.scale),
             scale: 1.0,
@@ -94,12 +102,12 @@ impl Config {
         }
     }
 
-    pub(super) fn limit(self) -> Duration {
+    pub fn limit(self) -> Duration {
         Duration::try_from_secs_f64(self.timeout).unwrap_or(Duration::MAX)
     }
 
     /// The settings that are not at their defaults, with their values.
-    pub(super) fn changes(self) -> Vec<(&'static str, String)> {
+    pub fn changes(self) -> Vec<(&'static str, String)> {
         let texts = |it: Self| {
             [
                 it.confidence.to_string(),
@@ -134,7 +142,7 @@ pub fn seconds(text: &str) -> Option<f64> {
 }
 
 /// A whole number of at least 1.
-pub(super) fn count(text: &str, origin: &str) -> Result<u64, String> {
+pub fn count(text: &str, origin: &str) -> Result<u64, String> {
     whole(text).filter(|&count| count > 0).ok_or_else(|| {
         format!("{origin} is {text:?}, but must be a whole number of at least 1, such as 4, 10_000 or 1e4")
     })

@@ -7,7 +7,8 @@ use std::path::Path;
 
 use purecheck_core::internal::{grouped, mix};
 
-use super::config::random;
+use super::config::{IS_BARE, random};
+use crate::registry::sort;
 
 /// The contents of a file, unless it has more than `most` bytes.
 pub(super) fn read(path: &Path, most: u64) -> io::Result<Vec<u8>> {
@@ -31,7 +32,7 @@ pub(super) fn write(folder: &Path, name: &str, contents: &[u8]) -> io::Result<()
 /// The names in a folder that are not hidden, in order. A folder that does not exist has none.
 pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
-    if super::IS_BARE {
+    if IS_BARE {
         return Ok(names);
     }
     let entries = match fs::read_dir(folder) {
@@ -45,9 +46,10 @@ pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     for entry in entries {
         let name = entry?.file_name().to_string_lossy().into_owned();
         if !name.starts_with('.') {
-            names.insert(names.partition_point(|other| *other < name), name);
+            names.push(name);
         }
     }
+    sort(&mut names);
     Ok(names)
 }
 
@@ -56,7 +58,7 @@ pub(super) fn hash(bytes: &[u8]) -> u64 {
 }
 
 /// The path of a law as a name that every file system takes. Users' folders have these names.
-pub(super) fn folder_name(path: &str) -> String {
+pub fn folder_name(path: &str) -> String {
     const LONGEST: usize = 120;
     let mut name = String::new();
     for byte in path.replace("::", ".").bytes() {

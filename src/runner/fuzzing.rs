@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 
 use purecheck_core::Verdict;
-use purecheck_core::internal::{Options, replay_bytes};
+use purecheck_core::internal::{Cases, Options, search};
 
-use super::execute::Outcome;
+use super::checked::Checked;
+use super::output::failure;
 use super::output::text::Palette;
-use super::output::{Checked, failure};
 use crate::registry::{self, Obligation};
 
 thread_local! {
@@ -39,27 +39,28 @@ pub fn fuzz(law: &str, input: &[u8]) {
             found.len() - 1
         });
         let obligation = &found[at].1;
-        let findings = replay_bytes(&obligation.check(), input, &Options::new(1));
+        let options = Options { cases: Cases::Input(input.into()), ..Options::new(1) };
+        let findings = search(&obligation.check(), &options);
         if !findings.verdict.passes() && findings.verdict != Verdict::Vacuous {
-            let checked = Checked { obligation, outcome: Outcome::of(findings) };
+            let checked = Checked::new(&obligation.law, findings);
             let rerun = format!("give this input to `--replay FILE {law}`, or to the fuzzer");
-            panic!("{}\n{}", obligation.name, failure::text(&checked, &rerun, Palette::PLAIN));
+            panic!("{}\n{}", obligation.law.name, failure::text(&checked, &rerun, Palette::PLAIN));
         }
     });
 }
 
 fn find(law: &str) -> Obligation {
     let is_named = |it: &Obligation| {
-        it.name.strip_suffix(law).is_some_and(|it| it.is_empty() || it.ends_with("::"))
+        it.law.name.strip_suffix(law).is_some_and(|it| it.is_empty() || it.ends_with("::"))
     };
     let mut found: Vec<Obligation> =
         registry::items().flat_map(|it| registry::obligations(it, "")).filter(is_named).collect();
-    let names: Vec<&str> = found.iter().map(|obligation| obligation.name.as_str()).collect();
+    let names: Vec<&str> = found.iter().map(|obligation| obligation.law.name.as_str()).collect();
     assert!(
         !names.is_empty(),
         "no law is named `{law}`: is its crate linked, and is it outside `#[cfg(test)]`?"
     );
     assert!(names.len() == 1, "`{law}` names several laws: {}", names.join(", "));
-    assert!(!found[0].settings.refuted, "`{law}` is `refuted`, so a failing case is no finding");
+    assert!(!found[0].law.refuted, "`{law}` is `refuted`, so a failing case is no finding");
     found.remove(0)
 }

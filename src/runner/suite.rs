@@ -5,13 +5,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
+use purecheck_core::internal::Event;
+
+use super::channel::{Sender, channel, lock};
 use super::cli::{Action, Arguments};
-use super::execute::channel::{Sender, channel, lock};
-use super::execute::{self, BEAT, Message, Task, examine};
-use super::output::Checked;
 use super::output::reporter::{Reporter, Update};
+use super::protocol::{BEAT, Blob, Job, Message, Task};
+use super::rerun::TestTarget;
 use super::selection::Registry;
-use super::{Target, files, saved};
+use super::{files, saved, supervisor};
 
 /// The greatest fuzzer's input, in bytes.
 const MOST_INPUT: u64 = 64 << 20;
@@ -20,7 +22,7 @@ const MOST_INPUT: u64 = 64 << 20;
 pub(super) fn run(
     registry: &Registry,
     arguments: &Arguments,
-    target: &Target,
+    target: &TestTarget,
 ) -> Result<bool, String> {
     let mut selected = registry.selected(arguments);
     let task = match &arguments.action {
@@ -30,10 +32,10 @@ pub(super) fn run(
                 selected.len()
             ));
         }
-        Action::Replay(path) => Task::Bytes(
-            files::read(path.as_ref(), MOST_INPUT)
-                .map_err(|error| format!("cannot read {path:?}: {error}"))?,
-        ),
+        Action::Replay(path) => match files::read(path.as_ref(), MOST_INPUT) {
+            Ok(input) => Task::Input(Blob(input)),
+            Err(error) => return Err(format!("cannot read {path:?}: {error}")),
+        },
         _ => Task::Search,
     };
     if let Some(seed) = arguments.shuffle {
@@ -63,8 +65,8 @@ pub(super) fn run(
         }
         drop(sender);
         while let Ok(news) = updates.receive(BEAT) {
-            if let Some((law, update)) = news {
-                reporter.update(law, update);
+            if let Some((at, update)) = news {
+                reporter.update(at, update);
             }
             reporter.refresh();
         }
@@ -83,27 +85,25 @@ struct Queue<'a> {
 impl<'a> Queue<'a> {
     /// Gives what went wrong outside any law.
     fn work(&self, sender: &Sender<(usize, Update<'a>)>) -> Vec<String> {
-        let mut host = execute::host(&self.registry.obligations, self.arguments);
-        while let Some(&law) = self.laws.get(self.next.fetch_add(1, Ordering::Relaxed)) {
-            let obligation = &self.registry.obligations[law];
-            let send = |update: Update<'a>| sender.send((law, update));
+        let mut host = supervisor::host(&self.registry.obligations, self.arguments);
+        while let at = self.next.fetch_add(1, Ordering::Relaxed)
+            && let Some(&index) = self.laws.get(at)
+        {
+            let law = &self.registry.obligations[index].law;
+            let send = |update: Update<'a>| sender.send((at, update));
             send(Update::Started);
-            if let Some(reason) = self.arguments.ignores(obligation) {
+            if let Some(reason) = self.arguments.ignores(law) {
                 send(Update::Ignored(reason));
                 continue;
             }
-            let config = self.arguments.config;
-            let outcome =
-                examine(&mut *host, law, obligation, config, &self.task, &mut |message| {
-                    match message {
-                        Message::Tick { case, .. } => send(Update::Reached(*case)),
-                        Message::Failed(findings) => {
-                            send(Update::Shrinking(Box::new(findings.clone())));
-                        }
-                        _ => {}
-                    }
-                });
-            let checked = Checked { obligation, outcome };
+            let job = Job::new(index, self.arguments.config.for_law(law), self.task.clone());
+            let checked = supervisor::check(&mut *host, law, job, &mut |message| match message {
+                Message::Tick { case, .. } => send(Update::Reached(*case)),
+                Message::Event(Event::Failed(findings)) => {
+                    send(Update::Shrinking(Box::new(findings.clone())));
+                }
+                _ => {}
+            });
             if self.arguments.fail_fast && !checked.passed() {
                 self.next.store(self.laws.len(), Ordering::Relaxed);
             }

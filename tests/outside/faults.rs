@@ -121,3 +121,10 @@ fn a_closed_pipe_ends_the_run_quietly() {
     drop(reader);
     assert_eq!(Run::of(target("faults").stdout(writer)).failed().stderr, "");
 }
+
+#[test]
+fn a_death_that_needs_earlier_cases_says_so() {
+    let run = run("faults", "--ignored wears_out").failed();
+    run.says("undecided at case ").says("    _n = ");
+    run.says("the law aborted its process, but not when its case ran alone");
+}

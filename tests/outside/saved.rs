@@ -88,7 +88,10 @@ fn format_1_fails_first_is_written_alike_and_passes_once_fixed() {
             let name = package.put(law, case(law));
             let run = package.run(&format!("BUG=1 PURECHECK_SAVE=1 laws::{law}")).failed();
             run.says("(falsified)").says(&name);
-            let arguments = case(law);
+            // A report folds long runs.
+            let arguments = [148, 142].iter().fold(case(law), |text, &count| {
+                text.replace(&"0, ".repeat(count), &format!("<{count} times 0>, "))
+            });
             let arguments = arguments.lines().filter_map(|line| line.strip_prefix("argument: "));
             // A hash map prints in any order.
             for argument in arguments.filter(|it| !it.starts_with("map")) {

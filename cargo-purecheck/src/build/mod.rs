@@ -30,7 +30,7 @@ const SETTINGS: [&str; 9] = [
     "strip=false",
 ];
 
-pub struct Build {
+pub struct Built {
     /// `purecheck/` in cargo's target folder.
     pub folder: PathBuf,
     pub programs: Vec<Program>,
@@ -41,7 +41,7 @@ pub fn called_back() -> Option<Result<ExitCode>> {
     runner::record().or_else(wrapper::compile)
 }
 
-impl Build {
+impl Built {
     pub fn run(options: &cli::Cargo) -> Result<Self> {
         let config = cargo_config2::Config::load().context("cannot read cargo's configuration")?;
         let targets = config.build_target_for_config(&options.target)?;

@@ -13,7 +13,8 @@ const FLAG: &str = "--record-test-program";
 pub struct Program {
     pub path: PathBuf,
     pub package: String,
-    folder: PathBuf,
+    /// That of the package, in which cargo starts its tests.
+    pub folder: PathBuf,
     environment: Vec<(OsString, OsString)>,
 }
 

@@ -9,6 +9,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
 use cargo_config2::Config;
+use purecheck::__command::FAILURE;
 
 /// The variables that tell the wrapper of the stubs, and of the user's own wrapper.
 const STUBS: &str = "PURECHECK_FUZZ_BUILD";
@@ -90,7 +91,7 @@ pub(super) fn compile() -> Option<Result<ExitCode>> {
     command.args(arguments).args(added(arguments, &stubs));
     let status = command.status().with_context(|| format!("cannot start {}", program.display()));
     Some(status.map(|it| {
-        ExitCode::from(it.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(crate::FAILURE))
+        ExitCode::from(it.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(FAILURE))
     }))
 }
 

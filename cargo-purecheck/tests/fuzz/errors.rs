@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::{Run, fuzz, fuzzer, scratch};
+use crate::{Run, SUBJECT, command, fuzz, fuzzer, scratch};
 
 /// Fuzzes a crate that has this library and no dependency.
 fn fuzz_library(name: &str, source: &str) -> Run {
@@ -50,4 +50,34 @@ fn another_platform() {
 #[test]
 fn a_wrapper_that_would_be_lost() {
     fuzz("--config build.rustc-wrapper='env'").exited(2).says("set the wrapper in RUSTC_WRAPPER");
+}
+
+#[test]
+fn a_library_of_another_release_is_told_apart() {
+    for (name, protocol, advice) in [
+        ("older", "", "too old for this command: upgrade it"),
+        ("newer", "purecheck protocol 999", "too new for this command: install cargo-purecheck"),
+    ] {
+        let markers = format!("\0purecheck door {name}::law\0{protocol}\0");
+        let source = format!("#[test] fn law() {{ std::hint::black_box({markers:?}); }}");
+        fuzz_library(name, &source)
+            .exited(101)
+            .says(&format!("{name} has a purecheck that is {advice}"));
+    }
+}
+
+/// The first release of the command starts a program so, and reads its answer from a file.
+#[test]
+fn the_first_command_is_told_to_upgrade() {
+    let run = fuzz("--test own_main no_such_law").exited(101);
+    let (_, rest) = run.text.split_once("Running tests/own_main.rs (").unwrap();
+    let (program, folder) = (SUBJECT.join(rest.split_once(")\n").unwrap().0), scratch("first"));
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("events"), "").unwrap();
+    let mut first = command(program.to_str().unwrap(), "purecheck:protocol=1 purecheck:task=list");
+    Run::of(first.arg(format!("purecheck:folder={}", folder.display()))).exited(0);
+    let event: serde_json::Value =
+        serde_json::from_slice(&fs::read(folder.join("events")).unwrap()).unwrap();
+    assert_eq!(event["event"], "error");
+    assert!(event["text"].as_str().unwrap().ends_with("install cargo-purecheck again"));
 }

@@ -67,23 +67,28 @@ fn a_corpus_of_format_1_is_read() {
     assert!(!run.text.contains("damaged"), "{}", run.text);
 }
 
-/// The processes that work for the command with this id.
-fn agents(command: u32) -> usize {
-    let mark = format!("purecheck:command={command}\0");
-    let lines = files("/proc".as_ref()).into_iter().flat_map(|it| fs::read(it.join("cmdline")));
-    lines.filter(|line| String::from_utf8_lossy(line).contains(&mark)).count()
+/// The workers that have inherited this value of the variable `MARK`.
+fn workers(mark: u32) -> usize {
+    let has = |process: &PathBuf, file: &str, text: &str| {
+        fs::read(process.join(file)).is_ok_and(|it| String::from_utf8_lossy(&it).contains(text))
+    };
+    let workers =
+        files("/proc".as_ref()).into_iter().filter(|it| has(it, "cmdline", "purecheck:worker"));
+    workers.filter(|it| has(it, "environ", &format!("MARK={mark}\0"))).count()
 }
 
 #[test]
 fn ctrl_c_keeps_the_corpus_and_leaves_no_process() {
     let mut fuzzer = fuzzer("--time 5m --jobs 1 endless");
+    let id = std::process::id();
+    fuzzer.env("MARK", id.to_string());
     let mut child = fuzzer.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let id = child.id();
-    while (corpus("endless").is_empty() || agents(id) == 0) && child.try_wait().unwrap().is_none() {
+    while (corpus("endless").is_empty() || workers(id) == 0) && child.try_wait().unwrap().is_none()
+    {
         std::thread::sleep(Duration::from_millis(50));
     }
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     Run::from(child.wait_with_output().unwrap()).exited(130).says("test result: ok");
-    assert_eq!(agents(id), 0);
+    assert_eq!(workers(id), 0);
     assert!(!corpus("endless").is_empty());
 }

@@ -6,7 +6,7 @@ use syn::{
     Attribute, Block, Error, GenericParam, Generics, Ident, ItemFn, Result, Signature, parse_quote,
 };
 
-use super::registration::{register, site, test, tests};
+use super::registration::{location, register, test, tests};
 use super::{beside, is_tactic};
 use crate::law::attributes::{take, take_ignore, take_wrappers};
 use crate::law::options::Options;
@@ -84,7 +84,7 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
             .clone()
             .unwrap_or_else(|| quote!(#private::Statement::#form(purecheck_check::<#(#types),*>)));
         let role = quote!(Law { settings: #settings, hints: #hints, statement: #statement });
-        registrations.extend(register(&site(&path, name.span(), &function.attrs), &role));
+        registrations.extend(register(&location(&path, name.span(), &function.attrs), &role));
     }
     let tests = match names[..] {
         [] => test(&name, ignored.as_deref(), &wrappers),
@@ -126,7 +126,7 @@ fn stating(law: &Law, callee: &Ident, generics: &Generics) -> Result<(TokenStrea
         let body = law.sampling(&callee, &[], &mut |_| Ok(None))?;
         (
             quote!(Case),
-            quote!((#run: &mut #private::Run) -> #private::Draw<#private::Outcome> #bounds #body),
+            quote!((#run: &mut #private::Evaluation<'_>) -> #private::Draw<#private::Outcome> #bounds #body),
         )
     } else {
         let check = law.check(&callee, &mut |_| Ok(None))?;
@@ -183,8 +183,8 @@ pub fn make_tactic(
         signature.inputs.to_token_stream(),
     ];
     let transcendent = bounds.iter().any(|tokens| mentions(tokens, "Checkable"));
-    let site = site(&signature.ident.to_string(), signature.ident.span(), attributes);
-    let registration = register(&site, &quote!(Tactic { transcendent: #transcendent }));
+    let location = location(&signature.ident.to_string(), signature.ident.span(), attributes);
+    let registration = register(&location, &quote!(Tactic { transcendent: #transcendent }));
     let (private, guard) = (private(), local("_tactic"));
     body.stmts.insert(0, parse_quote!(let #guard = { #registration #private::Tactic::enter() };));
     Ok(())

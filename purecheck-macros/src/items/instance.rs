@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Ident, ItemImpl, PathArguments, Result, Type, parse_quote};
 
-use super::registration::{register, site, test};
+use super::registration::{location, register, test};
 use super::theory::marked;
 use crate::law::attributes::take_ignore;
 use crate::law::options::Options;
@@ -64,7 +64,7 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
             settings: #settings,
             list: |laws| <#subject as #marked>::purecheck_laws(|| #generator, laws),
         });
-        registrations.extend(register(&site(&title, name.span(), &block.attrs), &role));
+        registrations.extend(register(&location(&title, name.span(), &block.attrs), &role));
         tests.extend(test(&Ident::new(&test_name, Span::call_site()), ignored.as_deref(), &[]));
     }
     block.trait_ = Some((marked, parse_quote!(for)));

@@ -9,23 +9,23 @@ use syn::{Attribute, Ident};
 use crate::law::attributes::{is_named, summary};
 use crate::tokens::private;
 
-/// The `Site` of an item, where `span` is its name.
-pub fn site(name: &str, span: Span, attributes: &[Attribute]) -> TokenStream {
+/// The `Location` of an item, where `span` is its name.
+pub fn location(name: &str, span: Span, attributes: &[Attribute]) -> TokenStream {
     summarised(name, span, &summary(attributes))
 }
 
 pub fn summarised(name: &str, span: Span, summary: &str) -> TokenStream {
     let column = span.unwrap().column();
     let (private, line) = (private(), quote_spanned!(span=> ::core::line!()));
-    quote!(#private::Site {
+    quote!(#private::Location {
         module: ::core::module_path!(), name: #name, file: ::core::file!(), line: #line, column: #column, summary: #summary
     })
 }
 
-/// Registers an item. `role` is a variant of `Role`.
-pub fn register(site: &TokenStream, role: &TokenStream) -> TokenStream {
+/// Registers an item. `kind` is a variant of `ItemKind`.
+pub fn register(location: &TokenStream, kind: &TokenStream) -> TokenStream {
     let private = private();
-    quote!(#private::register!(#private::Item { site: #site, role: #private::Role::#role });)
+    quote!(#private::register!(#private::Item { location: #location, kind: #private::ItemKind::#kind });)
 }
 
 /// The `Build` of the crate that is being compiled.
@@ -74,8 +74,8 @@ pub fn test(name: &Ident, ignored: Option<&str>, wrappers: &[Attribute]) -> Toke
     let (private, text, build) = (private(), name.to_string(), build());
     let is_odd = text.contains(char::is_uppercase) || text.contains("__");
     let any_case = is_odd.then(|| quote!(#[allow(non_snake_case)]));
-    // `cargo purecheck fuzz` finds these bytes in the program, and so runs no other test.
-    let door = std::env::var_os("PURECHECK_FUZZ_BUILD").map(|_| {
+    // Every release of `cargo purecheck` looks for these bytes, to start a worker in this test alone.
+    let marker = std::env::var_os("PURECHECK_FUZZ_BUILD").map(|_| {
         quote!(#private::black_box(::core::concat!("\0purecheck door ", ::core::module_path!(), "::", #text, "\0"));)
     });
     let call = quote!(#private::test(::core::module_path!(), #text, #build));
@@ -92,7 +92,7 @@ pub fn test(name: &Ident, ignored: Option<&str>, wrappers: &[Attribute]) -> Toke
         #ignore
         #any_case
         fn #name() -> #output {
-            #door
+            #marker
             #call
         }
     }

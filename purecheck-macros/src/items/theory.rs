@@ -12,7 +12,7 @@ use syn::{
 
 use super::function::{OPTIONS, make_tactic};
 use super::is_tactic;
-use super::registration::{register, site};
+use super::registration::{location, register};
 use crate::law::Law;
 use crate::law::attributes::{is_named, take, take_ignore};
 use crate::law::options::Options;
@@ -85,7 +85,7 @@ pub fn expand(options: TokenStream, mut theory: ItemTrait) -> TokenStream {
             }
         }
     });
-    let registration = register(&site(&text, name.span(), &theory.attrs), &quote!(Theory));
+    let registration = register(&location(&text, name.span(), &theory.attrs), &quote!(Theory));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #[allow(dead_code)] #theory #blanket #registration)
 }
@@ -131,14 +131,14 @@ fn add_item(item: TraitItem, theory: &mut ItemTrait, path: &Path) -> Result<Opti
     })?;
 
     let cfgs = attrs.iter().filter(|attribute| is_named(attribute, "cfg"));
-    let (site, settings, hints) = (
-        site(&name.to_string(), name.span(), attrs),
+    let (location, settings, hints) = (
+        location(&name.to_string(), name.span(), attrs),
         options.settings(ignored.as_deref()),
         &law.hints,
     );
     let listing = quote! {
         #(#cfgs)*
-        #laws.add(#site, #settings, const { #hints }, move || { let #subject = #subject(); #check });
+        #laws.add(#location, #settings, const { #hints }, move || { let #subject = #subject(); #check });
     };
     // Every instance checks every law, so what one law needs, the theory needs.
     if let Some(clause) = sig.generics.where_clause.take() {

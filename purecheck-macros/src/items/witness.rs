@@ -5,7 +5,7 @@ use quote::quote;
 use syn::spanned::Spanned;
 use syn::{Error, Ident, ItemImpl, Result, Type, parse_quote_spanned};
 
-use super::registration::{register, site, summarised, tests};
+use super::registration::{location, register, summarised, tests};
 use crate::law::attributes::take_ignore;
 use crate::law::options::Options;
 use crate::law::{hints, parameters};
@@ -29,7 +29,7 @@ fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream
     let (span, hints, settings) =
         (block.self_ty.span(), hints(block), options.settings(ignored.as_deref()));
     let mut expansion =
-        register(&site(&normal_text(&block.self_ty), span, &block.attrs), &quote!(Witness));
+        register(&location(&normal_text(&block.self_ty), span, &block.attrs), &quote!(Witness));
     for instantiation in options.instantiations(&block.generics)? {
         let generator = |given: Option<&syn::Expr>, of: &Type| match given {
             Some(given) => syn::parse2(substituted(given, &instantiation))

@@ -178,7 +178,7 @@ fn owner(borrowed: &Type) -> Type {
             parse_quote_spanned!(span=> purecheck::__private::OwnedSlice<#element>)
         }
         Type::Path(path) if path.path.is_ident("str") => {
-            parse_quote_spanned!(span=> purecheck::__private::Text)
+            parse_quote_spanned!(span=> purecheck::__private::OwnedText)
         }
         other => other.clone(),
     }

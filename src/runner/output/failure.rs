@@ -1,25 +1,26 @@
-//! The account of a failed obligation.
+//! The account of a failed law.
 
 use std::fmt::Write;
 
 use purecheck_core::internal::{Comparison, Findings, grouped};
 
+use super::diff;
 use super::text::{Color, Palette, indented, inline, wrapped};
-use super::{Checked, diff};
+use crate::runner::checked::Checked;
 
 /// Sides of more characters than this are compared by a diff.
 const LONG: usize = 80;
 
 /// The lines under `---- name ----`.
-pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
-    let (findings, site) = (&checked.outcome.findings, checked.obligation.site);
+pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
+    let Checked { law, findings, .. } = checked;
     let headline = palette.paint(Color::Bold, &findings.headline());
     let mut text =
-        format!("{headline}, {}:{}\n{}", site.file, site.line, evidence(findings, palette));
-    if checked.obligation.settings.refuted {
+        format!("{headline}, {}:{}\n{}", law.file, law.line, evidence(findings, palette));
+    if checked.law.refuted {
         text += "the law is marked `refuted`, so it passes only if it is falsified\n";
     }
-    if findings.place.is_none() {
+    if !findings.has_failed() {
         text += &checked.labels();
     }
     for note in &findings.notes {
@@ -35,14 +36,9 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
             "shrinking stopped at its bound after {calls} calls, so a smaller case may fail too"
         );
     }
-    let has_case =
-        findings.place.is_some() || findings.verdict == purecheck_core::Verdict::Undecided;
-    if has_case && !checked.outcome.output.trim().is_empty() {
-        let _ = write!(
-            text,
-            "output:\n{}",
-            indented("    | ", checked.outcome.output.trim_matches('\n'))
-        );
+    let has_case = findings.has_failed() || findings.verdict == purecheck_core::Verdict::Undecided;
+    if has_case && !checked.output.trim().is_empty() {
+        let _ = write!(text, "output:\n{}", indented("    | ", checked.output.trim_matches('\n')));
     }
     let _ = writeln!(text, "rerun: {rerun}");
     if let Some(example) = example(checked) {
@@ -53,12 +49,12 @@ pub(in crate::runner) fn text(checked: &Checked<'_>, rerun: &str, palette: Palet
 
 /// The option that pins the counterexample, if that can be written.
 pub(super) fn example(checked: &Checked<'_>) -> Option<String> {
-    let Findings { arguments, case, axiom, verdict, .. } = &checked.outcome.findings;
-    let is_own = case.is_some() && axiom.is_none() && checked.obligation.theories.is_empty();
+    let Findings { arguments, case, axiom, verdict, .. } = &checked.findings;
+    let is_own = case.is_some() && axiom.is_none();
     let values: Vec<&str> =
         arguments.iter().map(|it| it.expression.as_deref()).collect::<Option<_>>()?;
     let is_whole = !values.is_empty() && *verdict != purecheck_core::Verdict::Unstated;
-    (is_own && is_whole && !checked.obligation.is_generic())
+    (is_own && is_whole && checked.law.takes_examples)
         .then(|| format!("example({})", values.join(", ")))
 }
 

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::Checked;
 use super::text::is_active;
+use crate::runner::checked::Checked;
 use crate::runner::config::Config;
 
 /// The version of a report line. Fields may be added to a version, but never changed or removed.
@@ -11,21 +11,21 @@ const REPORT_FORMAT: u32 = 1;
 
 /// A JSON object under construction.
 #[derive(Default)]
-pub(in crate::runner) struct Object(String);
+pub struct Object(String);
 
 impl Object {
-    pub(in crate::runner) fn event(kind: &str, event: &str) -> Self {
+    pub fn event(kind: &str, event: &str) -> Self {
         Self::default().text("type", kind).text("event", event)
     }
 
     /// Adds a field whose value is JSON already.
-    pub(in crate::runner) fn raw(mut self, key: &str, value: &dyn Display) -> Self {
+    pub fn raw(mut self, key: &str, value: &dyn Display) -> Self {
         let comma = if self.0.is_empty() { "" } else { "," };
         let _ = write!(self.0, "{comma}\"{key}\":{value}");
         self
     }
 
-    pub(in crate::runner) fn text(self, key: &str, value: &str) -> Self {
+    pub fn text(self, key: &str, value: &str) -> Self {
         let mut quoted = String::from('"');
         for character in value.chars() {
             let _ = match character {
@@ -59,8 +59,8 @@ impl Display for Object {
 
 /// A line of `--report`. It holds no time, so equal runs give equal files.
 pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
-    let (obligation, findings) = (checked.obligation, &checked.outcome.findings);
-    let config = config.for_law(&obligation.settings);
+    let Checked { law, findings, .. } = checked;
+    let config = config.for_law(law);
     let labels = findings.labels.iter().map(|label| {
         let demand = label.demand.map_or("null".into(), |share| share.to_string());
         Object::default()
@@ -87,7 +87,7 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .raw("stopped", &findings.shrinking.stopped);
     Object::default()
         .raw("format", &REPORT_FORMAT)
-        .text("name", &obligation.name)
+        .text("name", &law.name)
         .text("verdict", &findings.verdict.to_string())
         .raw("passed", &checked.passed())
         .raw("confidence", &config.confidence)
@@ -103,6 +103,6 @@ pub(super) fn report(checked: &Checked<'_>, config: Config) -> Object {
         .optional("cause", findings.cause.as_deref())
         .list("notes", &notes.collect::<Vec<_>>())
         .raw("shrinking", &shrinking)
-        .text("file", obligation.site.file)
-        .raw("line", &obligation.site.line)
+        .text("file", &law.file)
+        .raw("line", &law.line)
 }

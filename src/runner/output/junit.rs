@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::Checked;
 use super::text::is_active;
+use crate::runner::checked::Checked;
 
 /// The text as that of an attribute or element. XML cannot hold most control characters at all.
 fn escaped(text: &str) -> String {
@@ -34,11 +34,11 @@ pub(super) fn case(
     report: Option<&str>,
 ) -> String {
     let (class, name) = split(name).unwrap_or((target, name));
-    let time = checked.map_or(0.0, |it| it.outcome.time.as_secs_f64());
+    let time = checked.map_or(0.0, |it| it.time.as_secs_f64());
     let body = match (checked, report) {
         (None, _) => "<skipped/>".into(),
         (Some(checked), Some(report)) => {
-            let findings = &checked.outcome.findings;
+            let findings = &checked.findings;
             let (verdict, headline) = (findings.verdict, escaped(&findings.headline()));
             format!(
                 r#"<failure type="{verdict}" message="{headline}">{}</failure>"#,

@@ -16,19 +16,19 @@ const REMEDIES: &str = "    note: to spend less, lower its `confidence`, bound i
 
 static HAS_ADVISED: AtomicBool = AtomicBool::new(false);
 
-pub(in crate::runner) struct Pace {
+pub struct Pace {
     pub(super) started: Instant,
     confidence: u64,
     due: Duration,
 }
 
 impl Pace {
-    pub(in crate::runner) fn start(confidence: u64) -> Self {
+    pub fn start(confidence: u64) -> Self {
         Self { started: Instant::now(), confidence, due: FIRST }
     }
 
     /// The lines to print of the law with this name, if any are due.
-    pub(in crate::runner) fn news(&mut self, name: &str, case: u64) -> Option<String> {
+    pub fn news(&mut self, name: &str, case: u64) -> Option<String> {
         let time = Some(self.started.elapsed()).filter(|time| *time >= self.due)?;
         self.due = time + time.min(LONGEST_GAP);
         let (case, confidence) = (grouped(case), grouped(self.confidence));

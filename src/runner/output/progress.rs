@@ -7,7 +7,7 @@ use purecheck_core::internal::{Findings, grouped};
 
 use super::failure::evidence;
 use super::pace::Pace;
-use super::tell;
+use super::streams::tell;
 use super::text::Palette;
 use crate::runner::cli::is_terminal;
 

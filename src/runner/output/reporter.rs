@@ -1,6 +1,5 @@
 //! Prints the course of a suite in libtest's forms, and writes its files.
 
-use std::collections::VecDeque;
 use std::fmt::Write as _;
 use std::fs::File;
 use std::io::Write as _;
@@ -10,26 +9,29 @@ use purecheck_core::internal::Findings;
 
 use super::json::{self, Object};
 use super::progress::Progress;
+use super::streams::print;
 use super::text::{Color, Palette, indented, inline};
-use super::{Checked, failure, junit, print};
-use crate::runner::Target;
+use super::{failure, junit};
+use crate::registry::Law;
+use crate::runner::checked::Checked;
 use crate::runner::cli::{Action, Arguments, Format};
+use crate::runner::rerun::TestTarget;
 use crate::runner::selection::Registry;
 
 /// News of one law.
-pub(in crate::runner) enum Update<'a> {
+pub enum Update<'a> {
     Started,
     /// It is at this case.
     Reached(u64),
     Shrinking(Box<Findings>),
-    Ignored(&'static str),
+    Ignored(&'a str),
     Finished(Box<Checked<'a>>),
 }
 
 /// A file that gets a line for each law.
-struct Log<'a>(Option<(&'a str, File)>);
+struct LineFile<'a>(Option<(&'a str, File)>);
 
-impl<'a> Log<'a> {
+impl<'a> LineFile<'a> {
     fn create(flag: &str, path: Option<&'a str>) -> Result<Self, String> {
         let create = |path| match File::create(path) {
             Ok(file) => Ok((path, file)),
@@ -45,18 +47,18 @@ impl<'a> Log<'a> {
     }
 }
 
-pub(in crate::runner) struct Reporter<'a> {
-    registry: &'a Registry,
+pub struct Reporter<'a> {
     arguments: &'a Arguments,
-    target: &'a Target,
+    target: &'a TestTarget,
     palette: Palette,
     progress: Progress<'a>,
     started: Instant,
-    /// The laws not yet printed, each with its last update once it has ended. They are printed in
-    /// this order, so that the output does not depend on the threads.
-    waiting: VecDeque<(usize, Option<Update<'a>>)>,
-    report: Log<'a>,
-    logfile: Log<'a>,
+    /// The selected laws, each with its last update from when it ends until it is printed. They
+    /// are printed in this order, so that the output does not depend on the threads.
+    laws: Vec<(&'a Law, Option<Update<'a>>)>,
+    printed: usize,
+    report: LineFile<'a>,
+    logfile: LineFile<'a>,
     unwritten: Result<(), String>,
     passed: usize,
     ignored: usize,
@@ -69,15 +71,14 @@ pub(in crate::runner) struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub(in crate::runner) fn start(
+    pub fn start(
         registry: &'a Registry,
         arguments: &'a Arguments,
-        target: &'a Target,
+        target: &'a TestTarget,
         selected: &[usize],
     ) -> Result<Self, String> {
         let (is_json, count) = (arguments.format == Format::Json, selected.len());
         let reporter = Self {
-            registry,
             arguments,
             target,
             palette: Palette {
@@ -89,9 +90,10 @@ impl<'a> Reporter<'a> {
                     && !arguments.in_process,
             ),
             started: Instant::now(),
-            waiting: selected.iter().map(|&law| (law, None)).collect(),
-            report: Log::create("--report", arguments.report.as_deref())?,
-            logfile: Log::create("--logfile", arguments.logfile.as_deref())?,
+            laws: selected.iter().map(|&at| (&registry.obligations[at].law, None)).collect(),
+            printed: 0,
+            report: LineFile::create("--report", arguments.report.as_deref())?,
+            logfile: LineFile::create("--logfile", arguments.logfile.as_deref())?,
             unwritten: Ok(()),
             passed: 0,
             ignored: 0,
@@ -112,8 +114,9 @@ impl<'a> Reporter<'a> {
         Ok(reporter)
     }
 
-    pub(in crate::runner) fn update(&mut self, law: usize, update: Update<'a>) {
-        let name = &self.registry.obligations[law].name;
+    /// Takes news of the law at this position among the selected ones.
+    pub fn update(&mut self, at: usize, update: Update<'a>) {
+        let law @ Law { name, .. } = self.laws[at].0;
         if self.arguments.format == Format::Json
             && let Some(event) = self.event(name, &update)
         {
@@ -121,28 +124,25 @@ impl<'a> Reporter<'a> {
         }
         match update {
             Update::Started => {
-                let settings = &self.registry.obligations[law].settings;
-                self.progress.start(name, self.arguments.config.for_law(settings).confidence);
+                self.progress.start(name, self.arguments.config.for_law(law).confidence);
             }
             Update::Reached(case) => self.progress.reach(name, case),
-            Update::Shrinking(_) if self.registry.obligations[law].settings.refuted => {}
+            Update::Shrinking(_) if law.refuted => {}
             Update::Shrinking(findings) => self.progress.fail(name, *findings),
             ending => {
                 self.progress.finish(name);
-                if let Some((_, slot)) = self.waiting.iter_mut().find(|(other, _)| *other == law) {
-                    *slot = Some(ending);
-                }
-                while let Some((law, slot)) = self.waiting.front_mut()
+                self.laws[at].1 = Some(ending);
+                while let Some((law, slot)) = self.laws.get_mut(self.printed)
                     && let (law, Some(ending)) = (*law, slot.take())
                 {
-                    self.waiting.pop_front();
-                    self.conclude(&self.registry.obligations[law].name, &ending);
+                    self.printed += 1;
+                    self.conclude(&law.name, &ending);
                 }
             }
         }
     }
 
-    pub(in crate::runner) fn refresh(&mut self) {
+    pub fn refresh(&mut self) {
         self.progress.refresh(self.palette);
         if self.arguments.format == Format::Json {
             for name in self.progress.overdue() {
@@ -160,24 +160,20 @@ impl<'a> Reporter<'a> {
             Update::Ignored(reason) => event("ignored").text("message", reason),
             Update::Finished(checked) => {
                 let (kind, text) = match checked.passed() {
-                    true if self.arguments.show_output => (
-                        "ok",
-                        checked.line("", "", self.palette) + &indented("", &checked.outcome.output),
-                    ),
+                    true if self.arguments.show_output => {
+                        ("ok", checked.line("", "", self.palette) + &indented("", &checked.output))
+                    }
                     true => ("ok", checked.line("", "", self.palette)),
                     false => ("failed", self.account(checked)),
                 };
-                event(kind)
-                    .raw("exec_time", &checked.outcome.time.as_secs_f64())
-                    .text("stdout", &text)
+                event(kind).raw("exec_time", &checked.time.as_secs_f64()).text("stdout", &text)
             }
             Update::Reached(_) | Update::Shrinking(_) => return None,
         })
     }
 
     fn account(&self, checked: &Checked<'_>) -> String {
-        let (name, ignored) =
-            (&checked.obligation.name, checked.obligation.settings.ignored.is_some());
+        let (name, ignored) = (&checked.law.name, checked.law.ignored.is_some());
         let replay = if let Action::Replay(path) = &self.arguments.action {
             Some(path.as_str())
         } else {
@@ -197,7 +193,7 @@ impl<'a> Reporter<'a> {
             Update::Finished(checked) => {
                 let written = self.report.add(&|| json::report(checked, config).to_string());
                 self.unwritten = self.unwritten.clone().and(written);
-                let time = format!(" <{:.3}s>", checked.outcome.time.as_secs_f64());
+                let time = format!(" <{:.3}s>", checked.time.as_secs_f64());
                 let line = checked.line(
                     "test ",
                     if self.arguments.report_time { &time } else { "" },
@@ -205,8 +201,8 @@ impl<'a> Reporter<'a> {
                 );
                 if checked.passed() {
                     self.passed += 1;
-                    if self.arguments.show_output && !checked.outcome.output.is_empty() {
-                        self.successes.push((name, indented("    | ", &checked.outcome.output)));
+                    if self.arguments.show_output && !checked.output.is_empty() {
+                        self.successes.push((name, indented("    | ", &checked.output)));
                     }
                     ("ok", palette.paint(Color::Green, "."), line)
                 } else {
@@ -251,7 +247,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// Prints the failures and the summary, and says whether all passed. `mishaps` belong to no law.
-    pub(in crate::runner) fn finish(mut self, mishaps: &[String]) -> Result<bool, String> {
+    pub fn finish(mut self, mishaps: &[String]) -> Result<bool, String> {
         self.progress.clear();
         for mishap in mishaps {
             let (first, output) = mishap.split_once('\n').unwrap_or((mishap, ""));

@@ -12,7 +12,7 @@ const WIDTH: usize = 100;
 const MOST_CHARACTERS: usize = 2000;
 
 #[derive(Clone, Copy)]
-pub(in crate::runner) enum Color {
+pub enum Color {
     Bold = 1,
     Red = 31,
     Green = 32,
@@ -20,12 +20,12 @@ pub(in crate::runner) enum Color {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::runner) struct Palette {
-    pub(in crate::runner) colors: bool,
+pub struct Palette {
+    pub colors: bool,
 }
 
 impl Palette {
-    pub(in crate::runner) const PLAIN: Self = Self { colors: false };
+    pub const PLAIN: Self = Self { colors: false };
 
     pub(super) fn paint(self, color: Color, text: &str) -> String {
         if self.colors { format!("\x1b[{}m{text}\x1b[0m", color as u8) } else { text.into() }

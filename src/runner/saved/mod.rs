@@ -2,28 +2,28 @@
 
 mod format;
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use purecheck_core::internal::{Findings, Saved};
 
 use super::files;
+use super::output::tell;
 use super::output::text::inline;
-use crate::registry::{self, Obligation, crate_of};
+use crate::registry::{self, Law, crate_of};
 
 const FOLDER: &str = "purecheck-cases";
 const MOST_BYTES: u64 = 16 << 20;
 
 /// Tests run in their package's folder, but a law may leave it.
-fn package() -> PathBuf {
+pub fn package() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
 }
 
-fn folder(law: &Obligation) -> String {
+fn folder(law: &Law) -> String {
     format!("{FOLDER}/{}", files::folder_name(&law.path))
 }
 
-pub(super) fn load(law: &Obligation) -> Result<Vec<Saved>, String> {
+pub(super) fn load(law: &Law) -> Result<Vec<Saved>, String> {
     let folder = folder(law);
     let names = files::names(&package().join(&folder));
     let load = |name: String| {
@@ -45,18 +45,18 @@ pub(super) fn load(law: &Obligation) -> Result<Vec<Saved>, String> {
 
 /// Saves the failing case, if there is one, with a note on how that went. Gives its file, and
 /// whether that is new.
-pub(super) fn save(law: &Obligation, findings: &mut Findings) -> Option<(PathBuf, bool)> {
-    let case = findings.case.as_ref().filter(|_| !law.settings.refuted)?;
+pub fn save(package: &Path, law: &Law, findings: &mut Findings) -> Option<(PathBuf, bool)> {
+    let case = findings.case.as_ref().filter(|_| !law.refuted)?;
     let (folder, text) = (folder(law), format::text(&law.path, case, &findings.arguments));
     let name = format!(
         "{:016x}.txt",
         files::hash(format!("{} {}", case.clause, case.tape.stored()).as_bytes())
     );
-    let path = package().join(&folder).join(&name);
+    let path = package.join(&folder).join(&name);
     let is_new = !path.exists();
     let written = match text.len() as u64 {
         _ if !is_new => Ok(()),
-        ..=MOST_BYTES => files::write(&package().join(&folder), &name, text.as_bytes()),
+        ..=MOST_BYTES => files::write(&package.join(&folder), &name, text.as_bytes()),
         _ => Err(std::io::Error::other("it is too large")),
     };
     findings.notes.push(match &written {
@@ -70,19 +70,21 @@ pub(super) fn save(law: &Obligation, findings: &mut Findings) -> Option<(PathBuf
 pub(super) fn warn_of_orphans(own: &str) {
     let mut names = files::names(&package().join(FOLDER)).unwrap_or_default();
     names.retain(|name| name.starts_with(&format!("{}.", files::folder_name(own))));
-    for item in registry::items()
-        .filter(|it| !names.is_empty() && crate_of(it.site.module) == own)
-        .collect::<Vec<_>>()
-    {
-        for law in registry::obligations(item, own) {
-            names.retain(|name| *name != files::folder_name(&law.path));
+    if names.is_empty() {
+        return;
+    }
+    let mut is_claimed = vec![false; names.len()];
+    for item in registry::items().filter(|it| crate_of(it.location.module) == own) {
+        for obligation in registry::obligations(item, own) {
+            if let Ok(at) = names.binary_search(&files::folder_name(&obligation.law.path)) {
+                is_claimed[at] = true;
+            }
         }
     }
-    for name in names {
+    for (name, _) in names.iter().zip(is_claimed).filter(|(_, is_claimed)| !is_claimed) {
         let warning = format!(
             "warning: {FOLDER}/{name} belongs to no law of this build: if that was renamed, rename this too"
         );
-        // `eprintln!` would be captured, and never shown for a test that passes.
-        let _ = writeln!(std::io::stderr(), "{}", inline(&warning));
+        tell(&(inline(&warning) + "\n"));
     }
 }

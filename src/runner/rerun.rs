@@ -3,16 +3,15 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use super::config::{Config, IS_BARE, variable};
+use super::files;
 use crate::registry::crate_of;
-use crate::runner::config::{Config, variable};
-use crate::runner::{IS_BARE, files};
 
 const MOST_MANIFEST: u64 = 1 << 20;
 
 /// What cargo told the compiler of a target: its kind, its package, the flags for its platform and
 /// features, and a binary's name.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)]
 pub enum Build {
     Library(&'static str, &'static str),
     Test(&'static str, &'static str),
@@ -20,37 +19,37 @@ pub enum Build {
 }
 
 /// The running target.
-pub(in crate::runner) struct Target {
-    pub(in crate::runner) module: &'static str,
-    pub(in crate::runner) file: &'static str,
-    pub(in crate::runner) build: Build,
+pub struct TestTarget {
+    pub module: &'static str,
+    pub file: &'static str,
+    pub build: Build,
 }
 
-impl Target {
-    pub(in crate::runner) fn name(&self) -> &'static str {
+impl TestTarget {
+    pub fn name(&self) -> &'static str {
         crate_of(self.module)
     }
 
     /// For the built-in harness, which takes settings only from the environment.
-    pub(in crate::runner) fn rerun_test(&self, name: &str, config: Config) -> String {
+    pub fn rerun_test(&self, name: &str, config: Config) -> String {
         let settings = config
             .changes()
             .into_iter()
             .map(|(name, value)| format!("{}={value} ", variable(name)));
         let forced =
             std::env::args_os().any(|word| word == "--ignored" || word == "--include-ignored");
-        settings.collect::<Vec<_>>().concat() + &self.command(name, forced)
+        settings.collect::<Vec<_>>().concat() + &one_test(&self.cargo_test(true), name, forced)
     }
 
     /// For `main!()`.
-    pub(in crate::runner) fn rerun_law(
+    pub fn rerun_law(
         &self,
         name: &str,
         ignored: bool,
         config: Config,
         replay: Option<&str>,
     ) -> String {
-        let mut command = self.command(name, ignored);
+        let mut command = one_test(&self.cargo_test(true), name, ignored);
         for (name, value) in
             config.changes().into_iter().chain(replay.map(|path| ("replay", quoted(path))))
         {
@@ -59,7 +58,8 @@ impl Target {
         command
     }
 
-    fn command(&self, name: &str, ignored: bool) -> String {
+    /// The command that runs all the target's tests, if so asked in the profile of this program.
+    pub fn cargo_test(&self, keeps_profile: bool) -> String {
         // Tests run in their package's folder, while `file!()` starts at the workspace's.
         let folder =
             std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| ".".into(), PathBuf::from);
@@ -76,7 +76,7 @@ impl Target {
         let mut folders =
             executable.iter().rev().skip(1).map(|name| name.to_str().unwrap_or_default());
         let kind = folders.next().filter(|kind| ["deps", "examples"].contains(kind));
-        let profile = match kind.and(folders.next()).filter(|_| cfg!(not(purecheck_fuzz))) {
+        let profile = match kind.and(folders.next()).filter(|_| keeps_profile) {
             None | Some("debug") => String::new(),
             Some("release") => " --release".into(),
             Some(name) => format!(" --profile {}", quoted(name)),
@@ -87,8 +87,7 @@ impl Target {
             Build::Binary(.., name) => format!("--bin {name}"),
             Build::Library(..) => "--lib".into(),
         };
-        let ignored = if ignored { " --include-ignored" } else { "" };
-        format!("cargo test{package}{profile}{flags} {target} -- --exact {}{ignored}", quoted(name))
+        format!("cargo test{package}{profile}{flags} {target}")
     }
 
     /// The compiler knows a target only with `_` for `-`, so its spelling is looked up.
@@ -105,6 +104,12 @@ impl Target {
         let mut spellings = declared.chain(in_path.rev());
         spellings.find(|spelling| spelling.replace('-', "_") == name).unwrap_or(name).into()
     }
+}
+
+/// Narrows a command that runs all the tests of a target to the one with this name.
+pub fn one_test(cargo_test: &str, name: &str, ignored: bool) -> String {
+    let ignored = if ignored { " --include-ignored" } else { "" };
+    format!("{cargo_test} -- --exact {}{ignored}", quoted(name))
 }
 
 /// One word for a shell. Double quotes work on Windows too, where nothing in them is special.

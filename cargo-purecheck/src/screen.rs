@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 
 use console::{Term, style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use purecheck::__private::{grouped, inline};
+use purecheck::__command::{Palette, grouped, inline, report};
+use purecheck::Verdict;
 
-use crate::agent::Kind;
-use crate::campaign::law::{Law, Stage};
 use crate::laws::Selection;
+use crate::standing::{Stage, Standing};
 use crate::{cli, progress};
 
 /// The time between two views of progress: on a terminal, and at first in a log.
 const LIVE: Duration = Duration::from_millis(100);
 const LOGGED: Duration = Duration::from_secs(10);
 
-pub struct Display {
+pub struct Screen {
     /// Holds the live lines. It is hidden in a log.
     live: ProgressBar,
     started: Instant,
@@ -34,34 +34,36 @@ fn count(number: u64, thing: &str) -> String {
     format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
-fn result(law: &Law<'_>) -> String {
-    let Some(verdict) = &law.verdict else {
+fn result(law: &Standing<'_>) -> String {
+    let Some(checked) = &law.result else {
         return format!("{}, interrupted", style("ignored").yellow());
     };
-    let (kind, total) = (format!("{:?}", verdict.kind).to_lowercase(), law.total);
-    let mut counts =
-        count(if verdict.kind == Kind::Proved { verdict.cases } else { total.cases }, "case");
-    if law.discards > 0 && verdict.kind != Kind::Proved {
+    let (verdict, total) = (checked.findings.verdict, law.total);
+    let mut counts = count(
+        if verdict == Verdict::Proved { checked.findings.cases } else { total.cases },
+        "case",
+    );
+    if law.discards > 0 && verdict != Verdict::Proved {
         let _ = write!(counts, ", {} discarded", grouped(law.discards));
     }
     let ok = style("ok").green();
-    match verdict.kind {
-        _ if !verdict.passed => format!("{} ({kind})", style("FAILED").red()),
-        Kind::Proved => format!("{ok} (proved, {counts})"),
-        Kind::Holds if law.is_growing() => format!(
+    match verdict {
+        _ if !checked.passed() => format!("{} ({verdict})", style("FAILED").red()),
+        Verdict::Proved => format!("{ok} (proved, {counts})"),
+        Verdict::Holds if law.is_growing() => format!(
             "{ok} (holds, {counts}, {}, coverage still growing)",
             count(total.edges, "edge")
         ),
-        Kind::Holds => format!(
+        Verdict::Holds => format!(
             "{ok} (holds, {counts}, {}, coverage stopped growing at case {})",
             count(total.edges, "edge"),
             grouped(total.found_at)
         ),
-        _ => format!("{ok} ({kind}, as expected, {counts})"),
+        _ => format!("{ok} ({verdict}, as expected, {counts})"),
     }
 }
 
-impl Display {
+impl Screen {
     pub fn start(selection: &Selection<'_>, options: &cli::Fuzz) -> Self {
         let live = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr());
         live.set_style(
@@ -70,7 +72,7 @@ impl Display {
         );
         let (concluded, notes) = Default::default();
         let (ignored, filtered_out) = (selection.ignored.len(), selection.filtered_out);
-        let display = Self {
+        let screen = Self {
             live,
             started: Instant::now(),
             shown: Instant::now(),
@@ -83,11 +85,11 @@ impl Display {
             options.time().map(|time| format!(" for {} s", time.as_secs_f64())).unwrap_or_default();
         let (laws, jobs) =
             (count(selection.laws.len() as u64, "law"), count(options.jobs() as u64, "job"));
-        display.print(&format!("\nfuzzing {laws}{time}, with {jobs} and seed {}\n", options.seed));
+        screen.print(&format!("\nfuzzing {laws}{time}, with {jobs} and seed {}\n", options.seed));
         for name in &selection.ignored {
-            display.print(&format!("test {} ... {}\n", inline(name), style("ignored").yellow()));
+            screen.print(&format!("test {} ... {}\n", inline(name), style("ignored").yellow()));
         }
-        display
+        screen
     }
 
     /// If nobody reads any more, what is found is still saved.
@@ -101,7 +103,7 @@ impl Display {
         }
     }
 
-    pub fn refresh(&mut self, laws: &[Law<'_>]) {
+    pub fn refresh(&mut self, laws: &[Standing<'_>]) {
         let period =
             if self.live.is_hidden() { LOGGED.max(self.started.elapsed() / 10) } else { LIVE };
         if self.shown.elapsed() < period {
@@ -121,26 +123,27 @@ impl Display {
     }
 
     /// Prints the result of the law at this position, once.
-    pub fn conclude(&mut self, at: usize, law: &Law<'_>) {
+    pub fn conclude(&mut self, at: usize, law: &Standing<'_>) {
         if self.concluded.insert(at) {
-            self.print(&format!("test {} ... {}\n", inline(&law.title), result(law)));
+            self.print(&format!("test {} ... {}\n", inline(&law.selected.title), result(law)));
         }
     }
 
     /// Prints the other results, the failures and the summary. Says whether no law failed.
-    pub fn finish(&mut self, laws: &[Law<'_>]) -> bool {
+    pub fn finish(&mut self, laws: &[Standing<'_>]) -> bool {
         self.live.finish_and_clear();
         let (mut reports, mut names, mut counts) =
             (String::new(), String::new(), [0, 0, self.ignored]);
         for (at, law) in laws.iter().enumerate() {
             self.conclude(at, law);
-            match &law.verdict {
-                Some(verdict) if verdict.passed => counts[0] += 1,
-                Some(verdict) => {
+            match &law.result {
+                Some(checked) if checked.passed() => counts[0] += 1,
+                Some(checked) => {
+                    let report = report(checked, &law.selected.rerun, Palette::PLAIN);
                     counts[1] += 1;
                     let _ =
-                        writeln!(reports, "---- {} ----\n{}", inline(&law.title), verdict.report);
-                    let _ = writeln!(names, "    {}", inline(&law.title));
+                        writeln!(reports, "---- {} ----\n{report}", inline(&law.selected.title));
+                    let _ = writeln!(names, "    {}", inline(&law.selected.title));
                 }
                 None => counts[2] += 1,
             }

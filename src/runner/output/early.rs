@@ -1,47 +1,49 @@
-//! What a failing law says from its own thread, under the built-in harness.
+//! Tells of a failure at once, under the built-in harness.
+//!
+//! The next run of the law may kill the process, and with it all that the harness has captured.
 
 use std::cell::Cell;
 use std::sync::Mutex;
 
-use purecheck_core::internal::Findings;
+use purecheck_core::internal::{Event, Findings};
 
-use super::tell;
+use super::streams::tell;
 use super::text::{brief, inline};
-use crate::runner::execute::Message;
-use crate::runner::execute::channel::lock;
+use crate::runner::channel::lock;
 
 thread_local! {
-    /// Each job has a thread, and announces its failure before shrinking and after.
-    static FAILURES: Cell<u32> = const { Cell::new(0) };
+    /// Each job has a thread of its own.
+    static IS_SHRUNK: Cell<bool> = const { Cell::new(false) };
 }
 
-pub(in crate::runner) struct Herald {
+pub struct EarlyReport {
     name: String,
     /// A search that is run again, past a hang, finds the same failures.
     told: Mutex<Vec<String>>,
 }
 
-impl Herald {
-    pub(in crate::runner) fn new(name: &str) -> Self {
+impl EarlyReport {
+    pub fn new(name: &str) -> Self {
         Self { name: inline(name), told: Mutex::default() }
     }
 
-    pub(in crate::runner) fn hear(&self, message: &Message) {
-        match message {
-            Message::Failed(findings) => {
-                let is_first = FAILURES.replace(FAILURES.get() + 1) == 0;
-                self.announce(if is_first { "shrinking" } else { "shrunk to" }, findings);
+    /// This is called on the law's thread.
+    pub fn hear(&self, event: &Event) {
+        match event {
+            Event::Failed(findings) => self.tell("shrinking", findings),
+            Event::Shrunk(findings) => {
+                IS_SHRUNK.set(true);
+                self.tell("shrunk to", findings);
             }
             // Stable Rust cannot withhold what the other cases have printed.
-            Message::Showing if FAILURES.get() == 2 => {
+            Event::Showing if IS_SHRUNK.get() => {
                 println!("\n(anything above is from other cases; the reported one follows)");
             }
             _ => {}
         }
     }
 
-    /// The next run may kill the process, and with it all that was captured.
-    fn announce(&self, stage: &str, findings: &Findings) {
+    fn tell(&self, stage: &str, findings: &Findings) {
         let arguments: Vec<String> = findings
             .arguments
             .iter()

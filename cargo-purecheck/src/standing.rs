@@ -2,7 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use crate::agent::{Door, Kind, Status, Verdict};
+use purecheck::__command::{Checked, Findings};
+use purecheck::Verdict;
+
+use crate::laws::Selected;
+
+/// Time that led to new code counts this many times less than time that has not. It still counts,
+/// or one law that keeps finding would starve the others.
+const FRUITFUL_DISCOUNT: u32 = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
@@ -11,19 +18,37 @@ pub enum Stage {
     Ended,
 }
 
-pub struct Law<'a> {
-    pub door: Door<'a>,
-    pub name: String,
-    /// What the user sees, which no other law has.
-    pub title: String,
+/// How far a search has come, or all those of a law.
+#[derive(Clone, Copy, Default)]
+pub struct Status {
+    pub cases: u64,
+    pub corpus: u64,
+    pub edges: u64,
+    /// The case that last reached new code.
+    pub found_at: u64,
+}
+
+impl Status {
+    /// Takes in that the corpus now has so many entries, which take so many edges.
+    pub fn cover(&mut self, entries: u64, edges: u64) {
+        self.corpus = entries;
+        if edges > self.edges {
+            (self.edges, self.found_at) = (edges, self.cases);
+        }
+    }
+}
+
+pub struct Standing<'a> {
+    pub selected: &'a Selected<'a>,
     pub stage: Stage,
     /// Of all its searches, running ones too.
     pub total: Status,
     pub discards: u64,
     /// The cases that its searches have had, or may still have.
     pub granted: u64,
-    /// The searches that have been started.
+    /// The searches that have been started, and its jobs that are running.
     pub turns: u64,
+    pub running: u32,
     /// The time of its searches: in all, and up to the last that reached new code.
     pub spent: Duration,
     spent_at_find: Duration,
@@ -33,26 +58,25 @@ pub struct Law<'a> {
     /// Whether a failing `assume!` is to unwind.
     pub unwinds: bool,
     /// The one that stands so far.
-    pub verdict: Option<Verdict>,
+    pub result: Option<Checked<'a>>,
 }
 
-impl<'a> Law<'a> {
-    pub fn new(door: Door<'a>, name: String, title: String) -> Self {
+impl<'a> Standing<'a> {
+    pub fn new(selected: &'a Selected<'a>) -> Self {
         Self {
-            door,
-            name,
-            title,
+            selected,
             stage: Stage::Open,
             total: Status::default(),
             discards: 0,
             granted: 0,
             turns: 0,
+            running: 0,
             spent: Duration::ZERO,
             spent_at_find: Duration::ZERO,
             found: Instant::now(),
             active: Duration::ZERO,
             unwinds: false,
-            verdict: None,
+            result: None,
         }
     }
 
@@ -70,9 +94,9 @@ impl<'a> Law<'a> {
         }
     }
 
-    /// The law with the least has the next turn. Time in which nothing was found weighs most.
+    /// The law with the least has the next turn.
     pub fn debt(&self) -> Duration {
-        self.spent.saturating_sub(self.spent_at_find) + self.spent / 8
+        self.spent.saturating_sub(self.spent_at_find) + self.spent / FRUITFUL_DISCOUNT
     }
 
     /// Whether the last third of its cases reached new code.
@@ -80,16 +104,21 @@ impl<'a> Law<'a> {
         self.total.found_at > self.total.cases - self.total.cases / 3
     }
 
-    /// Takes in the verdict of a search that has no case to shrink.
-    pub fn conclude(&mut self, verdict: Verdict) {
-        self.discards += verdict.discards;
+    pub fn record(&mut self, findings: Findings) {
+        self.result = Some(Checked::new(&self.selected.law, findings));
+    }
+
+    /// Takes in the findings of a search that has no case to shrink.
+    pub fn conclude(&mut self, findings: Findings) {
+        self.discards += findings.discards;
         // A short turn may lack evidence that a later one has.
-        let is_final = !matches!(verdict.kind, Kind::Holds | Kind::Vacuous);
+        let is_final = !matches!(findings.verdict, Verdict::Holds | Verdict::Vacuous);
         if is_final {
             self.stage = Stage::Ended;
         }
-        if is_final || self.verdict.as_ref().is_none_or(|it| it.kind == Kind::Vacuous) {
-            self.verdict = Some(verdict);
+        if is_final || self.result.as_ref().is_none_or(|it| it.findings.verdict == Verdict::Vacuous)
+        {
+            self.record(findings);
         }
     }
 }

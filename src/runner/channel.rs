@@ -15,25 +15,25 @@ struct Shared<T> {
     changed: Condvar,
 }
 
-pub(in crate::runner) struct Sender<T>(Arc<Shared<T>>);
-pub(in crate::runner) struct Receiver<T>(Arc<Shared<T>>);
+pub struct Sender<T>(Arc<Shared<T>>);
+pub struct Receiver<T>(Arc<Shared<T>>);
 
 /// The sender is gone, and all its items have been taken.
-pub(in crate::runner) struct Closed;
+pub struct Closed;
 
 /// Several threads can share the sender in an `Arc`.
-pub(in crate::runner) fn channel<T>() -> (Sender<T>, Receiver<T>) {
+pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
     let shared = Arc::new(Shared { state: Mutex::default(), changed: Condvar::new() });
     (Sender(Arc::clone(&shared)), Receiver(shared))
 }
 
 /// No lock here guards a state that a panic could leave half changed.
-pub(in crate::runner) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<T> Sender<T> {
-    pub(in crate::runner) fn send(&self, item: T) {
+    pub fn send(&self, item: T) {
         lock(&self.0.state).0.push_back(item);
         self.0.changed.notify_one();
     }
@@ -48,7 +48,7 @@ impl<T> Drop for Sender<T> {
 
 impl<T> Receiver<T> {
     /// The next item, or none if it does not come in time.
-    pub(in crate::runner) fn receive(&self, time: Duration) -> Result<Option<T>, Closed> {
+    pub fn receive(&self, time: Duration) -> Result<Option<T>, Closed> {
         let mut state = lock(&self.0.state);
         if state.0.is_empty() && !state.1 {
             state =
@@ -61,6 +61,6 @@ impl<T> Receiver<T> {
     }
 }
 
-pub(super) fn spawn(thread: Builder, work: Box<dyn FnOnce() + Send>) -> io::Result<()> {
+pub fn spawn(thread: Builder, work: Box<dyn FnOnce() + Send>) -> io::Result<()> {
     thread.spawn(work).map(drop)
 }

@@ -1,0 +1,319 @@
+//! Shares the jobs and the time among the laws, and has each failure examined.
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, channel};
+use std::thread::{self, Scope, ScopedJoinHandle};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use purecheck::__command::{Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Task, mix};
+use purecheck::Verdict;
+
+use crate::cli;
+use crate::jobs::{self, Examined, News, Searched};
+use crate::launch::Launch;
+use crate::laws::Selection;
+use crate::screen::Screen;
+use crate::standing::{Stage, Standing, Status};
+
+/// How often the jobs are looked at. A core may be idle for so long between two turns.
+const POLL: Duration = Duration::from_millis(5);
+/// A turn starts by running the corpus again, so none is shorter than this.
+const SHORTEST_TURN: Duration = Duration::from_millis(50);
+/// The first turns take a quarter of the time, and each at most a second, so that an easy bug in
+/// the last law is found early.
+const FIRST_ROUNDS: u32 = 4;
+const LONGEST_FIRST_TURN: Duration = Duration::from_secs(1);
+/// After Ctrl-C, the jobs have so long to write what they have found.
+const GRACE: Duration = Duration::from_secs(1);
+/// A law's first search holds the sample that `cargo test` takes by default, so it finds all that
+/// that does. Later ones have only enough to start an empty corpus.
+const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
+const LATER_SAMPLE: u64 = 256;
+/// The status of a program that Ctrl-C has ended.
+const INTERRUPTED: u8 = 130;
+
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// A running job.
+struct ActiveJob<'scope, 'a> {
+    /// The position of its law in the campaign.
+    at: usize,
+    job: Job,
+    launch: Arc<Launch<'a>>,
+    thread: ScopedJoinHandle<'scope, Result<JobEnd<'a>>>,
+    news: Receiver<News>,
+    status: Status,
+    /// When a search may be asked to make room, unless it has been asked.
+    due: Option<Instant>,
+}
+
+enum JobEnd<'a> {
+    Searched(Box<Searched>),
+    Examined(Examined<'a>),
+}
+
+impl ActiveJob<'_, '_> {
+    fn is_search(&self) -> bool {
+        matches!(self.job.task, Task::Fuzz { .. })
+    }
+}
+
+struct Campaign<'scope, 'a> {
+    scope: &'scope Scope<'scope, 'a>,
+    laws: Vec<Standing<'a>>,
+    active: Vec<ActiveJob<'scope, 'a>>,
+    /// The folder of the corpora, and that of the journals.
+    folder: &'a Path,
+    scratch: &'a Path,
+    options: &'a cli::Fuzz,
+    jobs: usize,
+    started: Instant,
+    screen: Screen,
+}
+
+/// `folder` is the command's own, in cargo's target folder.
+pub fn run(selection: &Selection<'_>, folder: &Path, options: &cli::Fuzz) -> Result<ExitCode> {
+    ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")?;
+    let scratch = tempfile::Builder::new().prefix("run-").tempdir_in(folder)?;
+    let has_passed = thread::scope(|scope| {
+        let mut campaign = Campaign {
+            scope,
+            laws: selection.laws.iter().map(Standing::new).collect(),
+            active: Vec::new(),
+            folder,
+            scratch: scratch.path(),
+            options,
+            jobs: options.jobs(),
+            started: Instant::now(),
+            screen: Screen::start(selection, options),
+        };
+        // After an error, the scope would wait for the other jobs.
+        campaign.wage().inspect_err(|_| campaign.order_all(Order::Kill))
+    })?;
+    Ok(match (has_passed, IS_INTERRUPTED.load(Relaxed)) {
+        (false, _) => FAILURE.into(),
+        (true, true) => INTERRUPTED.into(),
+        (true, false) => ExitCode::SUCCESS,
+    })
+}
+
+impl<'scope, 'a> Campaign<'scope, 'a> {
+    /// Says whether no law failed.
+    fn wage(&mut self) -> Result<bool> {
+        let (mut looked, mut deadline) = (Instant::now(), None);
+        loop {
+            self.poll(std::mem::replace(&mut looked, Instant::now()).elapsed())?;
+            if IS_INTERRUPTED.load(Relaxed) {
+                let is_late = *deadline.get_or_insert(looked + GRACE) < looked;
+                self.order_all(if is_late { Order::Kill } else { Order::Stop });
+            } else {
+                self.make_room();
+                self.fill()?;
+            }
+            if self.active.is_empty() {
+                return Ok(self.screen.finish(&self.laws));
+            }
+            self.screen.refresh(&self.laws);
+            thread::sleep(POLL);
+        }
+    }
+
+    fn order_all(&self, order: Order) {
+        self.active.iter().for_each(|turn| turn.launch.give(order));
+    }
+
+    fn is_over(&self) -> bool {
+        self.options.time().is_some_and(|time| self.started.elapsed() >= time)
+    }
+
+    fn cases_left(&self, law: &Standing<'_>) -> u64 {
+        self.options.confidence.map_or(u64::MAX, |most| most.saturating_sub(law.granted))
+    }
+
+    /// The laws that could use another search. Each gets a verdict, even if the time is up.
+    fn wanting(&self) -> impl Iterator<Item = (usize, &Standing<'a>)> {
+        let is_over = self.is_over();
+        self.laws.iter().enumerate().filter(move |(_, law)| {
+            law.stage == Stage::Open
+                && self.cases_left(law) > 0
+                && (!is_over || (law.result.is_none() && law.running == 0))
+        })
+    }
+
+    /// Stops the searches whose law has ended, or has had its turn while another waits.
+    fn make_room(&mut self) {
+        let is_room_coming = self.active.iter().any(|turn| turn.due.is_none() && turn.is_search());
+        let waiting = self.wanting().filter(|(_, law)| law.running == 0).map(|(_, law)| law.debt());
+        let mut least_debt =
+            waiting.min().filter(|_| !is_room_coming && self.options.time().is_some());
+        let is_over = self.is_over();
+        for turn in &mut self.active {
+            let (Some(due), law) = (turn.due, &self.laws[turn.at]) else { continue };
+            let gives_way =
+                due < Instant::now() && least_debt.take_if(|debt| *debt < law.debt()).is_some();
+            if gives_way || is_over || law.stage != Stage::Open {
+                turn.launch.give(Order::Stop);
+                turn.due = None;
+            }
+        }
+    }
+
+    fn fill(&mut self) -> Result<()> {
+        while self.active.len() < self.jobs
+            && let Some((at, _)) =
+                self.wanting().min_by_key(|(_, law)| (law.running, law.turns > 0, law.debt()))
+        {
+            self.start_search(at)?;
+        }
+        Ok(())
+    }
+
+    fn start_search(&mut self, at: usize) -> Result<()> {
+        let (law @ &Standing { selected, .. }, options) = (&self.laws[at], self.options);
+        let share = options.confidence.map_or(u64::MAX, |most| most.div_ceil(self.jobs as u64));
+        let own = Config {
+            seed: options.seed,
+            timeout: options.timeout.as_secs_f64(),
+            ..Config::DEFAULT
+        };
+        let own = own.for_law(&selected.law);
+        let (share, seed, sampled) = match law.turns {
+            // A proof has to be made by one search.
+            0 => (share.max(PROVABLE + FIRST_SAMPLE), own.seed, FIRST_SAMPLE),
+            turns => (share, mix(options.seed, turns), LATER_SAMPLE),
+        };
+        let confidence = self.cases_left(law).min(share);
+        let journal = self.scratch.join(format!("journal-{at}-{}", law.turns));
+        let task = jobs::search_task(selected, self.folder, &journal, sampled)?;
+        let mut job = Job::new(selected.index, Config { confidence, seed, ..own }, task);
+        job.script.unwinds = law.unwinds;
+        let laws_a_job =
+            u32::try_from(self.wanting().count().div_ceil(self.jobs)).unwrap_or(u32::MAX);
+        let fair = options.time().unwrap_or_default() / laws_a_job.max(1) / FIRST_ROUNDS;
+        // Later turns grow with the time spent, so that a proof can end.
+        let time = fair.min(LONGEST_FIRST_TURN).max(law.spent / 2).max(SHORTEST_TURN);
+        self.start(at, job, Some(Instant::now() + time), move |launch, job, tell| {
+            jobs::search(launch, job, &journal, tell).map(|it| JobEnd::Searched(it.into()))
+        });
+        let law = &mut self.laws[at];
+        (law.turns, law.granted) = (law.turns + 1, law.granted.wrapping_add(confidence));
+        Ok(())
+    }
+
+    /// Only a search has a time at which it is `due` to end.
+    fn start(
+        &mut self,
+        at: usize,
+        job: Job,
+        due: Option<Instant>,
+        work: impl FnOnce(&Launch<'a>, &Job, &dyn Fn(News)) -> Result<JobEnd<'a>> + Send + 'scope,
+    ) {
+        let law = &mut self.laws[at];
+        law.running += 1;
+        let launch =
+            Arc::new(Launch::new(law.selected.entrance, self.options.memory, due.is_none()));
+        let ((sender, news), shared, copy) = (channel(), Arc::clone(&launch), job.clone());
+        let thread = self.scope.spawn(move || work(&shared, &copy, &|it| drop(sender.send(it))));
+        self.active.push(ActiveJob {
+            at,
+            job,
+            launch,
+            thread,
+            news,
+            status: Status::default(),
+            due,
+        });
+    }
+
+    /// Hears the jobs, of which each has run for this much more `time`.
+    fn poll(&mut self, time: Duration) -> Result<()> {
+        for position in (0..self.active.len()).rev() {
+            let turn = &mut self.active[position];
+            let (at, has_ended) = (turn.at, turn.thread.is_finished());
+            let law = &mut self.laws[at];
+            if turn.is_search() {
+                (law.spent, law.active) = (law.spent + time, law.active + time / law.running);
+            }
+            for news in turn.news.try_iter() {
+                match news {
+                    News::Status(now) => law.advance(std::mem::replace(&mut turn.status, now), now),
+                    News::Note(note) => self.screen.note(&note),
+                    News::Found(findings) => law.record(*findings),
+                }
+            }
+            if has_ended {
+                law.running -= 1;
+                let ActiveJob { thread, job, status, .. } = self.active.remove(position);
+                let end =
+                    thread.join().unwrap_or_else(|it| Err(anyhow::anyhow!("a panic: {it:?}")));
+                match end.with_context(|| format!("cannot fuzz {}", law.selected.law.name))? {
+                    JobEnd::Searched(searched) => self.end_search(at, job, status, *searched),
+                    JobEnd::Examined(examined) => end_examination(law, examined),
+                }
+                if self.laws[at].stage == Stage::Ended {
+                    self.screen.conclude(at, &self.laws[at]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `heard` is the last status that the law has taken in.
+    fn end_search(&mut self, at: usize, mut job: Job, heard: Status, searched: Searched) {
+        let (law, Searched { end, status, case }) = (&mut self.laws[at], searched);
+        let selected = law.selected;
+        law.advance(heard, status);
+        law.granted =
+            law.granted.wrapping_sub(job.config.confidence).wrapping_add(status.cases.max(1));
+        let fault = match end {
+            _ if law.stage != Stage::Open => return,
+            Err(Fault::Cancelled) => return,
+            Ok(findings) if case.is_none() => return law.conclude(findings),
+            Ok(findings) if selected.law.refuted && findings.verdict == Verdict::Falsified => {
+                return law.conclude(findings);
+            }
+            Ok(findings) => {
+                law.record(findings);
+                None
+            }
+            Err(fault) => {
+                let deed = jobs::deed(Some(&fault), &job);
+                let cause = format!("the law {deed}, in a case that was not examined");
+                law.record(Findings::because(Verdict::Undecided, cause));
+                Some(fault)
+            }
+        };
+        job.task = match case {
+            Some(case) => Task::Examine(case, law.total.cases),
+            // The law went wrong while it was stated.
+            None if status.cases == 0 => Task::Samples(0),
+            // The case was too large for the journal.
+            None => return law.stage = Stage::Ended,
+        };
+        law.stage = Stage::Shrinking;
+        self.start(at, job, None, move |launch, job, tell| {
+            Ok(JobEnd::Examined(jobs::examine(launch, selected, job, fault.as_ref(), tell)))
+        });
+    }
+}
+
+fn end_examination<'a>(law: &mut Standing<'a>, examined: Examined<'a>) {
+    match examined {
+        Examined::Failed(checked) => (law.stage, law.result) = (Stage::Ended, Some(*checked)),
+        Examined::Interrupted => law.stage = Stage::Ended,
+        Examined::Slow => {
+            law.stage = Stage::Open;
+            // This stands if the law gets no further turn.
+            law.record(Findings::new(Verdict::Holds));
+        }
+        Examined::Discarded => {
+            (law.stage, law.result, law.unwinds) = (Stage::Open, None, true);
+            // The case does not count, so that at least one is left.
+            law.granted = law.granted.wrapping_sub(1);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The two jobs of a campaign. Each has a thread, which supervises its workers.
+//!
+//! A search ends at its first failure, however that ends its process. The case is then examined
+//! alone in a fresh worker, as `main!()` would.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use purecheck::__command::{
+    Checked, Death, Echo, Event, Fault, Findings, Job, Message, NOT_ALONE, Processes, Snapshot,
+    Task, check, drive, folder_name, read_journal, save,
+};
+use purecheck::Verdict;
+
+use crate::launch::Launch;
+use crate::laws::Selected;
+use crate::standing::Status;
+
+/// A case that hung in a search is only slow if it takes over this share of the limit alone.
+const SLOW_SHARE: f64 = 0.25;
+
+/// What a job tells the campaign while it runs.
+pub enum News {
+    Status(Status),
+    Note(String),
+    /// A failure that is still being shrunk.
+    Found(Box<Findings>),
+}
+
+/// How a search ended.
+pub struct Searched {
+    pub end: Result<Findings, Fault>,
+    pub status: Status,
+    /// Its last case, if it did not pass, and if it had got as far as one.
+    pub case: Option<Snapshot>,
+}
+
+/// What came of the last case of a search.
+pub enum Examined<'a> {
+    Failed(Box<Checked<'a>>),
+    /// It passes, but takes long. The search can go on.
+    Slow,
+    /// A function that the law calls has discarded it, and the law went on.
+    Discarded,
+    Interrupted,
+}
+
+/// The task of a search with this share of the ordinary sample. `folder` has the corpora.
+pub fn search_task(
+    law: &Selected<'_>,
+    folder: &Path,
+    journal: &Path,
+    sampled: u64,
+) -> Result<Task> {
+    let package = folder.join("corpus").join(&law.entrance.program.package);
+    let text =
+        |path: &Path| path.to_str().map(String::from).context("the target folder is not UTF-8");
+    let corpus = text(&package.join(folder_name(&law.law.path)))?;
+    Ok(Task::Fuzz { corpus, journal: text(journal)?, sampled })
+}
+
+pub fn search(
+    launch: &Launch<'_>,
+    job: &Job,
+    journal: &Path,
+    tell: &dyn Fn(News),
+) -> Result<Searched> {
+    let mut status = Status::default();
+    let run = drive(&mut Processes::new(launch, Echo::Captured), job, None, &mut |message| {
+        match *message {
+            Message::Tick { case, .. } => status.cases = status.cases.max(case),
+            Message::Event(Event::Coverage { entries, edges }) => status.cover(entries, edges),
+            Message::Event(Event::Note(ref note)) => tell(News::Note(note.clone())),
+            _ => {}
+        }
+        tell(News::Status(status));
+    });
+    let (number, case) = match &run.end {
+        Ok(findings) => (findings.cases, findings.case.clone().map(Snapshot::from)),
+        Err(Fault::Unstarted(reason)) => bail!("{reason}"),
+        Err(_) => read_journal(journal).unwrap_or_default(),
+    };
+    drop(fs::remove_file(journal));
+    Ok(Searched { end: run.end, status: Status { cases: number, ..status }, case })
+}
+
+/// What the law did in a search that did not pass.
+pub fn deed(fault: Option<&Fault>, job: &Job) -> String {
+    match fault {
+        None => "failed".into(),
+        Some(Fault::Hung) => "hung".into(),
+        Some(Fault::Died(Death::Exit(code), _)) => format!("exited with status {code}"),
+        Some(Fault::Died(_, status)) => format!("ended its process with {status}"),
+        Some(fault) => fault.text(job.config),
+    }
+}
+
+/// Shrinks and saves the case in which a search met this `fault`, or else an ordinary failure.
+pub fn examine<'a>(
+    launch: &Launch<'_>,
+    Selected { law, entrance, .. }: &'a Selected<'a>,
+    job: &Job,
+    fault: Option<&Fault>,
+    tell: &dyn Fn(News),
+) -> Examined<'a> {
+    let (package, mut unshrunk) = (&entrance.program.folder, None);
+    let mut host = Processes::new(launch, Echo::Captured);
+    let mut checked = check(&mut host, law, job.clone(), &mut |message| {
+        // Shrinking may be interrupted.
+        if let (Message::Event(Event::Failed(findings)), None) = (message, &unshrunk) {
+            let mut findings = findings.clone();
+            unshrunk = Some(save(package, law, &mut findings));
+            tell(News::Found(findings.into()));
+        }
+    });
+    if launch.is_killed() {
+        return Examined::Interrupted;
+    }
+    let findings = &mut checked.findings;
+    if findings.verdict == Verdict::Vacuous && !job.script.unwinds {
+        return Examined::Discarded;
+    }
+    if findings.verdict.passes() || findings.verdict == Verdict::Vacuous {
+        // A case that passes is run twice, the second time to describe it.
+        let seconds = checked.time.as_secs_f64() / 2.0;
+        if fault == Some(&Fault::Hung) && seconds > SLOW_SHARE * job.config.timeout {
+            tell(News::Note(format!(
+                "{} has a slow case, which took over {} s in the search but passes alone: \
+                 a longer timeout would let it be searched",
+                law.name, job.config.timeout
+            )));
+            return Examined::Slow;
+        }
+        findings.verdict = Verdict::Undecided;
+        findings.cause = Some(format!("the law {}{NOT_ALONE}", deed(fault, job)));
+    }
+    if let (Some((last, _)), Some((first, true))) =
+        (save(package, law, findings), unshrunk.flatten())
+        && first != last
+    {
+        drop(fs::remove_file(first));
+    }
+    Examined::Failed(checked.into())
+}

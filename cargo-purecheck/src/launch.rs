@@ -1,0 +1,125 @@
+//! Starts a test program as a worker.
+
+use std::ffi::OsStr;
+use std::io::{self, PipeWriter};
+use std::process::{Child, Stdio};
+use std::sync::{Mutex, PoisonError};
+
+use anyhow::{Context, Result, bail};
+use memchr::memmem;
+use purecheck::__command::{Launcher, MARKER, Order};
+
+use crate::build::Program;
+use crate::system;
+
+/// In an instrumented program, this comes before the path of each law's test, or before `main`.
+/// Every release has these bytes, so that each can tell that another's program has laws.
+const TEST_MARKER: &str = "\0purecheck door ";
+/// Part of the name of a symbol in each program whose purecheck is older than that marker.
+const OLD_RUNNER: &[u8] = b"9purecheck6runner7execute";
+/// The start of [`MARKER`], which the number of a protocol follows.
+const PROTOCOL_MARKER: &str = "\0purecheck protocol ";
+
+/// The megabytes for a search's own tables and corpora, for which a law must not be blamed.
+const OWN_MEMORY: u64 = 256;
+
+/// A test program, with the way to reach purecheck in it and no other test.
+pub struct Entrance<'a> {
+    pub program: &'a Program,
+    /// That of some law, under the built-in harness.
+    test: Option<String>,
+}
+
+/// The texts that follow a marker, each up to a zero byte.
+fn marked<'a>(bytes: &'a [u8], marker: &'a str) -> impl Iterator<Item = &'a str> {
+    memmem::find_iter(bytes, marker).filter_map(|at| {
+        let rest = &bytes[at + marker.len()..];
+        str::from_utf8(&rest[..memchr::memchr(0, rest)?]).ok()
+    })
+}
+
+/// Why this command cannot work with a program that has laws, if it cannot.
+fn mismatch(bytes: &[u8]) -> Option<&'static str> {
+    let protocols = |bytes| marked(bytes, PROTOCOL_MARKER).flat_map(str::parse::<u32>);
+    let own = protocols(MARKER.as_bytes()).next();
+    match protocols(bytes).max() {
+        _ if memmem::find(bytes, MARKER.as_bytes()).is_some() => None,
+        newest if newest > own => Some("too new for this command: install cargo-purecheck again"),
+        _ => Some("too old for this command: upgrade it"),
+    }
+}
+
+impl<'a> Entrance<'a> {
+    /// None if the program has no laws. It is never started to find out, as it may take any
+    /// argument for an order to run its tests.
+    pub fn find(program: &'a Program) -> Result<Option<Self>> {
+        let bytes = std::fs::read(&program.path)
+            .with_context(|| format!("cannot read {}", program.path.display()))?;
+        let paths = || marked(&bytes, TEST_MARKER);
+        let test = paths().find_map(|path| Some(path.split_once("::")?.1.to_owned()));
+        let has_laws = test.is_some() || paths().any(|path| path == "main");
+        if (has_laws || memmem::find(&bytes, OLD_RUNNER).is_some())
+            && let Some(mismatch) = mismatch(&bytes)
+        {
+            bail!("{} has a purecheck that is {mismatch}", program.package);
+        }
+        Ok(has_laws.then_some(Self { program, test }))
+    }
+}
+
+/// Starts the workers of one job, and passes them the orders of another thread.
+pub struct Launch<'a> {
+    entrance: &'a Entrance<'a>,
+    /// The megabytes that a law may allocate.
+    memory: u32,
+    /// Whether what the law prints on its standard output is wanted. It would slow a search.
+    captures: bool,
+    order: Mutex<Order>,
+}
+
+impl<'a> Launch<'a> {
+    pub fn new(entrance: &'a Entrance<'a>, memory: u32, captures: bool) -> Self {
+        Self { entrance, memory, captures, order: Mutex::default() }
+    }
+
+    pub fn is_killed(&self) -> bool {
+        self.order() == Order::Kill
+    }
+
+    pub fn give(&self, order: Order) {
+        *self.order.lock().unwrap_or_else(PoisonError::into_inner) = order;
+    }
+}
+
+impl Launcher for Launch<'_> {
+    fn launch(&self, arguments: [&OsStr; 2], pipe: PipeWriter) -> io::Result<Child> {
+        let mut command = self.entrance.program.command();
+        if let Some(test) = &self.entrance.test {
+            command.args(["--exact", test, "--include-ignored", "--nocapture"]);
+        }
+        let stdout = if self.captures { pipe.try_clone()?.into() } else { Stdio::null() };
+        command.args(arguments).stdin(Stdio::null()).stdout(stdout).stderr(pipe);
+        system::spawn(&mut command, (u64::from(self.memory) + OWN_MEMORY) << 20)
+    }
+
+    fn kill(&self, child: &mut Child) {
+        system::kill(child);
+    }
+
+    fn order(&self) -> Order {
+        *self.order.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_older_side_is_told_to_upgrade() {
+        assert_eq!(mismatch(MARKER.as_bytes()), None);
+        assert!(mismatch(b"\0purecheck door main\0").unwrap().contains("too old"));
+        assert!(mismatch(b"\0purecheck protocol 1\0").unwrap().contains("too old"));
+        assert!(mismatch(b"\0purecheck protocol 999\0").unwrap().contains("too new"));
+    }
+}

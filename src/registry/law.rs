@@ -1,0 +1,95 @@
+//! A law as plain data, which can leave the program that has its code.
+
+/// Where an item is, and what its docs say.
+#[derive(Clone, Copy)]
+pub struct Location {
+    pub module: &'static str,
+    pub name: &'static str,
+    pub file: &'static str,
+    pub line: u32,
+    pub column: usize,
+    pub summary: &'static str,
+}
+
+/// The options of a law. Those that it leaves open come from the flags and the environment.
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub confidence: Option<u64>,
+    pub seed: Option<u64>,
+    /// In seconds.
+    pub timeout: Option<f64>,
+    pub refuted: bool,
+    /// The reason, which may be empty.
+    pub ignored: Option<&'static str>,
+}
+
+impl Settings {
+    pub const OPEN: Self =
+        Self { confidence: None, seed: None, timeout: None, refuted: false, ignored: None };
+}
+
+/// All that it takes to select a law, to report on it and to save its cases.
+#[derive(Clone)]
+pub struct Law {
+    pub name: String,
+    /// The name with that of its crate, which is the same in every target.
+    pub path: String,
+    /// The test that runs it. The built-in harness has one for all the laws of a theory instance.
+    pub test: String,
+    pub file: String,
+    pub line: u32,
+    /// These five are its [`Settings`].
+    pub confidence: Option<u64>,
+    pub seed: Option<u64>,
+    pub timeout: Option<f64>,
+    pub refuted: bool,
+    pub ignored: Option<String>,
+    /// Whether `example(..)` can pin a case of it. Laws that share their source have no place for one.
+    pub takes_examples: bool,
+}
+
+purecheck_core::codec! { struct Law {
+    name, path, test, file, line, confidence, seed, timeout, refuted, ignored, takes_examples,
+} }
+
+impl Law {
+    pub(super) fn new(
+        name: String,
+        path: String,
+        test: String,
+        at: Location,
+        own: Settings,
+    ) -> Self {
+        let Settings { confidence, seed, timeout, refuted, ignored } = own;
+        let (file, line, ignored) = (at.file.into(), at.line, ignored.map(String::from));
+        // The laws of `types(..)` and of a witness are named within a module of their own.
+        let takes_examples = !at.name.contains("::");
+        Self {
+            name,
+            path,
+            test,
+            file,
+            line,
+            confidence,
+            seed,
+            timeout,
+            refuted,
+            ignored,
+            takes_examples,
+        }
+    }
+}
+
+/// The first segment of a path.
+pub(crate) fn crate_of(path: &str) -> &str {
+    path.split_once("::").map_or(path, |(first, _)| first)
+}
+
+/// `name` in `module`, as the tests of the crate `own` call it.
+pub(crate) fn relative(module: &str, name: &str, own: &str) -> String {
+    match module.strip_prefix(own) {
+        Some("") => name.into(),
+        Some(rest) if rest.starts_with("::") => format!("{}::{name}", &rest[2..]),
+        _ => format!("{module}::{name}"),
+    }
+}

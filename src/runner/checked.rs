@@ -1,0 +1,28 @@
+//! A law with what came of it.
+
+use std::time::Duration;
+
+use purecheck_core::Verdict;
+use purecheck_core::internal::Findings;
+
+use crate::registry::Law;
+
+pub struct Checked<'a> {
+    pub law: &'a Law,
+    pub findings: Findings,
+    /// What the reported case printed, or the end of what a passing law did.
+    pub output: String,
+    pub time: Duration,
+}
+
+impl<'a> Checked<'a> {
+    /// For findings whose output and time were not recorded.
+    pub fn new(law: &'a Law, findings: Findings) -> Self {
+        Self { law, findings, output: String::new(), time: Duration::ZERO }
+    }
+
+    pub fn passed(&self) -> bool {
+        let verdict = self.findings.verdict;
+        if self.law.refuted { verdict == Verdict::Falsified } else { verdict.passes() }
+    }
+}

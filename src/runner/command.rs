@@ -1,0 +1,17 @@
+//! All that `cargo purecheck` uses. It depends on this exact version, so any release may change it.
+
+pub use purecheck_core::internal::{Event, Findings, PROVABLE, Snapshot, grouped, mix};
+
+pub use super::checked::Checked;
+pub use super::config::{Config, FAILURE, seconds, whole};
+pub use super::files::folder_name;
+pub use super::output::failure::text as report;
+pub use super::output::text::{Palette, inline};
+pub use super::protocol::journal::read as read_journal;
+pub use super::protocol::{Job, Listing, MARKER, Message, Task};
+pub use super::rerun::one_test;
+pub use super::saved::save;
+pub use super::supervisor::{
+    Death, Echo, Fault, Launcher, NOT_ALONE, Order, Processes, check, drive,
+};
+pub use crate::registry::Law;

@@ -1,0 +1,13 @@
+//! Stands in for the guided search, in a build that `cargo purecheck fuzz` has not made.
+
+use std::rc::Rc;
+
+use purecheck_core::internal::{Event, Guide, Upcoming};
+
+type JournalWriter = fn(&Upcoming<'_>);
+
+pub fn start(_: &str, _: &str, _: Rc<dyn Fn(Event)>) -> Result<(Guide, JournalWriter), String> {
+    Err("this program was not built for fuzzing".into())
+}
+
+pub fn refuse_old_command() {}

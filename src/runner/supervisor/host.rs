@@ -1,0 +1,107 @@
+//! A place where jobs run, and the ways in which a job can fail to end.
+
+use std::process::ExitStatus;
+
+use purecheck_core::internal::Snapshot;
+
+use crate::runner::config::Config;
+use crate::runner::protocol::{Job, Message};
+
+/// Runs jobs, one at a time.
+pub trait Host {
+    fn start(&mut self, job: &Job) -> Result<(), Fault>;
+
+    /// The next message, or none after a beat.
+    fn next(&mut self) -> Result<Option<Message>, Fault>;
+
+    /// Gives up on the running job. If it is left running, it may hold a lock that the cases
+    /// before need too. The search cannot be run again then, so this gives its case.
+    fn abandon(&mut self) -> Option<Snapshot>;
+
+    /// What the job has printed since it began, or since it last said that it was showing a case.
+    fn output(&mut self) -> String {
+        String::new()
+    }
+
+    fn containment(&self) -> Containment;
+
+    /// Ends the host, and gives an account of each process that failed outside a job, as one does
+    /// when a sanitizer has found a leak.
+    fn finish(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// What a host can do about a law that does not return.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Containment {
+    /// Nothing: a debugger may be holding it.
+    Waits,
+    /// Leave it running, which cannot be done often.
+    Leaks,
+    Kills,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Fault {
+    Hung,
+    Died(Death, ExitStatus),
+    /// Its thread panicked where the engine catches nothing.
+    Panicked,
+    /// Its process cannot be waited for.
+    Lost,
+    /// It could not be started, for a reason that is not the law's.
+    Unstarted(String),
+    /// Its launcher has had it killed.
+    Cancelled,
+}
+
+impl Fault {
+    /// What the law did.
+    pub fn text(&self, config: Config) -> String {
+        match self {
+            Self::Hung => format!("timed out: one case gave no answer within {} s", config.timeout),
+            Self::Died(Death::StackOverflow, _) => "overflowed its stack".into(),
+            Self::Died(Death::OutOfMemory, _) => "ran out of memory".into(),
+            Self::Died(Death::Abort, _) => "aborted its process".into(),
+            Self::Died(Death::Exit(code), _) => format!("exited its process with status {code}"),
+            Self::Died(Death::Signal, status) => format!("killed its process ({status})"),
+            Self::Panicked => "panicked outside any case".into(),
+            Self::Lost => "lost its process".into(),
+            Self::Unstarted(reason) => format!("could not be started: {reason}"),
+            Self::Cancelled => "was interrupted".into(),
+        }
+    }
+}
+
+/// What ended a process.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Death {
+    StackOverflow,
+    OutOfMemory,
+    Abort,
+    Exit(i32),
+    Signal,
+}
+
+impl Death {
+    /// std aborts alike for a full stack and for a failed allocation. Only its last words differ.
+    pub(super) fn of(status: ExitStatus, output: &str) -> Self {
+        #[cfg(unix)]
+        let aborted = {
+            const SIGABRT: i32 = 6;
+            std::os::unix::process::ExitStatusExt::signal(&status) == Some(SIGABRT)
+        };
+        #[cfg(not(unix))]
+        let aborted = false;
+        match status.code() {
+            _ if !status.success() && output.contains("has overflowed its stack") => {
+                Self::StackOverflow
+            }
+            _ if aborted && output.contains("memory allocation of") => Self::OutOfMemory,
+            _ if aborted => Self::Abort,
+            Some(code) => Self::Exit(code),
+            None => Self::Signal,
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Does one job on this thread, and tells of its course.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use purecheck_core::Verdict;
+use purecheck_core::internal::{
+    Cases, Event, Findings, Goal, Observer, Options, Snapshot, Step, Upcoming, search,
+};
+
+use crate::registry::Obligation;
+use crate::runner::channel::lock;
+use crate::runner::config::Config;
+use crate::runner::protocol::{Job, Message, Script, Task};
+use crate::runner::{guided, saved};
+
+/// What a job shares with the thread that watches it.
+#[derive(Default)]
+pub struct Pulse {
+    tick: AtomicU64,
+    case: AtomicU64,
+    pub is_stopping: AtomicBool,
+    /// The running case, if it is to be kept.
+    pub snapshot: Option<Mutex<Option<Snapshot>>>,
+}
+
+impl Pulse {
+    pub fn new(keeps_cases: bool) -> Self {
+        Self { snapshot: keeps_cases.then(Mutex::default), ..Self::default() }
+    }
+
+    pub fn message(&self) -> Message {
+        Message::Tick { tick: self.tick.load(Relaxed), case: self.case.load(Relaxed) }
+    }
+}
+
+/// Searches with no supervisor, and so with no time limit.
+pub fn search_here(obligation: &Obligation, config: Config) -> Findings {
+    let job = Job::new(0, config.for_law(&obligation.law), Task::Search);
+    perform(job, obligation, Arc::default(), Rc::new(drop))
+        .unwrap_or_else(|reason| Findings::because(Verdict::Undecided, reason))
+}
+
+/// An error is a reason that is not the law's.
+pub fn perform(
+    Job { config, task, script, .. }: Job,
+    obligation: &Obligation,
+    pulse: Arc<Pulse>,
+    send: Rc<dyn Fn(Message)>,
+) -> Result<Findings, String> {
+    let mut options = Options::new(config.confidence);
+    (options.seed, options.hints, options.unwinds) =
+        (config.seed, obligation.hints, script.unwinds);
+    if matches!(task, Task::Search | Task::Fuzz { .. }) {
+        match saved::load(&obligation.law) {
+            Ok(saved) => options.saved = saved,
+            Err(reason) => return Ok(Findings::because(Verdict::Unstated, reason)),
+        }
+    }
+    let (mut samples, mut journal) = (None, None::<Box<JournalWriter>>);
+    (options.goal, options.cases) = match task {
+        Task::List => return Err("only a worker process lists its laws".into()),
+        Task::Search => (Goal::Explanation, Cases::Sample),
+        Task::Survey => (Goal::Cases, Cases::Sample),
+        Task::Samples(count) => {
+            samples = Some(count);
+            (Goal::Cases, Cases::Sample)
+        }
+        Task::Input(input) => (Goal::Explanation, Cases::Input(input.0)),
+        Task::Examine(case, number) => (Goal::Explanation, Cases::One(case, number)),
+        Task::Describe(case) => {
+            samples = Some(1);
+            (Goal::Cases, Cases::One(case, 0))
+        }
+        Task::Fuzz { corpus, journal: path, sampled } => {
+            let (pulse, send) = (Arc::clone(&pulse), Rc::clone(&send));
+            // The tick says which case has reached new code.
+            let send = move |event| {
+                send(pulse.message());
+                send(Message::Event(event));
+            };
+            let (guide, record) = guided::start(&corpus, &path, Rc::new(send))?;
+            journal = Some(Box::new(record));
+            (Goal::Verdict, Cases::Guided { guide, sampled })
+        }
+    };
+    let marks =
+        [script.announce_from, script.stop, script.skip.first().copied(), samples.and(Some(0))];
+    options.observer = Some(Rc::new(Watcher {
+        quiet_until: marks.into_iter().flatten().min().unwrap_or(u64::MAX),
+        pulse,
+        send,
+        script,
+        journal,
+        tick: Cell::new(0),
+        samples: Cell::new(samples),
+        sampled_at: Cell::new(0),
+        showing_at: Cell::new(0),
+        has_failed: Cell::new(false),
+    }));
+    Ok(search(&obligation.check(), &options))
+}
+
+type JournalWriter = dyn Fn(&Upcoming<'_>);
+
+struct Watcher {
+    pulse: Arc<Pulse>,
+    send: Rc<dyn Fn(Message)>,
+    script: Script,
+    journal: Option<Box<JournalWriter>>,
+    /// Before this tick, the script has nothing to do.
+    quiet_until: u64,
+    tick: Cell<u64>,
+    /// How many more cases are to be described, and the tick of the last one.
+    samples: Cell<Option<u64>>,
+    sampled_at: Cell<u64>,
+    /// The tick after which a case was last about to be shown.
+    showing_at: Cell<u64>,
+    has_failed: Cell<bool>,
+}
+
+impl Watcher {
+    /// A law needs one case for a verdict. A run that confirms a failure cannot be left out either,
+    /// or the law would seem to be impure.
+    fn can_stop(&self, case: u64) -> bool {
+        (case > 1 || self.has_failed.get()) && self.tick.get() != self.showing_at.get() + 1
+    }
+}
+
+impl Observer for Watcher {
+    fn step(&self, next: &Upcoming<'_>) -> Step {
+        let (tick, case, pulse) = (self.tick.get() + 1, next.number, &*self.pulse);
+        self.tick.set(tick);
+        if let Some(record) = &self.journal {
+            record(next);
+        }
+        if let Some(snapshot) = &pulse.snapshot {
+            *lock(snapshot) = Some(next.snapshot());
+        }
+        pulse.case.store(case, Relaxed);
+        pulse.tick.store(tick, Relaxed);
+        if pulse.is_stopping.load(Relaxed) && self.can_stop(case) {
+            return Step::Stop;
+        }
+        if tick < self.quiet_until {
+            return Step::Run;
+        }
+        match self.samples.get() {
+            Some(0) => Step::Stop,
+            Some(_) => {
+                (self.send)(Message::Event(Event::Showing));
+                (self.send)(Message::Tick { tick, case });
+                Step::Describe
+            }
+            None if self.script.stop == Some(tick) => Step::Stop,
+            None if self.script.skip.contains(&tick) => Step::Skip,
+            None => {
+                if self.script.announce_from.is_some_and(|from| tick >= from) {
+                    (self.send)(Message::Tick { tick, case });
+                    (self.send)(Message::Starting(next.snapshot()));
+                }
+                Step::Run
+            }
+        }
+    }
+
+    fn hear(&self, event: Event) {
+        let tick = self.tick.get();
+        match event {
+            // A nested law is asked once for each quantifier.
+            Event::Asking(..) if self.sampled_at.replace(tick) != tick => {
+                self.samples.set(self.samples.get().map(|left| left.saturating_sub(1)));
+            }
+            Event::Showing => self.showing_at.set(tick),
+            Event::Failed(_) => self.has_failed.set(true),
+            _ => {}
+        }
+        (self.send)(Message::Event(event));
+    }
+}

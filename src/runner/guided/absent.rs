@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide, Upcoming};
+use purecheck_core::internal::{Event, Guide};
 
-type JournalWriter = fn(&Upcoming<'_>);
+use crate::runner::protocol::journal::JournalWriter;
 
 pub fn start(_: &str, _: &str, _: Rc<dyn Fn(Event)>) -> Result<(Guide, JournalWriter), String> {
     Err("this program was not built for fuzzing".into())

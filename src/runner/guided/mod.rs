@@ -10,8 +10,9 @@ use std::cell::RefCell;
 use std::io::Write;
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide, Upcoming};
+use purecheck_core::internal::{Event, Guide};
 
+use crate::runner::protocol::journal::JournalWriter;
 use journal::Journal;
 
 /// The guide of a search, and the function that keeps its journal.
@@ -19,11 +20,11 @@ pub fn start(
     corpus: &str,
     journal: &str,
     send: Rc<dyn Fn(Event)>,
-) -> Result<(Guide, impl Fn(&Upcoming<'_>) + use<>), String> {
+) -> Result<(Guide, JournalWriter), String> {
     let guide = corpus::guide(corpus.into(), send)?;
     let journal = Journal::create(journal.as_ref());
     let journal = RefCell::new(journal.map_err(|error| format!("cannot keep a journal: {error}"))?);
-    Ok((guide, move |next: &Upcoming<'_>| journal.borrow_mut().write(next)))
+    Ok((guide, Box::new(move |next| journal.borrow_mut().write(next))))
 }
 
 /// If version 0.1.0 of the command has started this program, answers in that version's protocol

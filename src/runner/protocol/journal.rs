@@ -7,7 +7,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use purecheck_core::internal::{Codec, Snapshot};
+use purecheck_core::internal::{Codec, Snapshot, Upcoming};
+
+/// Writes down the case that is about to run.
+pub type JournalWriter = Box<dyn Fn(&Upcoming<'_>)>;
 
 /// The number of the case, and the case unless it was too large. None if no case was started.
 #[inline] // Only the command calls this, so no test build has to compile it.

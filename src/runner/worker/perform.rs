@@ -13,6 +13,7 @@ use purecheck_core::internal::{
 use crate::registry::Obligation;
 use crate::runner::channel::lock;
 use crate::runner::config::Config;
+use crate::runner::protocol::journal::JournalWriter;
 use crate::runner::protocol::{Job, Message, Script, Task};
 use crate::runner::{guided, saved};
 
@@ -59,7 +60,7 @@ pub fn perform(
             Err(reason) => return Ok(Findings::because(Verdict::Unstated, reason)),
         }
     }
-    let (mut samples, mut journal) = (None, None::<Box<JournalWriter>>);
+    let (mut samples, mut journal) = (None, None);
     (options.goal, options.cases) = match task {
         Task::List => return Err("only a worker process lists its laws".into()),
         Task::Search => (Goal::Explanation, Cases::Sample),
@@ -82,7 +83,7 @@ pub fn perform(
                 send(Message::Event(event));
             };
             let (guide, record) = guided::start(&corpus, &path, Rc::new(send))?;
-            journal = Some(Box::new(record));
+            journal = Some(record);
             (Goal::Verdict, Cases::Guided { guide, sampled })
         }
     };
@@ -103,13 +104,11 @@ pub fn perform(
     Ok(search(&obligation.check(), &options))
 }
 
-type JournalWriter = dyn Fn(&Upcoming<'_>);
-
 struct Watcher {
     pulse: Arc<Pulse>,
     send: Rc<dyn Fn(Message)>,
     script: Script,
-    journal: Option<Box<JournalWriter>>,
+    journal: Option<JournalWriter>,
     /// Before this tick, the script has nothing to do.
     quiet_until: u64,
     tick: Cell<u64>,

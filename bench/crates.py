@@ -143,6 +143,33 @@ def runner(folder: Path) -> None:
         print(f"| peak memory of a {law} law at confidence 10^6, 10^7 (release) | {peaks[0]:.1f} MB, {peaks[1]:.1f} MB |")
 
 
+LARGE_FAILURE = """
+#[meta(refuted)]
+fn large(#[within(vec_of(any::<u8>(), ..=1_000_000))] bytes: Vec<u8>) -> bool { bytes.len() < 1_000_000 }
+purecheck::main!();
+"""
+
+
+def growth(folder: Path) -> None:
+    framework = FRAMEWORKS["purecheck"]
+
+    def program(source: str, harness: bool) -> str:
+        write(folder, framework.dependencies, framework.header + source, harness)
+        build(folder)
+        programs = (it for it in (folder / "target/debug/deps").glob("laws-*") if not it.suffix)
+        return str(max(programs, key=lambda it: it.stat().st_mtime))
+
+    print("| Growth, debug | Measured |\n|---|---|")
+    large = program(LARGE_FAILURE, False)
+    seconds = cost(folder, large, "--in-process").processor
+    print(f"| finding and shrinking a failure that needs a megabyte | {seconds:.1f} s, {peak(large):.0f} MB |")
+    times = []
+    for count in (1000, 10_000):
+        suite = program("".join(f"#[meta] fn law_{n}(flag: bool) -> bool {{ flag || !flag }}" for n in range(count)), True)
+        times.append(min(cost(folder, suite, "--test-threads=1").processor for _ in range(3)))
+    print(f"| 10,000 laws / 1,000, under the built-in harness | {times[1]:.2f} s / {times[0]:.2f} s = {times[1] / times[0]:.1f} |")
+
+
 def profile(folder: Path) -> None:
     suite = ["cargo", "test", "--quiet", f"--manifest-path={ROOT / 'Cargo.toml'}", "--test=patch_theory"]
     cost(folder, "cargo", "fetch", "--quiet", f"--manifest-path={ROOT / 'Cargo.toml'}")
@@ -170,4 +197,4 @@ def peak(*command: str) -> float:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
-        {"builds": builds, "runner": runner, "profile": profile}[sys.argv[1]](Path(temporary))
+        {"builds": builds, "runner": runner, "growth": growth, "profile": profile}[sys.argv[1]](Path(temporary))

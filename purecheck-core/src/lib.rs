@@ -12,19 +12,24 @@
     clippy::cast_sign_loss,
     clippy::verbose_bit_mask
 )]
-// Laws run unoptimised, where nothing else is inlined. Each use saves a few percent or more.
-#![allow(clippy::inline_always)]
+// Laws run unoptimised, where even `is_some` is a call. Each use saves a few percent or more.
+#![allow(clippy::inline_always, clippy::redundant_pattern_matching)]
 
 mod case;
-mod choice;
+mod codec;
+mod explain;
 mod generator;
+#[cfg(any(purecheck_fuzz, test))]
+#[doc(hidden)]
+pub mod guided;
 mod logic;
+mod mutate;
 mod report;
-mod run;
+mod rng;
 mod sample;
 mod search;
-mod shrink;
 mod source;
+mod tape;
 
 pub use generator::{
     Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of,
@@ -43,18 +48,13 @@ pub use source::{Draw, NoValue, Source};
 pub mod internal {
     pub use crate::case::notes::{clause, compared, discard, mark, score};
     pub use crate::case::panics::{Tactic, panics};
-    pub use crate::choice::case::Case;
-    pub use crate::choice::tape::{Tape, mix};
-    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary};
-    pub use crate::report::{Comparison, Findings, Shrinking, grouped};
-    pub use crate::run::{Outcome, Run};
+    pub use crate::case::{Evaluation, Event, Goal, Observer, Outcome, Snapshot, Step, Upcoming, generator_of};
+    pub use crate::codec::Codec;
+    pub use crate::explain::{Attempt, another_bug, shrink};
+    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary, search};
+    pub use crate::report::{Comparison, Findings, Place, Shrinking, grouped};
     pub use crate::sample::{build, build_weighted, recurring};
-    pub use crate::search::{
-        Goal, Observer, Options, Saved, Step, another_bug, generator_of, replay, replay_bytes,
-        revisit, search,
-    };
-    pub use crate::shrink::{Trial, shrink};
-    pub use crate::source::{Hint, Layout, Site, Snapshot, broken, opaque, settle, walk};
-    #[cfg(purecheck_fuzz)]
-    pub use crate::{run::IN_LAW, search::guided};
+    pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved};
+    pub use crate::source::{Hint, Layout, Site, broken, opaque, settle, walk};
+    pub use crate::tape::{Case, Tape, mix};
 }

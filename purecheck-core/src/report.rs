@@ -2,7 +2,11 @@
 
 use std::fmt::{self, Display};
 
-use crate::choice::case::Case;
+use crate::codec;
+use crate::tape::Case;
+
+/// Labels beyond this many are counted together, which bounds the memory.
+const MOST_LABELS: usize = 256;
 
 /// What a check found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +89,25 @@ impl Label {
     pub fn new(name: String, count: u64, demand: Option<f64>) -> Self {
         Self { name, count, demand }
     }
+
+    /// The label of this name, which is added if it is new. It keeps the highest demand.
+    pub(crate) fn among<'a>(
+        labels: &'a mut Vec<Self>,
+        name: &str,
+        demand: Option<f64>,
+    ) -> &'a mut Self {
+        let find = |name: &str| labels.iter().position(|it| it.name == name);
+        let is_crowded = labels.len() >= MOST_LABELS && demand.is_none() && find(name).is_none();
+        let name = if is_crowded { "(other labels)" } else { name };
+        let at = find(name).unwrap_or_else(|| {
+            labels.push(Self::new(name.into(), 0, None));
+            labels.len() - 1
+        });
+        if demand > labels[at].demand {
+            labels[at].demand = demand;
+        }
+        &mut labels[at]
+    }
 }
 
 /// The comparison that made a law false.
@@ -109,6 +132,27 @@ pub struct Shrinking {
     pub stopped: bool,
 }
 
+/// Which case failed.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    /// The one of this number in the search.
+    Case(u64),
+    /// The pinned example of this number.
+    Example(usize),
+    /// The saved case of this name.
+    Saved(String),
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Case(number) => write!(f, "case {number}"),
+            Self::Example(number) => write!(f, "example {number}"),
+            Self::Saved(name) => write!(f, "the saved case {name}"),
+        }
+    }
+}
+
 /// All that a [`Report`] holds. Its methods describe the fields of their names.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq)]
@@ -119,8 +163,7 @@ pub struct Findings {
     pub labels: Vec<Label>,
     /// The paths of the axioms that were stated.
     pub axioms: Vec<String>,
-    /// Where it failed, such as "case 7" or "example 1".
-    pub place: Option<String>,
+    pub place: Option<Place>,
     /// The path of the axiom that failed.
     pub axiom: Option<String>,
     pub arguments: Vec<Argument>,
@@ -138,6 +181,17 @@ pub struct Findings {
     /// The work that shrinking took.
     pub shrinking: Shrinking,
 }
+
+codec!(enum Verdict { 0 => Proved, 1 => Holds, 2 => Falsified, 3 => Undecided, 4 => Unstated, 5 => Vacuous });
+codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name) });
+codec!(struct Argument { name, value, remarks, is_free, expression });
+codec!(struct Label { name, count, demand });
+codec!(struct Comparison { text, left, right });
+codec!(struct Shrinking { calls, repeats, stopped });
+codec!(struct Findings {
+    verdict, cases, discards, labels, axioms, place, axiom, arguments, case, clause, backtrace,
+    comparison, cause, notes, shrinking,
+});
 
 impl Findings {
     /// A verdict and nothing else.
@@ -164,6 +218,11 @@ impl Findings {
     /// A verdict and its cause.
     pub fn because(verdict: Verdict, cause: String) -> Self {
         Self { cause: Some(cause), ..Self::new(verdict) }
+    }
+
+    /// Whether some case failed. A law can also lack evidence.
+    pub fn has_failed(&self) -> bool {
+        self.place.is_some()
     }
 
     /// As in "10,000 cases, 12 discarded".

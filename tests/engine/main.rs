@@ -7,6 +7,7 @@ mod decoding;
 mod evidence;
 mod foreign;
 mod generators;
+mod growth;
 mod integrations;
 mod logic;
 mod oracle;

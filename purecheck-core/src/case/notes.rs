@@ -6,24 +6,25 @@ use std::panic::Location;
 use std::rc::Rc;
 
 use super::panics::{self, Hook, Panic, Tactic};
+use super::{Event, Observer};
 use crate::report::{Comparison, Label};
 
 /// A check is running on this thread.
 const CHECKING: u8 = 1;
 const DESCRIBING: u8 = 2;
 pub(crate) const DISCARDED: u8 = 4;
-pub(crate) const MARKED: u8 = 8;
+pub(crate) const NOTED: u8 = 8;
 /// `assume!` unwinds, since the law has been seen to go on after a function that it calls.
 const UNWINDING: u8 = 16;
-const SIGNALS: u8 = DISCARDED | MARKED;
+const SIGNALS: u8 = DISCARDED | NOTED;
 
-/// Labels beyond this many are counted together, which bounds the memory.
-const MOST_LABELS: usize = 256;
+/// More remarks would bury the value that they are about.
 const MOST_REMARKS: usize = 4;
 
 /// The arguments that a generated function met in the last described run, as text.
 pub(crate) type CallLog = Rc<RefCell<Vec<String>>>;
 
+/// What law code and generators have said in the current case.
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) comparison: Option<Comparison>,
@@ -31,22 +32,16 @@ pub(crate) struct Notes {
     pub(crate) clause: Option<(usize, Comparison)>,
     /// What `Debug` does not show of the value that is being drawn.
     pub(crate) remarks: Vec<String>,
-    /// The panics that law code caught: in the latest described run, and first of all.
+    /// The panics that law code caught.
     pub(crate) caught: Vec<Panic>,
-    pub(crate) first_caught: Option<Panic>,
-    /// The accepted cases that had any.
-    pub(crate) catches: u64,
     pub(crate) call_logs: Vec<CallLog>,
     /// How many of those the current run has taken.
     logs_taken: usize,
-    /// Told at once of a discard, in a run that may not end.
-    pub(crate) on_discard: Option<Box<dyn Fn()>>,
+    /// Is told at once of a discard, in a case that may not end.
+    listener: Option<Rc<dyn Observer>>,
+    /// Those that the case has earned have a count of 1.
     pub(crate) labels: Vec<Label>,
-    /// The labels that the current case has earned.
-    earned: Vec<usize>,
-    /// The scores of the current case, and the highest of all accepted ones.
-    scores: Vec<Score>,
-    pub(crate) records: Vec<Score>,
+    pub(crate) scores: Vec<Score>,
 }
 
 /// A number that the `maximize!` at a place was given.
@@ -95,9 +90,27 @@ pub(crate) fn signals() -> u8 {
     flags & SIGNALS
 }
 
-pub(crate) fn set_describing(describing: bool) {
-    FLAGS.set(FLAGS.get() & !DESCRIBING | (DESCRIBING * u8::from(describing)));
-    with(|notes| (notes.logs_taken, notes.remarks) = Default::default());
+/// Ends a case, and gives its notes.
+pub(super) fn take() -> Notes {
+    Notes { caught: panics::take(), ..NOTES.take() }
+}
+
+/// Lives while a case runs that will be shown to the user.
+pub(super) struct Describing(Hook);
+
+impl Describing {
+    pub(super) fn start(hook: Hook, listener: Option<Rc<dyn Observer>>) -> Self {
+        raise(DESCRIBING);
+        with(|notes| notes.listener = listener);
+        Self(panics::set_hook(hook))
+    }
+}
+
+impl Drop for Describing {
+    fn drop(&mut self) {
+        panics::set_hook(self.0);
+        FLAGS.set(FLAGS.get() & !DESCRIBING);
+    }
 }
 
 /// The log of the next generated function, if this run will be shown.
@@ -150,8 +163,10 @@ pub fn discard() {
         "`assume!` failed on a thread that is checking no law: assume on the law's own thread"
     );
     raise(DISCARDED);
-    if describing() {
-        with(|notes| notes.on_discard.iter().for_each(|tell| tell()));
+    if describing()
+        && let Some(listener) = with(|notes| notes.listener.clone())
+    {
+        listener.hear(Event::Discarded);
     }
     if is_set(UNWINDING) {
         unwind_discarded();
@@ -223,23 +238,10 @@ pub fn mark(name: &str, earned: bool, demand: Option<f64>) {
     if !is_set(CHECKING) {
         return;
     }
-    raise(MARKED);
+    raise(NOTED);
     with(|notes| {
-        let find = |labels: &[Label], name: &str| labels.iter().position(|it| it.name == name);
-        let crowded = notes.labels.len() >= MOST_LABELS && demand.is_none();
-        let at = find(&notes.labels, name).unwrap_or_else(|| {
-            let name = if crowded { "(other labels)" } else { name };
-            find(&notes.labels, name).unwrap_or_else(|| {
-                notes.labels.push(Label::new(name.into(), 0, None));
-                notes.labels.len() - 1
-            })
-        });
-        if demand > notes.labels[at].demand {
-            notes.labels[at].demand = demand;
-        }
-        if earned && !notes.earned.contains(&at) {
-            notes.earned.push(at);
-        }
+        let label = Label::among(&mut notes.labels, name, demand);
+        label.count |= u64::from(earned);
     });
 }
 
@@ -248,25 +250,7 @@ pub fn mark(name: &str, earned: bool, demand: Option<f64>) {
 pub fn score(value: f64) {
     let score = Score { place: Location::caller(), value };
     if is_set(CHECKING) {
-        raise(MARKED);
+        raise(NOTED);
         with(|notes| score.raise(&mut notes.scores));
     }
-}
-
-/// Ends a case, which counts only if it was `accepted`. Its scores then go to `scores`.
-pub(crate) fn tally(accepted: bool, scores: &mut Vec<Score>) {
-    with(|notes| {
-        notes.caught = panics::take();
-        if accepted && let Some(panic) = notes.caught.first() {
-            notes.catches += 1;
-            notes.first_caught.get_or_insert_with(|| panic.clone());
-        }
-        for at in notes.earned.drain(..) {
-            notes.labels[at].count += u64::from(accepted);
-        }
-        for score in notes.scores.drain(..).filter(|_| accepted) {
-            score.raise(&mut notes.records);
-            scores.push(score);
-        }
-    });
 }

@@ -31,6 +31,8 @@ thread_local! {
     static HOOK: Cell<Hook> = const { Cell::new(Hook::PassesOn) };
     /// Those of this run that the engine has not caught. The law may have.
     static PANICS: RefCell<Vec<Panic>> = const { RefCell::new(Vec::new()) };
+    /// Where the engine handed over to the described case.
+    static ENTRY: RefCell<Option<Rc<Backtrace>>> = const { RefCell::new(None) };
     /// Whether the latest has unwound through a tactic.
     static IN_TACTIC: Cell<bool> = const { Cell::new(false) };
 }
@@ -41,35 +43,52 @@ pub(crate) struct Panic {
     /// None if it began on another thread, or another hook was in place.
     pub(crate) location: Option<String>,
     pub(crate) in_tactic: bool,
-    pub(crate) backtrace: Option<Rc<Backtrace>>,
+    /// That of the panic, and that of the start of its case.
+    backtraces: Option<[Rc<Backtrace>; 2]>,
+}
+
+/// Each frame as its function and its place. Stable Rust gives a backtrace only as text.
+fn frames(backtrace: &Backtrace) -> Vec<String> {
+    let mut frames = Vec::<String>::new();
+    for line in backtrace.to_string().lines().map(str::trim) {
+        match (line.strip_prefix("at "), frames.last_mut()) {
+            (Some(place), Some(frame)) => *frame = format!("{frame}\n    at {place}"),
+            _ => frames.push(line.split_once(": ").map_or(line, |it| it.1).into()),
+        }
+    }
+    frames
+}
+
+/// Whether a frame is the engine's own, or a closure's call. An inlined one has no path in its name.
+fn is_noise(frame: &str) -> bool {
+    let name = frame.trim_start_matches(['<', '&']);
+    ["purecheck_core::", "purecheck::", "core::ops::function::"]
+        .iter()
+        .any(|it| name.starts_with(it))
+        || ["purecheck-core", "src/registry/statement.rs"].iter().any(|it| frame.contains(it))
+}
+
+fn capture() -> Option<Rc<Backtrace>> {
+    let backtrace = (HOOK.get() == Hook::Traces).then(Backtrace::capture);
+    backtrace.filter(|it| it.status() == BacktraceStatus::Captured).map(Rc::new)
+}
+
+/// Notes the frames that lead to a case, which no backtrace of it is to show.
+pub(super) fn mark_entry() {
+    ENTRY.set(capture());
 }
 
 impl Panic {
-    /// The frames from the panic up to the engine, without the engine's own.
+    /// The frames from the panic up to the start of its case.
     pub(crate) fn frames(&self) -> Option<String> {
-        let (text, mut frames) = (self.backtrace.as_ref()?.to_string(), Vec::<String>::new());
-        for line in text.lines().map(str::trim) {
-            match (line.strip_prefix("at "), frames.last_mut()) {
-                (Some(place), Some(frame)) => *frame = format!("{frame}\n    at {place}"),
-                _ => frames.push(line.split_once(": ").map_or(line, |it| it.1).into()),
-            }
-        }
-        let start = frames
-            .iter()
-            .position(|it| it.contains("__rust_end_short_backtrace"))
-            .map_or(0, |at| at + 1);
-        let is_engine = |frame: &String| {
-            let name = frame.trim_start_matches(['<', '&']);
-            ["purecheck_core::", "purecheck::", "core::ops::function::"]
-                .iter()
-                .any(|it| name.starts_with(it))
- // With little debug information, an inlined frame has no path in its name.
- || ["purecheck-core", "src/registry/statement.rs"].iter().any(|it| frame.contains(it))
-        };
-        let frames = frames
-            .drain(start..)
-            .take_while(|it| !it.starts_with("purecheck_core::run::Run::attempt"));
-        Some(frames.filter(|frame| !is_engine(frame)).collect::<Vec<_>>().join("\n"))
+        let [mut own, entry] = self.backtraces.as_ref()?.each_ref().map(|it| frames(it));
+        let shared = own.iter().rev().zip(entry.iter().rev()).take_while(|(a, b)| a == b).count();
+        own.truncate(own.len() - shared);
+        // This is how std marks the end of its own frames.
+        let start = own.iter().position(|it| it.contains("__rust_end_short_backtrace"));
+        own.drain(..start.map_or(0, |at| at + 1));
+        own.retain(|frame| !is_noise(frame));
+        Some(own.join("\n"))
     }
 
     pub(crate) fn text(&self) -> String {
@@ -104,15 +123,10 @@ fn install() {
             }
         }
         if hook != Hook::PassesOn {
-            let backtrace = (hook == Hook::Traces).then(Backtrace::capture);
-            let backtrace =
-                backtrace.filter(|it| it.status() == BacktraceStatus::Captured).map(Rc::new);
-            note(Panic {
-                message,
-                location: info.location().map(ToString::to_string),
-                in_tactic: false,
-                backtrace,
-            });
+            let backtraces =
+                capture().and_then(|own| Some([own, ENTRY.with_borrow(Clone::clone)?]));
+            let location = info.location().map(ToString::to_string);
+            note(Panic { message, location, in_tactic: false, backtraces });
         }
         if matches!(hook, Hook::PassesOn | Hook::Echoes) || is_fatal || cfg!(panic = "abort") {
             previous(info);
@@ -122,7 +136,7 @@ fn install() {
 
 fn note(panic: Panic) {
     IN_TACTIC.set(false);
-    notes::raise(notes::MARKED);
+    notes::raise(notes::NOTED);
     let _ = PANICS.try_with(|panics| {
         let mut panics = panics.borrow_mut();
         let excess = (panics.len() + 1).saturating_sub(MOST_PANICS);
@@ -149,8 +163,8 @@ pub(crate) fn catch<T>(run: impl FnOnce() -> T) -> Result<T, Panic> {
 fn caught(payload: &(dyn Any + Send)) -> Panic {
     let message = message(payload);
     let own = PANICS.with_borrow_mut(|panics| panics.pop_if(|it| it.message == message));
-    let (location, backtrace) = own.map_or((None, None), |it| (it.location, it.backtrace));
-    Panic { message, location, in_tactic: IN_TACTIC.take(), backtrace }
+    let (location, backtraces) = own.map_or((None, None), |it| (it.location, it.backtraces));
+    Panic { message, location, in_tactic: IN_TACTIC.take(), backtraces }
 }
 
 fn message(payload: &(dyn Any + Send)) -> String {

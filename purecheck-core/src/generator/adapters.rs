@@ -57,6 +57,14 @@ impl<T, G: Generator, F: Fn(G::Value) -> T> Generator for Map<G, F> {
         self.0.draw(source).map(&self.1)
     }
 
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<T>> {
+        let mut values = Vec::with_capacity(count);
+        for value in self.0.draw_many(source, count)? {
+            values.push(self.1(value));
+        }
+        Ok(values)
+    }
+
     fn choices_name(&self) -> &'static str {
         self.0.choices_name()
     }
@@ -90,14 +98,14 @@ fn select<T, G: Generator>(
     site: Site,
     pick: impl Fn(G::Value) -> Option<T>,
 ) -> Draw<T> {
-    let (mark, mut tries) = (source.mark(), 0);
+    let (mark, mut tries) = (source.recorder.mark(), 0);
     loop {
         if let Some(value) = pick(source.draw(generator)?) {
-            source.gave(site);
+            source.log.gave(site);
             return Ok(value);
         }
         if !source.retry(mark, tries) {
-            return Err(source.refuse(site, Obstacle::Filtered));
+            return Err(source.log.refuse(site, Obstacle::Filtered));
         }
         tries += 1;
     }

@@ -77,7 +77,7 @@ pub(super) fn alternative<T>(
 ) -> Draw<T> {
     let site = site.part(index.min(ACCOUNTED));
     let value = draw(source, site);
-    source.account_for(site, value)
+    source.log.account_for(site, value)
 }
 
 macro_rules! sequence_alternatives {
@@ -134,7 +134,7 @@ impl<G: Generator> Generator for OptionOf<G> {
             0 => Ok(None),
             _ => {
                 let value = source.draw(&self.0);
-                source.account_for(self.1, value).map(Some)
+                source.log.account_for(self.1, value).map(Some)
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use super::Generator;
 use super::lists::{LengthRange, Lengths};
-use crate::choice::Kind;
-use crate::source::{Draw, Elements, Site, Source, settle};
+use crate::source::{Contents, Draw, Site, Source, settle};
+use crate::tape::Kind;
 
 #[derive(Clone)]
 pub struct Shuffled<T>(Vec<T>);
@@ -24,13 +24,37 @@ impl<T: Clone> Generator for Shuffled<T> {
     type Value = Vec<T>;
 
     fn draw(&self, source: &mut Source) -> Draw<Vec<T>> {
-        let mut values = self.0.clone();
-        for first in 0..values.len().saturating_sub(1) {
-            // One of the rest moves to their front, and the others keep their order.
-            let skipped = source.integer(0, (values.len() - first - 1) as i128) as usize;
-            values[first..=first + skipped].rotate_right(1);
+        let (count, mut order) = (self.0.len(), Vec::with_capacity(self.0.len()));
+        let mut rest = Remaining::all(count);
+        for left in (1..=count).rev() {
+            // One of the rest comes next, and the others keep their order.
+            let skipped = if left > 1 { source.integer(0, left as i128 - 1) } else { 0 };
+            order.push(self.0[rest.take(skipped as usize)].clone());
         }
-        Ok(values)
+        Ok(order)
+    }
+}
+
+/// The positions that have not been taken, as a tree in which each node counts those below it.
+struct Remaining(Vec<usize>);
+
+impl Remaining {
+    fn all(count: usize) -> Self {
+        let leaves = count.next_power_of_two();
+        Self((0..2 * leaves).map(|node| leaves >> node.max(1).ilog2()).collect())
+    }
+
+    /// Takes the one that comes after `skipped` others.
+    fn take(&mut self, mut skipped: usize) -> usize {
+        let (counts, mut node) = (self.0.as_mut_slice(), 1);
+        while 2 * node < counts.len() {
+            node *= 2;
+            if skipped >= counts[node] {
+                (skipped, node) = (skipped - counts[node], node + 1);
+            }
+            counts[node] -= 1;
+        }
+        node - counts.len() / 2
     }
 }
 
@@ -61,10 +85,10 @@ impl<T: Clone> Generator for Subsequence<T> {
             || format!("{} values are too few for a subsequence of these lengths", values.len());
         let lengths = settle(source, *site, lengths.up_to(values.len()).ok_or_else(complaint))?;
         let bounds = lengths.bounds(source)?;
-        let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
+        let (count, outer) = source.open_list(name, bounds, Contents::Unknown);
         let (mut chosen, mut next) = (Vec::with_capacity(count), 0);
         for left in (1..=count).rev() {
-            let scope = source.enter_group(name);
+            let scope = source.open_element(std::any::type_name::<usize>());
             // Positions are absolute, so that the others stay when shrinking deletes one.
             let at = source.choose_by(
                 Kind::Integer,
@@ -76,11 +100,11 @@ impl<T: Clone> Generator for Subsequence<T> {
                         .unwrap_or(next) as i128
                 },
             ) as usize;
-            source.leave(scope);
+            source.close(scope);
             chosen.push(values[at].clone());
             next = at + 1;
         }
-        source.leave(outer);
+        source.close(outer);
         Ok(chosen)
     }
 }

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash};
 use super::lists::{LengthRange, Lengths};
 use super::{Generator, IntoGenerator};
 use crate::report::grouped;
-use crate::source::{Draw, Elements, Source, Spares, broken};
+use crate::source::{Contents, Draw, Source, Spares, broken};
 
 /// The spare values that are tried for an element that the least size needs, and for any other.
 const NEEDED_PATIENCE: usize = 20_000;
@@ -32,25 +32,30 @@ fn fill<G: Generator>(
     lengths: Lengths,
     collection: &mut dyn Collection<G::Value>,
 ) -> Draw<()> {
-    let start = source.mark();
+    let start = source.recorder.mark();
     let bounds @ (least, _) = lengths.bounds(source)?;
     let name = std::any::type_name::<(G, Lengths)>();
-    let (count, outer) = source.enter_list(name, bounds, Elements::Unknown);
+    let (count, outer) = source.open_list(name, bounds, Contents::Unknown);
     let (mut spares, mut retries) = (None, RETRIES * count);
     let keeps_order = collection.keeps_order();
     let mut add = |source: &mut Source, size: usize| {
-        let mark = source.mark();
+        let mark = source.recorder.mark();
         let mut key = source.draw(keys)?;
-        while collection.has(&key) && retries > 0 && source.retry(mark, 0) {
+        let mut is_known = collection.has(&key);
+        while is_known && retries > 0 && source.retry(mark, 0) {
             (key, retries) = (source.draw(keys)?, retries - 1);
+            is_known = collection.has(&key);
         }
-        if collection.has(&key) {
+        if is_known {
             let patience = if size < least {
                 (size + 8 * PATIENCE, NEEDED_PATIENCE)
             } else {
                 (size + PATIENCE, PATIENCE)
             };
-            let new = &mut |it: &mut Source| it.draw(keys).ok().filter(|key| !collection.has(key));
+            let new = &mut |it: &mut Source| {
+                // An earlier pass has offered a repeat, so it is in the collection.
+                it.draw(keys).ok().filter(|key| !it.origin().is_repeat() && !collection.has(key))
+            };
             let spares = spares.get_or_insert_with(|| Spares::for_case(source));
             match spares.as_mut().and_then(|spares| spares.find(patience, new)) {
                 Some(spare) => key = spare,
@@ -62,19 +67,18 @@ fn fill<G: Generator>(
     };
     let mut added = Ok(true);
     for size in 0..count {
-        let scope = source.enter_group(name);
-        added = match keeps_order {
-            true => add(source, size),
-            false => source.commuting(|source| add(source, size)),
-        };
-        source.leave(scope);
+        let scope = source.open_element(name);
+        let before = (!keeps_order).then(|| source.recorder.digest.start_unordered());
+        added = add(source, size);
+        source.recorder.digest.end_unordered(before.unwrap_or(0));
+        source.close(scope);
         if !matches!(added, Ok(true)) {
             break;
         }
     }
-    source.leave(outer);
+    source.close(outer);
     if spares.is_some() {
-        source.blur(start, count);
+        source.recorder.note_duplicate(start, count);
     }
     lengths.account_for(source, count, added.map(drop))
 }

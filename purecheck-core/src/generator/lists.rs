@@ -3,7 +3,17 @@
 use std::ops::{Bound, RangeBounds};
 
 use super::{Generator, IntoGenerator};
-use crate::source::{Draw, Elements, Site, Source, settle};
+use crate::report::grouped;
+use crate::source::{Contents, Draw, Site, Source, broken, settle};
+
+/// The most elements that least lengths may demand: as bytes, they take 256 MB.
+const MOST_ELEMENTS: u64 = 1 << 28;
+
+fn too_long(demanded: u128) -> String {
+    let (demanded, limit) =
+        (grouped(demanded.try_into().unwrap_or(u64::MAX)), grouped(MOST_ELEMENTS));
+    format!("its least length asks for {demanded} elements, and the limit is {limit}")
+}
 
 /// The least and greatest length.
 pub(super) type Bounds = (usize, usize);
@@ -42,7 +52,7 @@ impl Lengths {
         count: usize,
         drawn: Draw<T>,
     ) -> Draw<T> {
-        if count == 0 { drawn } else { source.account_for(self.1.part(1), drawn) }
+        if count == 0 { drawn } else { source.log.account_for(self.1.part(1), drawn) }
     }
 
     /// Those of them that are at most `most`, unless they are all greater.
@@ -57,6 +67,10 @@ impl Lengths {
     pub(super) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
         let bounds =
             settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))?;
+        let demanded = bounds.0 as u128 * source.budget.scope.copies as u128;
+        if demanded > MOST_ELEMENTS as u128 {
+            return Err(broken(source, too_long(demanded)));
+        }
         source.state_lengths(self.1, bounds);
         Ok(bounds)
     }
@@ -76,7 +90,7 @@ impl<G: Generator> Generator for VecOf<G> {
 
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
         let bounds = self.1.bounds(source)?;
-        let drawn = list(source, &self.0, bounds, Elements::Unknown);
+        let drawn = list(source, &self.0, bounds, Contents::Unknown);
         self.1.account_for(source, drawn.as_ref().map_or(1, Vec::len), drawn)
     }
 }
@@ -85,11 +99,11 @@ pub(crate) fn list<G: Generator>(
     source: &mut Source,
     element: &G,
     bounds: Bounds,
-    elements: Elements,
+    contents: Contents,
 ) -> Draw<Vec<G::Value>> {
-    let (count, outer) = source.enter_list(element.choices_name(), bounds, elements);
+    let (count, outer) = source.open_list(element.choices_name(), bounds, contents);
     let values = element.draw_many(source, count);
-    source.leave(outer);
+    source.close(outer);
     values
 }
 
@@ -123,32 +137,29 @@ impl<G: Generator<Value = char>> Generator for StringOf<G> {
 
     fn draw(&self, source: &mut Source) -> Draw<String> {
         let bounds = self.1.bounds(source)?;
-        text(source, self.0.choices_name(), bounds, |source| source.draw(&self.0))
+        text(source, &self.0, bounds)
     }
 }
 
-/// A text of the characters that `next` draws from the generator of this `name`.
-pub(crate) fn text(
+pub(crate) fn text<G: Generator<Value = char>>(
     source: &mut Source,
-    name: &'static str,
+    characters: &G,
     bounds: Bounds,
-    next: impl Fn(&mut Source) -> Draw<char>,
 ) -> Draw<String> {
-    let (mut left, outer) = source.enter_list(name, bounds, Elements::Text);
-    // Unoptimised, `String::push` takes a quarter of the time. `from_utf16` comes optimised.
-    let mut buffer = vec![0; 2 * left];
+    Ok(joined(&list(source, characters, bounds, Contents::Text)?))
+}
+
+/// Unoptimised, `String::push` takes a quarter of a case's time. `from_utf16` comes optimised.
+fn joined(mut characters: &[char]) -> String {
+    let mut buffer = vec![0; 2 * characters.len()];
     let (units, mut end) = (buffer.as_mut_slice(), 0);
-    while left > 0 {
-        match next(source) {
-            Ok(narrow @ ..='\u{FFFF}') => (units[end], end) = (narrow as u16, end + 1),
-            Ok(wide) => end += wide.encode_utf16(&mut units[end..]).len(),
-            Err(none) => {
-                source.leave(outer);
-                return Err(none);
-            }
+    while let [character, rest @ ..] = characters {
+        let code = *character as u32;
+        if code > 0xFFFF {
+            (units[end], end) = (0xD7C0 + (code >> 10) as u16, end + 1);
         }
-        left -= 1;
+        units[end] = if code > 0xFFFF { 0xDC00 | code as u16 & 0x3FF } else { code as u16 };
+        (characters, end) = (rest, end + 1);
     }
-    source.leave(outer);
-    Ok(String::from_utf16(&units[..end]).unwrap_or_default())
+    String::from_utf16(&units[..end]).unwrap_or_default()
 }

@@ -21,8 +21,13 @@ pub use ranges::range;
 pub use recursion::{Boxed, recursive};
 pub use weights::weighted;
 
-use crate::choice::tape::Role;
+use std::cell::RefCell;
+
+use crate::case::{Clause, Goal, Outcome, Phase};
+use crate::report::Verdict;
+use crate::search::{Options, search};
 use crate::source::{Draw, Site, Source};
+use crate::tape::Role;
 use adapters::{Filter, FilterMap, FlatMap, Map};
 
 /// A domain of values, from which a law's arguments are drawn.
@@ -56,7 +61,7 @@ pub trait Generator {
         source.enclose(self)
     }
 
-    /// The elements of a list.
+    /// The elements of a list. Plain values are drawn in bulk.
     #[doc(hidden)]
     fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<Self::Value>> {
         each(source, self, count)
@@ -124,7 +129,19 @@ pub trait Generator {
     where
         Self: Sized,
     {
-        crate::search::generate(self, count)
+        let values = RefCell::new(Vec::new());
+        let collect = Clause::of(|case| {
+            let value = case.source_for("").draw(self)?;
+            if !case.admits(false, Phase::Asserting) {
+                return Ok(Outcome::Skipped);
+            }
+            values.borrow_mut().push(value);
+            Ok(if case.answered() { Outcome::Held } else { Outcome::Discarded })
+        });
+        let findings =
+            search(&[collect], &Options { goal: Goal::Cases, ..Options::new(count as u64) });
+        assert!(findings.verdict != Verdict::Unstated, "{}", findings.cause.unwrap_or_default());
+        values.take()
     }
 }
 
@@ -164,6 +181,10 @@ impl<G: Generator + ?Sized> Generator for &G {
         G::draw(self, source)
     }
 
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<G::Value>> {
+        G::draw_many(self, source, count)
+    }
+
     fn choices_name(&self) -> &'static str {
         G::choices_name(self)
     }
@@ -181,14 +202,15 @@ impl Source {
 
     /// Draws a value in a group and a scope of its own.
     pub(crate) fn enclose<G: Generator + ?Sized>(&mut self, generator: &G) -> Draw<G::Value> {
-        let Some(outer) = self.enter() else { return Err(self.runaway()) };
+        let Some(outer) = self.budget.enter() else { return Err(self.log.run_away()) };
         if self.is_grouping() {
             self.open(generator.choices_name(), Role::Value);
         }
         let value = generator.draw(self);
-        self.leave(outer);
-        if self.has_run_away() {
-            self.follow_recursion(generator.choices_name(), value.is_ok());
+        self.close(outer);
+        if self.log.has_run_away {
+            let is_in_cycle = self.budget.is_amid_runaway();
+            self.log.follow_recursion(generator.choices_name(), value.is_ok(), is_in_cycle);
         }
         value
     }

@@ -6,10 +6,10 @@ use std::ops::{self, Bound, RangeBounds};
 use std::time::Duration;
 
 use super::products::Part;
-use super::{Generator, IntoGenerator};
+use super::{Generator, IntoGenerator, each};
 use crate::case::notes;
-use crate::choice::{Kind, LAST_SCALAR, float, scalar, scalar_index};
-use crate::source::{Draw, Obstacle, Site, Source};
+use crate::source::{Draw, Obstacle, Plain, Site, Source};
+use crate::tape::{Domain, Kind, LAST_SCALAR, Run, float, scalar, scalar_index};
 
 /// A type whose values are numbered, in order, by keys.
 #[diagnostic::on_unimplemented(
@@ -27,10 +27,15 @@ pub trait Ranged: Copy + PartialOrd + Debug {
     }
 
     fn between(source: &mut Source, lo: i128, hi: i128) -> Self;
+
+    /// The elements of a list, if they can be a run.
+    fn run(_: &mut Source, _keys: (i128, i128), _count: usize) -> Option<Vec<Self>> {
+        None
+    }
 }
 
 #[derive(Clone)]
-pub struct Range<T> {
+pub struct Between<T> {
     /// The least and greatest key, or why there are none.
     keys: Result<(i128, i128), String>,
     site: Site,
@@ -42,7 +47,7 @@ pub struct Range<T> {
 /// An empty range discards the case, so one may depend on earlier values. If it is always empty,
 /// the law is `Unstated`.
 #[track_caller]
-pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
+pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Between<T> {
     let key = |bound: Bound<&T>, step: i128, last: i128| match bound {
         Bound::Included(value) => value.partial_cmp(value).map(|_| value.key()),
         Bound::Excluded(value) => value.partial_cmp(value).and_then(|_| value.key_beyond(step)),
@@ -53,7 +58,7 @@ pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Range<T> {
         (Some(lo), Some(hi)) if lo <= hi => Ok((lo, hi)),
         _ => Err(empty(start.map(|it| it as &dyn Debug), end.map(|it| it as &dyn Debug))),
     };
-    Range { keys, site: Site::here(), value: PhantomData }
+    Between { keys, site: Site::here(), value: PhantomData }
 }
 
 fn empty(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> String {
@@ -65,17 +70,25 @@ fn empty(start: Bound<&dyn Debug>, end: Bound<&dyn Debug>) -> String {
     format!("the range {}{dots}{} is empty", text(start), text(end))
 }
 
-impl<T: Ranged> Generator for Range<T> {
+impl<T: Ranged> Generator for Between<T> {
     type Value = T;
 
     fn draw(&self, source: &mut Source) -> Draw<T> {
         match &self.keys {
             Ok((lo, hi)) => {
-                source.gave(self.site);
+                source.log.gave(self.site);
                 Ok(T::between(source, *lo, *hi))
             }
-            Err(reason) => Err(source.refuse(self.site, Obstacle::Invalid(reason.clone()))),
+            Err(reason) => Err(source.log.refuse(self.site, Obstacle::Invalid(reason.clone()))),
         }
+    }
+
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<T>> {
+        let run = self.keys.as_ref().ok().and_then(|&keys| T::run(source, keys, count));
+        if run.is_some() && count > 0 {
+            source.log.gave(self.site);
+        }
+        run.map_or_else(|| each(source, self, count), Ok)
     }
 }
 
@@ -83,9 +96,9 @@ macro_rules! bare_ranges {
     ($($range:ident)*) => {$(
         impl<T: Ranged> IntoGenerator for ops::$range<T> {
             type Value = T;
-            type Generator = Range<T>;
+            type Generator = Between<T>;
 
-            fn into_generator(self) -> Range<T> {
+            fn into_generator(self) -> Between<T> {
                 range(self)
             }
         }
@@ -94,7 +107,7 @@ macro_rules! bare_ranges {
             type Value = T;
 
             fn draw_part(&self, source: &mut Source, site: impl FnOnce() -> Site) -> Draw<T> {
-                source.draw(&Range { site: site(), ..range(self.clone()) })
+                source.draw(&Between { site: site(), ..range(self.clone()) })
             }
         }
     )*};
@@ -110,13 +123,46 @@ macro_rules! integers {
                 self as i128
             }
 
+            #[inline(always)]
             fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
                 source.integer(lo, hi) as Self
+            }
+
+            fn run(source: &mut Source, keys @ (lo, hi): (i128, i128), count: usize) -> Option<Vec<Self>> {
+                let is_whole_type = lo == Self::KEYS.0 && hi == Self::KEYS.1;
+                let fits = Run::holds(Domain { kind: Kind::Integer, lo, hi });
+                if fits { Some(source.run(keys, is_whole_type, count)) } else { None }
+            }
+        }
+
+        impl Plain for $integer {
+            const KIND: Kind = Kind::Integer;
+
+            #[inline(always)]
+            fn from_word(word: u64) -> Self {
+                word as Self
+            }
+
+            #[inline(always)]
+            fn to_choice(self) -> i128 {
+                self as i128
             }
         }
     )*};
 }
-integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize);
+integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+
+impl Ranged for i128 {
+    const KEYS: (i128, i128) = (Self::MIN, Self::MAX);
+
+    fn key(self) -> i128 {
+        self
+    }
+
+    fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
+        source.integer(lo, hi)
+    }
+}
 
 /// The lower half has the negative keys. The halves are drawn apart, as no choice holds both.
 impl Ranged for u128 {
@@ -142,9 +188,26 @@ impl Ranged for char {
         scalar_index(self)
     }
 
-    #[inline(always)]
     fn between(source: &mut Source, lo: i128, hi: i128) -> Self {
-        scalar(source.character(lo, hi))
+        scalar(source.choose(Kind::Char, lo, hi))
+    }
+
+    fn run(source: &mut Source, keys: (i128, i128), count: usize) -> Option<Vec<Self>> {
+        Some(source.run(keys, false, count))
+    }
+}
+
+impl Plain for char {
+    const KIND: Kind = Kind::Char;
+
+    #[inline(always)]
+    fn from_word(word: u64) -> Self {
+        scalar(word as i128)
+    }
+
+    #[inline(always)]
+    fn to_choice(self) -> i128 {
+        scalar_index(self)
     }
 }
 
@@ -181,7 +244,7 @@ macro_rules! floats {
                     let step = source.alternative(start.abs_diff(end) as usize + 1);
                     return Self::from_bits(start.min(end) + step as $bits);
                 }
-                source.mark_boundless();
+                source.log.traits.is_boundless = true;
                 let value = float::value(source.choose($kind, lo, hi)) as Self;
                 if value.is_nan() && value.to_bits() != Self::NAN.to_bits() {
                     let sign = if value.is_sign_negative() { "negative" } else { "positive" };

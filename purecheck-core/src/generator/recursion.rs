@@ -21,6 +21,10 @@ impl<T> Generator for Boxed<'_, T> {
         self.0.draw(source)
     }
 
+    fn draw_many(&self, source: &mut Source, count: usize) -> Draw<Vec<T>> {
+        self.0.draw_many(source, count)
+    }
+
     fn choices_name(&self) -> &'static str {
         self.0.choices_name()
     }

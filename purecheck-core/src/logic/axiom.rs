@@ -1,8 +1,8 @@
 //! Laws that have a name, and carry the operations that they speak of.
 
 use super::{Check, Checkable, Meta, law};
+use crate::case::{Evaluation, Outcome};
 use crate::generator::{Boxed, Generator, IntoGenerator};
-use crate::run::{Outcome, Run};
 use crate::sample::{Sample, any};
 use crate::source::{Draw, Hint};
 
@@ -92,7 +92,7 @@ impl<A: Axiom<Subject: Sample>> Checkable for A {
 pub fn axiom<'a>(
     path: &'static str,
     hints: &'static [Hint],
-    body: impl Fn(&mut Run) -> Draw<Outcome> + 'a,
+    body: impl Fn(&mut Evaluation<'_>) -> Draw<Outcome> + 'a,
 ) -> Check<'a> {
     let mut check = law(body);
     (check.clauses[0].axiom, check.clauses[0].hints) = (Some(path), hints);

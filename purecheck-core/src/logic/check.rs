@@ -3,20 +3,11 @@
 use std::rc::Rc;
 
 use super::{Checkable, ask};
+use crate::case::{Clause, Conjunction, Evaluation, Goal, Outcome};
 use crate::case::{notes, panics};
-use crate::run::{Body, Conjunction, Outcome, Run};
-use crate::source::{Draw, Hint};
-
-/// One part of a conjunction, which is searched by itself.
-#[derive(Clone)]
-pub(crate) struct Clause<'a> {
-    pub(crate) body: Rc<Body<'a>>,
-    pub(crate) seed: Option<u64>,
-    pub(crate) axiom: Option<&'static str>,
-    pub(crate) hints: &'static [Hint],
-    /// Its number among the pinned examples, if it is one.
-    pub(crate) example: Option<usize>,
-}
+use crate::report::{Findings, Report};
+use crate::search::{Cases, Options};
+use crate::source::Draw;
 
 /// A proposition that can be checked at any confidence. [`Checkable::check`] makes one.
 ///
@@ -42,25 +33,53 @@ impl<'a> Check<'a> {
         self
     }
 
-    /// The clauses, each with the number by which a [`Case`](crate::internal::Case) knows it.
-    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, &Clause<'a>)> {
-        let mut next = [0, self.clauses.iter().filter(|it| it.example.is_none()).count()];
-        self.clauses.iter().map(move |clause| {
-            let number = &mut next[usize::from(clause.example.is_some())];
-            *number += 1;
-            (*number - 1, clause)
-        })
-    }
-
-    pub(crate) fn clause(&self, number: usize) -> Option<&Clause<'a>> {
-        self.numbered().find_map(|(other, clause)| (other == number).then_some(clause))
-    }
-
     /// The same check on another sample. The default seed is 0.
     pub fn seed(&self, seed: u64) -> Self {
         let seeded = |clause: &Clause<'a>| Clause { seed: Some(seed), ..clause.clone() };
         Self { clauses: self.clauses.iter().map(seeded).collect() }
     }
+
+    /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
+    #[must_use]
+    pub fn perform(&self, confidence: u64) -> bool {
+        search(self, &Options { goal: Goal::Verdict, ..Options::new(confidence) }).verdict.passes()
+    }
+
+    /// Tries at most `confidence` cases a clause, and shrinks the first that fails.
+    #[must_use]
+    pub fn report(&self, confidence: u64) -> Report {
+        Report(search(self, &Options::new(confidence)))
+    }
+
+    /// [`report`](Self::report), as an assertion. It also marks the arguments that do not matter.
+    ///
+    /// ```should_panic
+    /// use purecheck_core::{Checkable, foreach};
+    ///
+    /// foreach(|n: u16| n < 777).check().assert(10_000);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless it passes, with the report as a `String`.
+    #[track_caller]
+    pub fn assert(&self, confidence: u64) {
+        let report =
+            Report(search(self, &Options { goal: Goal::Explanation, ..Options::new(confidence) }));
+        assert!(report.verdict().passes(), "{report}");
+    }
+
+    /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
+    ///
+    /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.
+    #[must_use]
+    pub fn report_bytes(&self, input: &[u8]) -> Report {
+        Report(search(self, &Options { cases: Cases::Input(input.into()), ..Options::new(1) }))
+    }
+}
+
+/// Looks for a failing case of the check, and reaches a verdict.
+pub fn search(check: &Check<'_>, options: &Options) -> Findings {
+    crate::search::search(&check.clauses, options)
 }
 
 impl Checkable for Check<'_> {
@@ -73,15 +92,15 @@ impl Checkable for Check<'_> {
         self
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
         let (name, count) = match &self.clauses[..] {
             [] => return Outcome::Held,
-            [only] => return run.part(|run| run.evaluate(&*only.body, only.axiom)),
+            [only] => return case.part(|case| case.evaluate(&*only.body, only.axiom)),
             all @ [first, ..] => (first.axiom.unwrap_or_default(), all.len()),
         };
-        let mut all = Conjunction::new(run, name, count, true);
+        let mut all = Conjunction::new(case, name, count, true);
         for clause in &self.clauses {
-            all.add(run, |run| run.evaluate(&*clause.body, clause.axiom));
+            all.add(case, |case| case.evaluate(&*clause.body, clause.axiom));
         }
         all.outcome
     }
@@ -92,18 +111,17 @@ impl Checkable for Check<'_> {
 }
 
 /// The check whose cases are drawn, and put to the law, by `body`.
-pub fn law<'a>(body: impl Fn(&mut Run) -> Draw<Outcome> + 'a) -> Check<'a> {
-    let body = Rc::new(body);
-    Check { clauses: vec![Clause { body, seed: None, axiom: None, hints: &[], example: None }] }
+pub fn law<'a>(body: impl Fn(&mut Evaluation<'_>) -> Draw<Outcome> + 'a) -> Check<'a> {
+    Check { clauses: vec![Clause::of(body)] }
 }
 
 /// The same check, with each case run by `host`, which may give it a setting.
 pub fn hosted<'a>(mut check: Check<'a>, host: impl Fn(&mut dyn FnMut()) + Clone + 'a) -> Check<'a> {
     for clause in &mut check.clauses {
         let (body, host) = (Rc::clone(&clause.body), host.clone());
-        clause.body = Rc::new(move |run| {
+        clause.body = Rc::new(move |case| {
             let mut outcome = Ok(Outcome::Skipped);
-            host(&mut || outcome = body(run));
+            host(&mut || outcome = body(case));
             outcome
         });
     }
@@ -131,5 +149,5 @@ pub fn nullary<'a, P: Checkable + 'a>(statement: impl Fn() -> P + 'a) -> Check<'
             return check;
         }
     }
-    law(move |run| Ok(ask(run, &statement)))
+    law(move |case| Ok(ask(case, &statement)))
 }

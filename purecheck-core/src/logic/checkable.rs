@@ -5,8 +5,8 @@ use std::fmt::Debug;
 
 use super::Check;
 use crate::case::panics;
+use crate::case::{Conjunction, Evaluation, Outcome};
 use crate::generator::for_tuples;
-use crate::run::{Conjunction, Outcome, Run};
 
 /// A proposition: `bool`, `()`, a `Result` or [`Meta`] of one, a quantifier, an axiom, a [`Check`],
 /// or a tuple, array or `Vec` of them, which is their conjunction.
@@ -35,8 +35,8 @@ pub trait Checkable: Sized {
 
     /// Its truth in the current case.
     #[doc(hidden)]
-    fn evaluate(self, run: &mut Run) -> Outcome {
-        self.check().evaluate(run)
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
+        self.check().evaluate(case)
     }
 
     /// A value for `assume!` to return. It is never evaluated.
@@ -75,8 +75,8 @@ impl<P: Checkable> Checkable for Meta<P> {
         self.0.check()
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
-        self.0.evaluate(run)
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
+        self.0.evaluate(case)
     }
 
     fn placeholder() -> Self {
@@ -92,10 +92,10 @@ impl Checkable for bool {
     const QUANTIFIES: bool = false;
 
     fn check<'a>(self) -> Check<'a> {
-        super::law(move |run| Ok(super::ask(run, || self)))
+        super::law(move |case| Ok(super::ask(case, || self)))
     }
 
-    fn evaluate(self, _: &mut Run) -> Outcome {
+    fn evaluate(self, _: &mut Evaluation<'_>) -> Outcome {
         if self { Outcome::Held } else { Outcome::False }
     }
 
@@ -112,7 +112,7 @@ impl Checkable for () {
         true.check()
     }
 
-    fn evaluate(self, _: &mut Run) -> Outcome {
+    fn evaluate(self, _: &mut Evaluation<'_>) -> Outcome {
         Outcome::Held
     }
 
@@ -130,14 +130,14 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
     {
         match self {
             Ok(proposition) => proposition.check(),
-            Err(error) => super::law(move |run| Ok(super::ask(run, || Err::<(), _>(&error)))),
+            Err(error) => super::law(move |case| Ok(super::ask(case, || Err::<(), _>(&error)))),
         }
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
         match self {
-            Ok(proposition) => proposition.evaluate(run),
-            Err(error) => erred(run, type_name::<E>(), &error),
+            Ok(proposition) => proposition.evaluate(case),
+            Err(error) => erred(case, type_name::<E>(), &error),
         }
     }
 
@@ -149,11 +149,11 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
 /// An error denies the law, unless it is the rejection that proptest's `prop_assume!` returns.
 ///
 /// That is known by its names, as a law can use proptest where purecheck does not.
-fn erred(run: &mut Run, type_name: &str, error: &dyn Debug) -> Outcome {
+fn erred(case: &mut Evaluation<'_>, type_name: &str, error: &dyn Debug) -> Outcome {
     let is_rejection = type_name.trim_start_matches('&').starts_with("proptest::")
         && type_name.ends_with("::TestCaseError")
         && panics::show(error).starts_with("Reject(");
-    if is_rejection { Outcome::Discarded } else { run.denied(error) }
+    if is_rejection { Outcome::Discarded } else { case.denied(error) }
 }
 
 impl<P: Checkable> Checkable for Vec<P> {
@@ -171,8 +171,8 @@ impl<P: Checkable> Checkable for Vec<P> {
         self.into_iter().fold(Check::default(), Check::and)
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
-        all(run, self.into_iter())
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
+        all(case, self.into_iter())
     }
 
     fn placeholder() -> Self {
@@ -192,8 +192,8 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
         Vec::from(self).check()
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
-        all(run, self.into_iter())
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
+        all(case, self.into_iter())
     }
 
     fn placeholder() -> Self {
@@ -201,10 +201,13 @@ impl<P: Checkable, const N: usize> Checkable for [P; N] {
     }
 }
 
-fn all<P: Checkable, I: ExactSizeIterator<Item = P>>(run: &mut Run, clauses: I) -> Outcome {
-    let mut all = Conjunction::new(run, type_name::<I>(), clauses.len(), P::MAY_IDLE);
+fn all<P: Checkable, I: ExactSizeIterator<Item = P>>(
+    case: &mut Evaluation<'_>,
+    clauses: I,
+) -> Outcome {
+    let mut all = Conjunction::new(case, type_name::<I>(), clauses.len(), P::MAY_IDLE);
     for clause in clauses {
-        all.add(run, |run| clause.evaluate(run));
+        all.add(case, |case| clause.evaluate(case));
     }
     all.outcome
 }
@@ -223,10 +226,10 @@ macro_rules! tuple_checkable {
                 Check::default()$(.and(self.$field))*
             }
 
-            fn evaluate(self, run: &mut Run) -> Outcome {
+            fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
                 let count = [$($field),*].len();
-                let mut all = Conjunction::new(run, type_name::<Self>(), count, Self::MAY_IDLE);
-                $(all.add(run, |run| self.$field.evaluate(run));)*
+                let mut all = Conjunction::new(case, type_name::<Self>(), count, Self::MAY_IDLE);
+                $(all.add(case, |case| self.$field.evaluate(case));)*
                 all.outcome
             }
 

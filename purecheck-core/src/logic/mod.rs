@@ -8,8 +8,7 @@ mod quantifier;
 mod witness;
 
 pub use axiom::{Axiom, NonNeg, NonNegAxiom, Subjects, axiom};
-pub(crate) use check::Clause;
-pub use check::{Check, example, hosted, law, nullary};
+pub use check::{Check, example, hosted, law, nullary, search};
 pub use checkable::{Checkable, Meta};
 pub use model::model;
 pub use quantifier::{For, Question, ask, foreach, foreach_in};

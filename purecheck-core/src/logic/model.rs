@@ -6,10 +6,10 @@ use std::hash::{Hash, Hasher};
 
 use super::{Check, Checkable, Meta, Question, law};
 use crate::case::panics;
-use crate::choice::tape::mix;
+use crate::case::{CommandVariant, Evaluation, Outcome, Phase, printed};
 use crate::generator::IntoGenerator;
-use crate::run::{Command, Outcome, Phase, Run};
-use crate::source::Elements;
+use crate::source::Contents;
+use crate::tape::mix;
 
 /// States that a system agrees with a model of it, whatever commands they are given.
 ///
@@ -45,59 +45,58 @@ where
     G: IntoGenerator<Value: Debug>,
     P: Checkable,
 {
-    Meta(law(move |run: &mut Run| {
-        if !run.admits(true, Phase::Answering) {
+    Meta(law(move |case: &mut Evaluation<'_>| {
+        if !case.admits(true, Phase::Answering) {
             return Ok(Outcome::Skipped);
         }
         let (mut model, mut system) = start();
-        if !run.answered() {
+        if !case.answered() {
             return Ok(Outcome::Discarded);
         }
-        let (length, outer) = run.source_for("commands").enter_list(
+        let (length, outer) = case.source_for("commands").open_list(
             type_name::<G>(),
             (1, usize::MAX),
-            Elements::Unknown,
+            Contents::Unknown,
         );
         let (mut steps, mut all) = (0, Outcome::Discarded);
         for _ in 0..length {
-            let source = run.source_for("commands");
+            let source = case.source_for("commands");
             let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
-            let (shown, variant) = (run.shown(), note_drawn(run, &command));
-            if run.description.is_some() {
-                run.show(&format!("step {}", steps + 1), &command);
+            let (shown, variant) = (case.shown(), note_drawn(case, &command));
+            if case.is_described() {
+                case.show(&format!("step {}", steps + 1), &command);
             }
-            let Some(question) = Question::put_part(run, true) else { continue };
-            match question.answer(run, step(&mut model, &mut system, command)) {
-                Outcome::Discarded | Outcome::Skipped => run.show_only(shown),
+            let Some(question) = Question::put_part(case, true) else { continue };
+            match question.answer(case, step(&mut model, &mut system, command)) {
+                Outcome::Discarded | Outcome::Skipped => case.show_only(shown),
                 failure if failure.fails() => {
                     // A system that has gone wrong may say so again as it is dropped.
                     drop(panics::catch(|| drop((system, model))));
                     return Ok(failure);
                 }
                 outcome => {
-                    run.form.commands[variant].is_accepted = true;
+                    case.form.commands[variant].is_accepted = true;
                     all = if steps == 0 { outcome } else { all.max(outcome) };
                     steps += 1;
                 }
             }
         }
-        run.source.leave(outer);
+        case.source.close(outer);
         // To drop the system is its last step.
-        Question::<P>::put_part(run, true);
+        Question::<P>::put_part(case, true);
         drop((system, model));
         Ok(all)
     }))
 }
 
 /// Counts a command under its variant, and gives the position of that.
-fn note_drawn<C: Debug>(run: &mut Run, command: &C) -> usize {
+fn note_drawn<C: Debug>(case: &mut Evaluation<'_>, command: &C) -> usize {
     let mut key = Key(type_name::<C>().len() as u64);
     std::mem::discriminant(command).hash(&mut key);
-    let known = &mut run.form.commands;
+    let known = &mut case.form.commands;
     let at = known.iter().position(|it| it.key == key.0).unwrap_or_else(|| {
-        let text = panics::show(command);
-        let name = text.split(['(', '{']).next().unwrap_or_default().trim().into();
-        known.push(Command { key: key.0, name, drawn: 0, is_accepted: false });
+        let name = printed::head(command);
+        known.push(CommandVariant { key: key.0, name, drawn: 0, is_accepted: false });
         known.len() - 1
     });
     known[at].drawn += 1;

@@ -4,8 +4,8 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::{Check, Checkable, Meta, law};
+use crate::case::{Evaluation, Outcome, Phase};
 use crate::generator::{Generator, IntoGenerator};
-use crate::run::{Outcome, Phase, Run};
 use crate::sample::{Sample, Sampled, any};
 use crate::source::Draw;
 
@@ -48,13 +48,13 @@ where
 
 impl<G: Generator<Value: Debug>, P: Checkable, F: Fn(G::Value) -> P> For<G, F> {
     #[inline(always)]
-    fn case(&self, run: &mut Run) -> Draw<Outcome> {
+    fn draw_and_ask(&self, case: &mut Evaluation<'_>) -> Draw<Outcome> {
         let Some((generator, body)) = &self.parts else { return Ok(Outcome::Discarded) };
-        let value = run.argument(self.name, generator)?;
-        if run.description.is_some() {
-            run.disown();
+        let value = case.argument(self.name, generator)?;
+        if case.is_described() {
+            case.disown();
         }
-        Ok(ask(run, || body(value)))
+        Ok(ask(case, || body(value)))
     }
 }
 
@@ -65,11 +65,11 @@ impl<G: Generator<Value: Debug>, P: Checkable, F: Fn(G::Value) -> P> Checkable f
     where
         Self: 'a,
     {
-        law(move |run| self.case(run))
+        law(move |case| self.draw_and_ask(case))
     }
 
-    fn evaluate(self, run: &mut Run) -> Outcome {
-        run.part(|run| self.case(run).unwrap_or(Outcome::Discarded))
+    fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
+        case.part(|case| self.draw_and_ask(case).unwrap_or(Outcome::Discarded))
     }
 
     fn placeholder() -> Self {
@@ -81,10 +81,26 @@ impl<G: Generator<Value: Debug>, P: Checkable, F: Fn(G::Value) -> P> Checkable f
     }
 }
 
+impl Evaluation<'_> {
+    /// Draws the argument with this name.
+    ///
+    /// # Errors
+    /// If the generator gives no value.
+    pub fn argument<G: Generator<Value: Debug>>(
+        &mut self,
+        name: &'static str,
+        generator: &G,
+    ) -> Draw<G::Value> {
+        let drawn = self.source_for(name).draw(generator);
+        self.drawn(&drawn);
+        drawn
+    }
+}
+
 /// Puts the arguments to the law, if the engine has a use for its answer.
-pub fn ask<P: Checkable>(run: &mut Run, law: impl FnOnce() -> P) -> Outcome {
-    match Question::put(run) {
-        Some(question) => question.answer(run, law()),
+pub fn ask<P: Checkable>(case: &mut Evaluation<'_>, law: impl FnOnce() -> P) -> Outcome {
+    match Question::put(case) {
+        Some(question) => question.answer(case, law()),
         None => Outcome::Skipped,
     }
 }
@@ -95,20 +111,20 @@ pub struct Question<P>(PhantomData<P>);
 impl<P: Checkable> Question<P> {
     /// Hands over to the law, if the engine has a use for its answer.
     #[inline(always)]
-    pub fn put(run: &mut Run) -> Option<Self> {
-        Self::put_part(run, P::QUANTIFIES)
+    pub fn put(case: &mut Evaluation<'_>) -> Option<Self> {
+        Self::put_part(case, P::QUANTIFIES)
     }
 
     /// The same, where the caller knows whether `more` of the case may follow.
     #[inline(always)]
-    pub(super) fn put_part(run: &mut Run, more: bool) -> Option<Self> {
+    pub(super) fn put_part(case: &mut Evaluation<'_>, more: bool) -> Option<Self> {
         let phase = if P::ASSERTS { Phase::Asserting } else { Phase::Answering };
-        if run.admits(more, phase) { Some(Self(PhantomData)) } else { None }
+        if case.admits(more, phase) { Some(Self(PhantomData)) } else { None }
     }
 
     /// Takes over from the law.
     #[inline(always)]
-    pub fn answer(self, run: &mut Run, answer: P) -> Outcome {
-        if run.answered() { answer.evaluate(run) } else { Outcome::Discarded }
+    pub fn answer(self, case: &mut Evaluation<'_>, answer: P) -> Outcome {
+        if case.answered() { answer.evaluate(case) } else { Outcome::Discarded }
     }
 }

@@ -18,11 +18,11 @@ use std::sync::{Arc, Mutex, OnceLock, RwLock};
 use super::{Sample, any, build, sums, via};
 use crate::case::notes;
 use crate::generator::{for_tuples, list};
-use crate::source::{Draw, Elements, Layout, Source};
+use crate::source::{Contents, Draw, Layout, Source};
 
 impl<T: Sample> Sample for Vec<T> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        list(source, &any::<T>(), (0, usize::MAX), Elements::Of(Self::sample_layout))
+        list(source, &any::<T>(), (0, usize::MAX), Contents::Of(Self::sample_layout))
     }
 
     fn sample_layout() -> Layout {
@@ -51,7 +51,7 @@ impl<T: Sample> Sample for VecDeque<T> {
 
 impl<T: Sample, const N: usize> Sample for [T; N] {
     fn sample(source: &mut Source) -> Draw<Self> {
-        let items = list(source, &any::<T>(), (N, N), Elements::Of(Self::sample_layout))?;
+        let items = list(source, &any::<T>(), (N, N), Contents::Of(Self::sample_layout))?;
         Ok(items.try_into().unwrap_or_else(|_| unreachable!("the length is fixed")))
     }
 
@@ -72,7 +72,11 @@ macro_rules! tuple_sample {
         impl<$($name: Sample),*> Sample for ($($name,)*) {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
-                Ok(($(source.any::<$name>()?,)*))
+                // Unoptimised, each `?` would be a call.
+                Ok(($(match source.any::<$name>() {
+                    Ok(field) => field,
+                    Err(none) => return Err(none),
+                },)*))
             }
 
             fn sample_layout() -> Layout {
@@ -87,10 +91,10 @@ macro_rules! sets {
     ($([$($generics:tt)*] $type:ty: $element:ty;)*) => {$(
         impl<$($generics)*> Sample for $type {
             fn sample(source: &mut Source) -> Draw<Self> {
-                let (mark, list) = (source.mark(), source.any::<Vec<$element>>()?);
+                let (mark, list) = (source.recorder.mark(), source.any::<Vec<$element>>()?);
                 let (length, set) = (list.len(), Self::from_iter(list));
                 if set.len() < length {
-                    source.blur(mark, set.len());
+                    source.recorder.note_duplicate(mark, set.len());
                 }
                 Ok(set)
             }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::{Sample, any};
 use crate::case::notes::{self, CallLog};
 use crate::generator::list;
-use crate::source::{Draw, Elements, Source};
+use crate::source::{Contents, Draw, Source};
 
 /// The most arguments that a function tells apart.
 const MOST_ROWS: usize = 64;
@@ -26,11 +26,11 @@ const MOST_ROWS: usize = 64;
 /// assert_eq!(report.counterexample()[0].value, "({0 => 1, _ => 0}, 0)");
 /// ```
 pub struct Fun<A, B> {
-    table: Rc<Table<A, B>>,
+    table: Rc<Rows<A, B>>,
     function: Rc<dyn Fn(A) -> B>,
 }
 
-struct Table<A, B> {
+struct Rows<A, B> {
     arguments: RefCell<Vec<A>>,
     results: Vec<B>,
     otherwise: B,
@@ -38,7 +38,7 @@ struct Table<A, B> {
     log: Option<CallLog>,
 }
 
-impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
+impl<A: PartialEq + Debug, B: Clone> Rows<A, B> {
     fn apply(&self, argument: A) -> B {
         let mut arguments = self.arguments.borrow_mut();
         let row = arguments.iter().position(|known| *known == argument).unwrap_or(arguments.len());
@@ -59,10 +59,10 @@ impl<A: PartialEq + Debug, B: Clone> Table<A, B> {
 impl<A: PartialEq + Debug + 'static, B: Sample + Clone + 'static> Sample for Fun<A, B> {
     fn sample(source: &mut Source) -> Draw<Self> {
         // There are more functions than a table of bounded size can be.
-        source.mark_boundless();
-        let table = Rc::new(Table {
+        source.log.traits.is_boundless = true;
+        let table = Rc::new(Rows {
             otherwise: source.any()?,
-            results: list(source, &any::<B>(), (0, MOST_ROWS), Elements::Unknown)?,
+            results: list(source, &any::<B>(), (0, MOST_ROWS), Contents::Unknown)?,
             arguments: RefCell::default(),
             log: notes::call_log(),
         });
@@ -87,7 +87,7 @@ impl<A, B> Clone for Fun<A, B> {
 
 impl<A: Debug, B: Debug> Debug for Fun<A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Table { arguments, results, otherwise, log } = &*self.table;
+        let Rows { arguments, results, otherwise, log } = &*self.table;
         let arguments: Vec<String> = match log {
             Some(log) => log.borrow().clone(),
             None => arguments.borrow().iter().map(|argument| format!("{argument:?}")).collect(),

@@ -14,7 +14,7 @@ use std::marker::PhantomData;
 pub use function::Fun;
 
 use crate::generator::{Generator, each};
-use crate::source::{Draw, Layout, Source, variant};
+use crate::source::{Draw, Layout, Source};
 
 /// A type with a default generator, which [`any`] gives.
 ///
@@ -116,19 +116,19 @@ impl Source {
 /// # Errors
 /// If the type has no finite value, or a field gives none.
 pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
-    variants[variant(source, T::sample_layout(), &[])?](source)
+    variants[source.variant(T::sample_layout(), &[])?](source)
 }
 
 /// [`build`], with a weight for each variant.
 ///
 /// # Errors
-/// As there.
+/// If the type has no finite value, or a field gives none.
 pub fn build_weighted<T: Sample>(
     source: &mut Source,
     variants: &[fn(&mut Source) -> Draw<T>],
     weights: &[u32],
 ) -> Draw<T> {
-    variants[variant(source, T::sample_layout(), weights)?](source)
+    variants[source.variant(T::sample_layout(), weights)?](source)
 }
 
 /// The layout of a field that holds `T` again, in a number that its own generator decides.

@@ -7,56 +7,35 @@ use std::marker::{PhantomData, PhantomPinned};
 use std::num::{FpCategory, IntErrorKind, NonZero};
 
 use super::{Sample, any, build, units, via};
-use crate::choice::{Kind, float};
-use crate::generator::{Generator, Ranged, each, text};
-use crate::source::{Draw, Layout, Source};
+use crate::generator::{Ranged, each, text};
+use crate::source::{Draw, Layout, Plain, Source};
+use crate::tape::{Kind, float};
 
-macro_rules! integers {
-    ($($integer:ty)*) => {$(
-        impl Sample for $integer {
+macro_rules! plain {
+    ($($type:ty)*) => {$(
+        impl Sample for $type {
             const IS_SCALAR: bool = true;
 
             #[inline(always)]
             fn sample(source: &mut Source) -> Draw<Self> {
-                Ok(source.integer(Self::MIN as i128, Self::MAX as i128) as Self)
+                Ok(Self::between(source, Self::KEYS.0, Self::KEYS.1))
             }
 
             #[inline]
             fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
-                if !source.is_wide() {
-                    return each(source, &any(), count);
+                match Self::run(source, Self::KEYS, count) {
+                    Some(run) => Ok(run),
+                    None => each(source, &any(), count),
                 }
-                let mut list = vec![0; count];
-                let (values, mut at) = (list.as_mut_slice(), 0);
-                while at < count {
-                    let (first, goes_on) = source.stretch_start(Self::KEYS, at);
-                    if !goes_on {
-                        values[at] = first as Self;
-                        at += 1;
-                        continue;
-                    }
-                    let mut stretch = source.stretch(first, Self::KEYS.0, at, count);
-                    while at < stretch.end {
-                        values[at] = stretch.next() as Self;
-                        at += 1;
-                    }
-                }
-                if count > 0 {
-                    let name = any::<Self>().choices_name();
-                    source.end_stretches(name, Self::KEYS, count, &|at| values[at] as i128);
-                }
-                Ok(list)
             }
         }
     )*};
 }
-integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+plain!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize char);
 
 macro_rules! whole_range {
-    ($($type:ty, keys: $keys:expr, scalar: $is_scalar:expr;)*) => {$(
+    ($($type:ty: $keys:expr;)*) => {$(
         impl Sample for $type {
-            const IS_SCALAR: bool = $is_scalar;
-
             #[inline(always)]
             fn sample(source: &mut Source) -> Draw<Self> {
                 Ok(Self::between(source, $keys.0, $keys.1))
@@ -64,13 +43,7 @@ macro_rules! whole_range {
         }
     )*};
 }
-whole_range! {
-    u128, keys: Self::KEYS, scalar: false;
-    i128, keys: Self::KEYS, scalar: true;
-    char, keys: Self::KEYS, scalar: true;
-    f32, keys: float::ALL, scalar: false;
-    f64, keys: float::ALL, scalar: false;
-}
+whole_range!(u128: Self::KEYS; f32: float::ALL; f64: float::ALL;);
 
 macro_rules! non_zero {
     ($($integer:ty)*) => {$(
@@ -100,11 +73,27 @@ impl Sample for bool {
     fn sample(source: &mut Source) -> Draw<Self> {
         Ok(source.choose(Kind::Flag, 0, 1) == 1)
     }
+
+    fn sample_many(source: &mut Source, count: usize) -> Draw<Vec<Self>> {
+        Ok(source.run((0, 1), false, count))
+    }
+}
+
+impl Plain for bool {
+    const KIND: Kind = Kind::Flag;
+
+    fn from_word(word: u64) -> Self {
+        word == 1
+    }
+
+    fn to_choice(self) -> i128 {
+        self.into()
+    }
 }
 
 impl Sample for String {
     fn sample(source: &mut Source) -> Draw<Self> {
-        text(source, any::<char>().choices_name(), (0, usize::MAX), Source::any)
+        text(source, &any(), (0, usize::MAX))
     }
 }
 

@@ -1,41 +1,32 @@
 //! Counts the ways to draw a law's arguments, without asking the law.
 
-use std::rc::Rc;
+use crate::case::{Detail, Executor, Mode};
+use crate::source::{Odometer, Origin};
 
-use super::executor::Executor;
-use crate::run::{Ending, Gate};
-use crate::source::Origin;
-use crate::source::small::{Odometer, Small};
-
-/// Whether all the ways fit in `confidence` cases.
-///
-/// They are then tried instead of a sample, which keeps the search monotone: they include whatever
-/// a lower confidence would try.
-pub(super) fn fits(executor: &mut Executor<'_>, confidence: u64) -> bool {
-    executor.run.gate = Gate::Closed;
+/// How many ways there are, unless they are more than `most`.
+pub(super) fn ways(executor: &Executor<'_>, most: u64) -> Option<u64> {
+    // How far the census gets depends on the confidence, so the search must not learn from it.
+    let executor = &mut executor.aside();
     // The rough count is a lower bound, and settles most large domains in a few draws.
-    let fits = counts_to_at_most(executor, confidence, true)
-        && counts_to_at_most(executor, confidence, false);
-    // How far the census got depends on the confidence, so the search must not learn from it.
-    executor.run.source.forget();
-    executor.run.form.nests = false;
-    fits
+    count(executor, most, true).and_then(|_| count(executor, most, false))
 }
 
-fn counts_to_at_most(executor: &mut Executor<'_>, most: u64, rough: bool) -> bool {
-    let odometer = Odometer::new(Small::single_pass().into());
-    executor.run.source.load(Origin::Small(Rc::clone(&odometer)));
-    let mut ways = 0_u64;
+fn count(executor: &mut Executor<'_>, most: u64, is_rough: bool) -> Option<u64> {
+    let (mut odometer, mut ways) = (Odometer::single_pass(), 0_u64);
     loop {
-        let ending = executor.try_again(false);
-        let (run, mut small) = (&executor.run, odometer.borrow_mut());
-        ways = ways.saturating_add(1).saturating_add(if rough { small.skip_last() } else { 0 });
-        let uncountable = run.source.is_boundless() || run.form.nests || ending == Ending::Stopped;
-        if uncountable || ways.saturating_add(small.ahead()) > most.min(u64::MAX - 1) {
-            return false;
+        let mode = Mode { detail: Detail::Ending, gate: Some(&mut |_, _| false) };
+        let trial = executor.run(Origin::Enumerated(odometer), mode);
+        if trial.traits().is_boundless || trial.nests() || trial.is_stopped() {
+            return None;
         }
-        if !small.advance() {
-            return true;
+        odometer = trial.into_origin().into_odometer();
+        ways =
+            ways.saturating_add(1).saturating_add(if is_rough { odometer.skip_last() } else { 0 });
+        if ways.saturating_add(odometer.ahead()) > most.min(u64::MAX - 1) {
+            return None;
+        }
+        if !odometer.advance() {
+            return Some(ways);
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Counts what the cases have shown, so that no law passes without evidence.
 
-use super::executor::Executor;
-use crate::case::notes::{self, Score};
+use crate::case::notes::Notes;
+use crate::case::panics::Panic;
+use crate::case::{CommandVariant, Ending, Executor, Score, Trial, generator_of};
+use crate::explain::unsteady;
 use crate::report::{Findings, Label, Verdict, grouped};
-use crate::run::{Command, Ending, Run};
 use crate::source::{Hint, Obstacle};
 
 /// A generator that has given no value in so many tries is taken to have none.
@@ -13,6 +14,7 @@ const LEAST_COMMANDS: u64 = 100;
 
 #[derive(Default)]
 pub(super) struct Evidence {
+    pub(super) cases: u64,
     accepted: u64,
     /// Those of them of which the law claimed nothing.
     empty: u64,
@@ -25,91 +27,102 @@ pub(super) struct Evidence {
     filtered: &'static str,
     /// An argument that differed for the same choices.
     pub(super) unsteady: Option<&'static str>,
-}
-
-/// As in "the generator of `xs`".
-pub fn generator_of(argument: &str) -> String {
-    match argument {
-        "" => "a generator".into(),
-        _ => format!("the generator of `{argument}`"),
-    }
-}
-
-pub(super) fn unsteady(argument: &str) -> String {
-    format!(
-        "{} gave different values for the same choices: does it read a `HashMap`, a clock or a global?",
-        generator_of(argument)
-    )
+    labels: Vec<Label>,
+    /// The highest score of each `maximize!`.
+    records: Vec<Score>,
+    /// The accepted cases in which law code caught a panic, and the first of those panics.
+    catches: u64,
+    first_caught: Option<Panic>,
 }
 
 impl Evidence {
     #[inline(always)]
-    pub(super) fn count(&mut self, ending: Ending, run: &mut Run) {
-        match ending {
+    pub(super) fn count(&mut self, trial: &Trial) {
+        match trial.ending() {
             Ending::Held => self.accepted += 1,
             Ending::Empty => (self.accepted, self.empty) = (self.accepted + 1, self.empty + 1),
-            Ending::Discarded | Ending::Rejected => self.discard(run),
-            _ => {}
+            Ending::Discarded | Ending::Rejected => self.discard(trial),
+            Ending::Stopped => return,
+            Ending::Skipped | Ending::Failed(_) => {}
+        }
+        self.cases += 1;
+        if let Some(details) = trial.any_details() {
+            self.take_notes(trial, &details.notes);
         }
     }
 
-    fn discard(&mut self, run: &mut Run) {
+    fn discard(&mut self, trial: &Trial) {
         self.discards += 1;
-        match run.source.take_obstacle() {
+        match trial.any_details().and_then(|it| Some((it.argument, it.obstacle.as_ref()?))) {
             None => self.assumed += 1,
-            Some(Obstacle::Filtered) => self.filtered = run.argument,
-            Some(Obstacle::Invalid(reason)) => {
-                let generator = || generator_of(run.argument);
-                self.complaint
-                    .get_or_insert_with(|| format!("{} gave no value: {reason}", generator()));
+            Some((argument, Obstacle::Filtered)) => self.filtered = argument,
+            Some((argument, Obstacle::Invalid(reason) | Obstacle::Broken(reason))) => {
+                let complaint = || format!("{} gave no value: {reason}", generator_of(argument));
+                self.complaint.get_or_insert_with(complaint);
             }
         }
     }
 
-    /// The verdict, with the counts so far.
-    pub(super) fn findings(&self, executor: &Executor<'_>, verdict: Verdict) -> Findings {
-        let labels = notes::with(|notes| notes.labels.clone());
-        Findings { cases: executor.case, discards: self.discards, labels, ..Findings::new(verdict) }
-    }
-
-    /// The verdict on a single case, of which no coverage can be asked.
-    pub(super) fn of_one_case(&self, executor: &Executor<'_>) -> Findings {
-        let cause = "the input is too short for a case, or its case was discarded".into();
-        match self.accepted - self.empty {
-            0 => Findings { cause: Some(cause), ..self.findings(executor, Verdict::Vacuous) },
-            _ => self.findings(executor, Verdict::Holds),
+    fn take_notes(&mut self, trial: &Trial, notes: &Notes) {
+        let is_accepted = matches!(trial.ending(), Ending::Held | Ending::Empty);
+        for Label { name, count, demand } in &notes.labels {
+            Label::among(&mut self.labels, name, *demand).count += count * u64::from(is_accepted);
+        }
+        for score in trial.scores() {
+            score.raise(&mut self.records);
+        }
+        if let Some(panic) = notes.caught.first().filter(|_| is_accepted) {
+            self.catches += 1;
+            self.first_caught.get_or_insert_with(|| panic.clone());
         }
     }
 
-    /// The verdict where no case has failed.
-    pub(super) fn conclude(&self, executor: &Executor<'_>, proved: bool) -> Findings {
-        let verdict = if proved { Verdict::Proved } else { Verdict::Holds };
-        let mut findings = self.findings(executor, verdict);
+    /// The verdict, with the counts so far.
+    pub(super) fn findings(&self, verdict: Verdict) -> Findings {
+        let (cases, discards, labels) = (self.cases, self.discards, self.labels.clone());
+        Findings { cases, discards, labels, ..Findings::new(verdict) }
+    }
+
+    /// The verdict on a single case, of which no coverage can be asked.
+    pub(super) fn of_one_case(&self) -> Findings {
+        let cause = "the input is too short for a case, or its case was discarded".into();
+        match self.accepted - self.empty {
+            0 => Findings { cause: Some(cause), ..self.findings(Verdict::Vacuous) },
+            _ => self.findings(Verdict::Holds),
+        }
+    }
+
+    /// The verdict where no case has failed. `cover!` demands nothing unless the sample `is_fair`.
+    pub(super) fn conclude(
+        &self,
+        executor: &Executor<'_>,
+        proved: bool,
+        is_fair: bool,
+    ) -> Findings {
+        let mut findings = self.findings(if proved { Verdict::Proved } else { Verdict::Holds });
         findings.cause.clone_from(&self.complaint);
         findings.notes.extend(self.unsteady.map(|it| format!("not proved, as {}", unsteady(it))));
-        if let (count, Some(panic)) =
-            notes::with(|notes| (notes.catches, notes.first_caught.clone()))
-        {
-            let (count, text) = (grouped(count), panic.text().replace('\n', " "));
+        if let Some(panic) = &self.first_caught {
+            let (count, text) = (grouped(self.catches), panic.text().replace('\n', " "));
             findings.notes.push(format!(
                 "the law or a task caught a panic in {count} of the cases; the first {text}"
             ));
         }
-        for Score { place, value } in notes::with(|notes| notes.records.clone()) {
+        for Score { place, value } in &self.records {
             findings.notes.push(format!("the highest score on line {} was {value}", place.line()));
         }
-        for command in executor.run.form.commands.iter().filter(|it| !it.is_accepted) {
-            findings
-                .notes
-                .extend((command.drawn < LEAST_COMMANDS).then(|| never_accepted(command)));
+        for command in &executor.form().commands {
+            if !command.is_accepted && command.drawn < LEAST_COMMANDS {
+                findings.notes.push(never_accepted(command));
+            }
         }
-        if executor.clause.example.is_some() || executor.options.is_guided() {
+        if !is_fair {
             findings.labels.iter_mut().for_each(|label| label.demand = None);
         }
         if self.accepted == 0 && self.assumed == 0 && self.complaint.is_some() {
             findings.verdict = Verdict::Unstated;
         } else if let Some((verdict, cause)) =
-            barren(&executor.run, proved).filter(|_| self.accepted > 0)
+            barren(executor, proved).filter(|_| self.accepted > 0)
         {
             (findings.verdict, findings.cause) = (verdict, Some(cause));
         } else if let Some(lack) = self.lack(executor, &findings.labels) {
@@ -132,7 +145,7 @@ impl Evidence {
                 }
             });
         }
-        let form = &executor.run.form;
+        let form = executor.form();
         if self.accepted == self.empty {
             return Some("nothing was claimed: the conjunction was empty in every case".into());
         }
@@ -159,14 +172,14 @@ impl Evidence {
     }
 }
 
-fn never_accepted(Command { name, drawn, .. }: &Command) -> String {
+fn never_accepted(CommandVariant { name, drawn, .. }: &CommandVariant) -> String {
     format!("the command `{name}` never met its assumptions, in {} draws", grouped(*drawn))
 }
 
 /// The verdict on a generator within another that never gave a value, if there is one.
-fn barren(run: &Run, proved: bool) -> Option<(Verdict, String)> {
+fn barren(executor: &Executor<'_>, proved: bool) -> Option<(Verdict, String)> {
     let least = if proved { 1 } else { LEAST_REFUSALS };
-    let account = run.source.accounts().iter().find(|it| it.values == 0 && it.refusals >= least)?;
+    let account = executor.accounts().iter().find(|it| it.values == 0 && it.refusals >= least)?;
     Some(match &account.obstacle {
         Some(Obstacle::Invalid(reason)) => {
             (Verdict::Unstated, format!("{} never gave a value: {reason}", account.generator()))

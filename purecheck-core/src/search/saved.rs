@@ -1,15 +1,11 @@
 //! Cases that once failed, which are tried before any other.
 
-use super::evidence::Evidence;
-use super::executor::Executor;
-use super::{Options, failure};
-use crate::case::{digest, notes};
-use crate::choice::case::Case;
-use crate::logic::Check;
+use super::clause::ClauseSearch;
+use super::{Options, numbered};
+use crate::case::{Clause, Ending, Event, Executor, Setup, Trial, printed};
 use crate::report::{Argument, Findings, Verdict};
-use crate::run::{Description, Ending};
 use crate::source::Origin;
-use crate::source::small::Odometer;
+use crate::tape::Case;
 
 /// A case that a user keeps.
 #[derive(Clone)]
@@ -23,7 +19,11 @@ pub struct Saved {
 }
 
 /// The notes on the saved cases; or the findings on the first that fails or is out of date.
-pub(super) fn try_all(check: &Check<'_>, options: &Options) -> Result<Vec<String>, Box<Findings>> {
+pub(super) fn try_all(
+    clauses: &[Clause<'_>],
+    options: &Options,
+    setup: &Setup,
+) -> Result<Vec<String>, Box<Findings>> {
     let mut notes = Vec::new();
     for saved @ Saved { name, case, .. } in &options.saved {
         let outdated = |how: &str| {
@@ -33,42 +33,48 @@ pub(super) fn try_all(check: &Check<'_>, options: &Options) -> Result<Vec<String
             );
             Box::new(Findings::because(Verdict::Unstated, cause))
         };
-        let clause = check.clause(case.clause).filter(|clause| clause.example.is_none());
-        let clause = clause.ok_or_else(|| outdated("the law has fewer clauses now"))?;
-        let executor = &mut Executor::new(clause, case.clause, options);
-        (executor.case, executor.saved) = (1, Some(name.as_str()));
-        let ending = executor.try_case(Origin::replay(case.tape.clone()), false);
-        if ending == Ending::Failed {
-            return Err(
-                failure::explain(executor, &Evidence::default(), &Odometer::default()).into()
-            );
+        let clause = numbered(clauses).find(|(at, it)| *at == case.clause && it.example.is_none());
+        let (index, clause) = clause.ok_or_else(|| outdated("the law has fewer clauses now"))?;
+        let mut search = ClauseSearch::new(Executor::new(clause, index, setup), options);
+        let findings = search.try_one(Origin::replay(case.tape.clone()), 1, Some(name));
+        if findings.has_failed() {
+            return Err(findings.into());
         }
-        let (again, description) = executor.describe();
-        if again != Ending::Stopped && !is_current(saved, &description, ending, executor) {
-            let now =
-                description.arguments.iter().map(|it| format!("{} = {:.200}", it.name, it.value));
+        let now = search.executor.describe(Origin::replay(case.tape.clone()));
+        if !now.is_stopped() && !is_current(saved, &now) {
+            let now = now
+                .details()
+                .description
+                .arguments
+                .iter()
+                .map(|it| format!("{} = {:.200}", it.name, it.value));
             return Err(outdated(&match now.collect::<Vec<_>>().join(", ") {
                 now if now.is_empty() => "the generators have changed".into(),
                 now => format!("the generators now give {now}"),
             }));
         }
-        if matches!(ending, Ending::Discarded | Ending::Rejected) {
-            notes.push(format!("the saved case {name} no longer meets the assumptions"));
+        if findings.discards > 0 {
+            let note = format!("the saved case {name} no longer meets the assumptions");
+            match options.guide() {
+                Some(_) => setup.tell(|| Event::Note(note)),
+                None => notes.push(note),
+            }
         }
     }
     Ok(notes)
 }
 
-fn is_current(saved: &Saved, now: &Description, ending: Ending, executor: &Executor<'_>) -> bool {
+fn is_current(saved: &Saved, now: &Trial) -> bool {
+    let digests = &now.details().description.digests;
     // A case that is discarded may end before its inner quantifiers draw.
-    let reached = if ending == Ending::Discarded { now.digests.len() } else { usize::MAX };
+    let reached =
+        if matches!(now.ending(), Ending::Discarded) { digests.len() } else { usize::MAX };
     let reached = saved.arguments.iter().take(reached);
     // A generated function prints a table of what the law has asked of it, which a fix may change.
-    let has_functions = notes::with(|notes| !notes.call_logs.is_empty());
-    let stable = reached.filter(|it| !(has_functions && it.value.contains("_ => ")));
+    let stable = reached.filter(|it| !(now.has_functions() && it.value.contains("_ => ")));
     // A nested law draws values that its failure does not show.
-    let has_count = executor.run.form.nests || now.digests.len() == saved.arguments.len();
-    let mut drawn = now.digests.iter().map(|&(_, digest)| digest);
-    let mut shown = stable.map(|it| digest::of(&format_args!("{}", it.value)));
+    let has_count = now.nests() || digests.len() == saved.arguments.len();
+    let mut drawn = digests.iter().map(|&(_, digest)| digest);
+    let mut shown = stable.map(|it| printed::digest(&format_args!("{}", it.value)));
     has_count && shown.all(|digest| drawn.any(|other| other == digest))
 }

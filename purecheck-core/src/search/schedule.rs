@@ -2,13 +2,14 @@
 //!
 //! Nothing here knows the confidence, so a longer search only adds cases to a shorter one.
 
-use super::executor::Executor;
-use super::feedback::{Acceptance, Feedback, Merit, Scores};
-use super::strategy::{Commons, Outlook, Strategy, Trial, bred, climb, small, stated, twins, wide};
-use crate::choice::tape::mix;
-use crate::run::{Ending, Gate, Run};
-use crate::source::rng::Rng;
-use crate::source::small::Odometer;
+use super::evidence::Evidence;
+use super::strategy::{
+    Context, Outlook, Strategy, breeding, climbing, enumeration, lengths, random, twins,
+};
+use crate::case::{Detail, Ending, Executor, Mode, Trial};
+use crate::rng::Rng;
+use crate::source::{Odometer, Origin, Source};
+use crate::tape::mix;
 
 /// A strategy that proposes so many repeats in a row passes its turn on.
 const PATIENCE: u32 = 32;
@@ -17,7 +18,7 @@ const MOST_REDRAWS: u32 = 3 * PATIENCE;
 /// Once so many cases in a row have been repeats, new ones are taken to have run out.
 const STALE: u32 = 256;
 
-/// The small cases have less and less to add, and cost more than they seem to.
+/// Enumerated cases have less and less to add, and cost more than they seem to.
 fn tapering(case: u64) -> u64 {
     match case {
         ..=2 => 1,
@@ -30,30 +31,13 @@ fn tapering(case: u64) -> u64 {
 
 /// Which of the cases that the strategies before it have left are offered to a strategy.
 #[derive(Clone, Copy)]
-pub(super) enum Share {
+enum Share {
     All,
     /// In turn, one in a power of two, which may depend on the number of the case.
     Period(fn(u64) -> u64),
     /// At random, one in so many.
     OneIn(usize),
     AllButOneIn(usize),
-}
-
-/// A strategy, with its shares while its outlook is fair and while it is good. The last one must
-/// always have a case.
-pub(super) type Row = (Box<dyn Strategy>, Share, Share);
-
-fn table(odometer: &Odometer, seed: u64, exhaustive: bool) -> Vec<Row> {
-    use Share::{All, AllButOneIn, OneIn, Period};
-    let early = if exhaustive { All } else { Period(tapering) };
-    vec![
-        (Box::new(small::Small::new(odometer, exhaustive)), early, Period(|_| 2)),
-        (Box::new(stated::Stated::default()), All, All),
-        (Box::new(twins::Twins::default()), All, All),
-        (Box::new(climb::Climb), AllButOneIn(4), AllButOneIn(4)),
-        (Box::new(bred::Bred::default()), OneIn(5), AllButOneIn(8)),
-        (Box::new(wide::Wide::new(seed)), All, All),
-    ]
 }
 
 impl Share {
@@ -68,117 +52,202 @@ impl Share {
     }
 }
 
+/// A strategy, with its shares while its outlook is fair and while it is good.
+type Row = (Box<dyn Strategy>, Share, Share);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Course {
+    Sample,
+    /// All cases are enumerated.
+    Exhaustive,
+    Guided,
+}
+
 pub(super) struct Schedule {
+    /// The last strategy must always have a case.
     table: Vec<Row>,
-    feedbacks: Vec<Box<dyn Feedback>>,
-    commons: Commons,
-    is_exhaustive: bool,
+    context: Context,
+    course: Course,
     /// How many cases in a row have been let through unchecked.
     stale: u32,
 }
 
 impl Schedule {
-    /// If the search is `exhaustive`, all cases are small ones.
-    pub(super) fn new(odometer: &Odometer, seed: u64, exhaustive: bool) -> Self {
+    pub(super) fn ordinary(seed: u64, is_exhaustive: bool) -> Self {
+        use Share::{All, AllButOneIn, OneIn, Period};
         let seed = Rng(mix(seed, 1)).next();
+        let (course, early) = if is_exhaustive {
+            (Course::Exhaustive, All)
+        } else {
+            (Course::Sample, Period(tapering))
+        };
+        // Edits leave some cases to chance, which finds what no edit of a kept case leads to.
+        let table: Vec<Row> = vec![
+            (Box::new(enumeration::Enumeration::new(is_exhaustive)), early, Period(|_| 2)),
+            (Box::new(lengths::StatedLengths::default()), All, All),
+            (Box::new(twins::Twins::default()), All, All),
+            (Box::new(climbing::Climbing::default()), AllButOneIn(4), AllButOneIn(4)),
+            (Box::new(breeding::Breeding::default()), OneIn(5), AllButOneIn(8)),
+            (Box::new(random::Random::new(seed)), All, All),
+        ];
+        let odometer = if is_exhaustive { Odometer::single_pass() } else { Odometer::default() };
+        let context = Context { rng: Rng(!seed), study_period: 2, odometer, ..Context::default() };
+        Self { table, context, course, stale: 0 }
+    }
+
+    pub(super) fn guided(strategy: Box<dyn Strategy>, seed: u64) -> Self {
+        let context = Context { rng: Rng(seed), study_period: 2, ..Context::default() };
         Self {
-            table: table(odometer, seed, exhaustive),
-            feedbacks: vec![Box::new(Acceptance), Box::new(Scores::default())],
-            is_exhaustive: exhaustive,
+            table: vec![(strategy, Share::All, Share::All)],
+            context,
+            course: Course::Guided,
             stale: 0,
-            commons: Commons { rng: Rng(!seed), study_period: 2, ..Commons::default() },
         }
     }
 
-    /// Adds a feedback, and a strategy that comes before all others unless the search is exhaustive.
-    #[cfg(purecheck_fuzz)]
-    pub(super) fn add(&mut self, feedback: Box<dyn Feedback>, row: Row) {
-        self.table.insert(usize::from(self.is_exhaustive), row);
-        self.feedbacks.push(feedback);
-        (self.commons.breeds, self.commons.is_guided) = (true, true);
+    pub(super) fn cases(&self) -> u64 {
+        self.context.case
+    }
+
+    #[inline(always)]
+    pub(super) fn is_exhaustive(&self) -> bool {
+        matches!(self.course, Course::Exhaustive)
     }
 
     /// A proof never rests on a digest, by which a case may have been left out.
-    pub(super) fn has_proved(&self, run: &Run) -> bool {
-        self.commons.exhausted
-            && !run.source.is_boundless()
-            && (self.is_exhaustive || run.form.nests)
+    #[inline(always)]
+    pub(super) fn has_proved(&self) -> bool {
+        let context = &self.context;
+        context.is_exhausted
+            && !context.traits.is_boundless
+            && (self.is_exhaustive() || context.nests)
     }
 
-    pub(super) fn run_next(&mut self, executor: &mut Executor<'_>) -> Ending {
-        (self.commons.case, self.commons.redraws) = (executor.case, 0);
-        #[cfg(purecheck_fuzz)]
-        if std::mem::take(&mut self.commons.forgets) {
-            executor.run.forget_cases();
+    /// Leaves the rest of the confidence to a sample.
+    pub(super) fn give_up_proof(&mut self) {
+        self.context.traits.is_boundless = true;
+    }
+
+    /// Where the enumeration stood when this case ended the search.
+    pub(super) fn odometer(&self, last: &Trial) -> Odometer {
+        if let Origin::Enumerated(own) = last.origin() {
+            own.clone()
+        } else {
+            self.context.odometer.clone()
         }
+    }
+
+    /// Runs the next case that is no repeat, and gives it if it has failed or was stopped. An
+    /// `onlooker` that is guided studies it too.
+    pub(super) fn run_next(
+        &mut self,
+        executor: &mut Executor<'_>,
+        mut evidence: Option<&mut Evidence>,
+        mut onlooker: Option<&mut Self>,
+    ) -> Option<Trial> {
+        (self.context.case, self.context.redraws) = (self.context.case + 1, 0);
         let most_redraws = match self.stale {
-            _ if self.is_exhaustive && !self.commons.exhausted => 0,
+            _ if self.is_exhaustive() && !self.context.is_exhausted => 0,
             ..STALE => MOST_REDRAWS,
             _ => 1,
         };
+        let is_watched = matches!(onlooker, Some(Self { course: Course::Guided, .. }));
         let mut row = 0;
         loop {
-            let ((strategy, fair, good), commons) =
-                (&mut self.table.as_mut_slice()[row], &mut self.commons);
-            let has_turn = match strategy.outlook(&executor.run, commons) {
-                Outlook::Idle => false,
-                _ if commons.redraws > 0 => true,
-                Outlook::Poor => false,
-                Outlook::Fair => fair.includes(executor.case, &mut commons.rng),
-                Outlook::Good => good.includes(executor.case, &mut commons.rng),
-            };
-            let proposal = if has_turn { strategy.propose(&executor.run, commons) } else { None };
-            let Some(origin) = proposal else {
-                row += 1;
-                continue;
-            };
-            let may_redraw = commons.redraws < most_redraws;
-            executor.run.gate = if may_redraw { Gate::Fresh } else { Gate::Open };
-            let is_recorded = commons.records(&origin);
-            let ending = executor.try_case(origin, is_recorded);
-            let run = &executor.run;
-            let is_repeat = match ending {
-                Ending::Skipped => !run.asked,
-                Ending::Rejected => run.source.origin().is_repeat(),
-                _ => false,
-            };
-            let trial = Trial { ending, run, is_recorded };
-            strategy.hear(&trial, commons);
-            self.learn(&trial);
+            let origin = self.propose(&mut row);
+            let may_redraw = self.context.redraws < most_redraws;
+            let is_studied =
+                matches!(self.course, Course::Guided) || self.context.wants_tape(&origin);
+            let mut trial = self.run(executor, origin, is_studied || is_watched, may_redraw);
+            let is_repeat = may_redraw
+                && match trial.ending() {
+                    Ending::Skipped => !trial.was_asked(),
+                    Ending::Rejected => trial.origin().is_repeat(),
+                    _ => false,
+                };
+            if !is_repeat && let Some(evidence) = &mut evidence {
+                evidence.count(&trial);
+            }
+            if let Ending::Failed(_) | Ending::Stopped = trial.ending() {
+                return Some(trial);
+            }
+            if is_watched && let Some(onlooker) = &mut onlooker {
+                onlooker.study(&trial);
+                // The cases that follow must not depend on who is looking on.
+                if !is_studied {
+                    trial.take_tape();
+                }
+            }
+            self.context.traits.merge(trial.traits());
+            self.context.nests |= trial.nests();
+            if is_studied || matches!(trial.any_details(), Some(_)) {
+                self.study(&trial);
+            }
+            self.table.as_mut_slice()[row].0.hear(trial, &mut self.context);
             if !may_redraw {
                 self.stale += u32::from(most_redraws == MOST_REDRAWS);
-                return ending;
+                return None;
             }
-            if !is_repeat || self.has_proved(run) {
+            if !is_repeat || self.has_proved() {
                 self.stale = 0;
-                return ending;
+                return None;
             }
-            self.commons.redraws += 1;
-            if self.commons.redraws.is_multiple_of(PATIENCE) {
+            self.context.redraws += 1;
+            if self.context.redraws.is_multiple_of(PATIENCE) {
                 row = (row + 1) % self.table.len();
             }
         }
     }
 
+    /// The case of the first strategy from `row` on that has the turn and takes it.
     #[inline(always)]
-    fn learn(&mut self, trial: &Trial<'_>) {
-        let (commons, source) = (&mut self.commons, &trial.run.source);
-        let mut feedbacks = self.feedbacks.as_mut_slice();
-        commons.breeds = false;
-        while let [feedback, rest @ ..] = feedbacks {
-            let merit = feedback.judge(trial, commons);
-            commons.breeds |= !matches!(merit, Merit::Unwanted);
-            match merit {
-                Merit::New if trial.is_recorded => {
-                    commons.pool.admit(source.tape(), &mut commons.rng);
-                }
-                Merit::Best(measure) => commons.pool.crown(measure, source.tape()),
-                _ => {}
+    fn propose(&mut self, row: &mut usize) -> Origin {
+        let (table, context) = (self.table.as_mut_slice(), &mut self.context);
+        loop {
+            let (strategy, fair, good) = &mut table[*row];
+            let has_turn = match strategy.outlook(context) {
+                Outlook::Idle => false,
+                _ if context.redraws > 0 => true,
+                Outlook::Poor => false,
+                Outlook::Fair => fair.includes(context.case, &mut context.rng),
+                Outlook::Good => good.includes(context.case, &mut context.rng),
+            };
+            if has_turn && let Some(origin) = strategy.propose(context) {
+                return origin;
             }
-            feedbacks = rest;
+            *row += 1;
         }
-        if trial.is_recorded {
-            self.table.iter_mut().for_each(|(strategy, ..)| strategy.study(source, commons));
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        executor: &mut Executor<'_>,
+        origin: Origin,
+        is_recorded: bool,
+        skips_repeats: bool,
+    ) -> Trial {
+        // Under a nested quantifier, the choices so far are only a part of the case. A plain
+        // replay is meant to be a repeat.
+        let mut is_open = self.context.nests || (origin.is_replay() && !origin.is_mutant());
+        let seen = &mut self.context.seen;
+        let is_fresh = &mut |source: &Source, more: bool| {
+            is_open |= more;
+            is_open
+                || (!source.origin().is_repeat()
+                    && match source.recorder.digest.value() {
+                        Some(digest) => seen.insert(digest),
+                        None => true,
+                    })
+        };
+        let detail = if is_recorded { Detail::ShortTape } else { Detail::Ending };
+        executor
+            .run(origin, Mode { detail, gate: if skips_repeats { Some(is_fresh) } else { None } })
+    }
+
+    fn study(&mut self, trial: &Trial) {
+        for (strategy, ..) in &mut self.table {
+            strategy.study(trial, &mut self.context);
         }
     }
 }

@@ -1,39 +1,39 @@
-//! Where the choices of a case come from.
+//! Supplies the choices of a case, and records them.
 
-mod bytes;
-mod digest;
+mod budget;
+mod enumeration;
+mod input;
 mod layout;
-mod lengths;
+mod lists;
+mod log;
 mod origin;
-#[cfg(purecheck_fuzz)]
-pub(crate) mod packed;
+mod random;
+mod recorder;
 mod replay;
-pub(crate) mod rng;
-mod sites;
-pub(crate) mod small;
 mod spare;
-mod structure;
-mod weights;
-pub(crate) mod wide;
+mod variants;
 
+pub(crate) use enumeration::{Odometer, cost};
 pub use layout::Layout;
-pub(crate) use lengths::Aim;
+pub(crate) use lists::{Contents, Plain};
+pub(crate) use log::{Account, Obstacle, Traits};
+pub use log::{Site, broken, settle};
 pub(crate) use origin::Origin;
-pub use origin::Snapshot;
-pub(crate) use sites::Obstacle;
-pub use sites::{Site, broken, settle};
+pub use random::Hint;
+pub(crate) use random::{Aim, Recipe, Sampler, other_case};
 pub(crate) use spare::Spares;
-pub(crate) use structure::{Elements, variant};
-pub use wide::Hint;
 
-use crate::choice::tape::{Role, Tape, Token, mix};
-use crate::choice::{Choice, Kind};
-use digest::Digest;
-use rng::Rng;
-use wide::Recipe;
+use crate::rng::Rng;
+use crate::tape::{Choice, Kind, Role, Tape};
+use budget::{Budget, Scope};
+use log::Log;
+use recorder::{Mark, Recorder};
+use replay::{Filling, Replay};
 
-/// The values that a filter may reject in a wide case, before it discards the case.
+/// The values that a filter may reject in a random case, before it discards the case.
 const MOST_RETRIES: u32 = 64;
+/// The odds of a flag that picks an unusual form of a value.
+const UNUSUAL_FORM: usize = 6;
 
 /// The result of drawing a value.
 pub type Draw<T> = Result<T, NoValue>;
@@ -42,187 +42,83 @@ pub type Draw<T> = Result<T, NoValue>;
 #[derive(Debug)]
 pub struct NoValue(());
 
-/// What a value may spend. Its parts get shares, and it is restored when the value is complete.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Scope {
-    depth: u32,
-    /// About how long a list may be.
-    size: u32,
-    /// About how many more nodes a recursive value may have.
-    fuel: u32,
-    /// Within a list or a recursive value.
-    repeating: bool,
-    /// Within a recursive value.
-    planted: bool,
-    /// Within a branch of a recursive value.
-    recursing: bool,
-}
-
-/// A point in a case, to which a draw can be taken back.
-#[derive(Clone, Copy)]
-pub(crate) struct Mark {
-    tokens: usize,
-    digest: Digest,
-}
-
 /// The supply of choices that a generator turns into a value.
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
 /// shrinks, and why a generator must depend on nothing else.
-#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Source {
     origin: Origin,
-    recording: bool,
-    tape: Tape,
-    digest: Digest,
-    scope: Scope,
-    /// The variants chosen in this case.
-    nodes: u32,
-    plans: Vec<layout::Plan>,
-    wide: wide::Wide,
-    /// Why the latest draw of this case that gave no value did so.
-    obstacle: Option<Obstacle>,
-    /// What is wrong with a generator of this case.
-    breakage: Option<String>,
-    accounts: Vec<sites::Account>,
-    /// Whether some value has been too deep.
-    ran_away: bool,
-    /// Some draw had more values than an enumeration visits, so nothing can be proved.
-    boundless: bool,
-    /// Some alternatives have had weights.
-    weighs: bool,
-    stated: lengths::Stated,
-    /// Whether this source finds [`Spares`] for another.
-    is_spare: bool,
+    /// Makes the choices that the origin leaves open.
+    sampler: Sampler,
+    pub(crate) recorder: Recorder,
+    pub(crate) budget: Budget,
+    pub(crate) log: Log,
 }
 
 impl Source {
     pub(crate) fn new(hints: &[Hint]) -> Self {
-        Self {
-            origin: Origin::replay(Tape::default()),
-            recording: false,
-            tape: Tape::default(),
-            digest: Digest::EMPTY,
-            scope: Scope::default(),
-            nodes: 0,
-            plans: Vec::new(),
-            wide: wide::Wide::new(hints),
-            obstacle: None,
-            breakage: None,
-            accounts: Vec::new(),
-            ran_away: false,
-            boundless: false,
-            weighs: false,
-            stated: lengths::Stated::default(),
-            is_spare: false,
+        let (recorder, budget, log) = Default::default();
+        Self { origin: Origin::NONE, sampler: Sampler::new(hints), recorder, budget, log }
+    }
+
+    /// Starts a case, and records it unless it takes more than `most_tokens`.
+    pub(crate) fn start(&mut self, mut origin: Origin, most_tokens: usize) {
+        match &mut origin {
+            Origin::Enumerated(odometer) => odometer.rewind(),
+            Origin::Random(recipe) => self.sampler.start(*recipe),
+            Origin::Input(input) => input.rewind(),
+            Origin::Replay(replay) => match replay.rewind() {
+                Filling::Simplest => {}
+                Filling::Nearby(seed) => self.sampler.start_filling(seed),
+                Filling::Unrelated(seed) => self.sampler.start(Recipe::first(seed)),
+            },
         }
-    }
-
-    /// Makes this the current case.
-    #[inline(always)]
-    pub(crate) fn load(&mut self, origin: Origin) {
         self.origin = origin;
+        self.recorder.start(most_tokens);
+        self.budget.start(self.sampler.size);
     }
 
+    /// Ends a case, and gives its origin back.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self) -> Origin {
+        std::mem::replace(&mut self.origin, Origin::NONE)
+    }
+
+    #[inline(always)]
     pub(crate) fn origin(&self) -> &Origin {
         &self.origin
     }
 
-    /// The choices of the last run that was recorded.
+    /// The choices so far, if they are recorded.
     pub(crate) fn tape(&self) -> &Tape {
-        &self.tape
-    }
-
-    pub(crate) fn take_obstacle(&mut self) -> Option<Obstacle> {
-        self.obstacle.take()
-    }
-
-    pub(crate) fn take_breakage(&mut self) -> Option<String> {
-        self.breakage.take()
-    }
-
-    pub(crate) fn is_boundless(&self) -> bool {
-        self.boundless
-    }
-
-    pub(crate) fn mark_boundless(&mut self) {
-        self.boundless = true;
-    }
-
-    /// Forgets what the cases so far have shown of the generators.
-    pub(crate) fn forget(&mut self) {
-        (self.boundless, self.ran_away) = (false, false);
-        self.accounts.clear();
-        (self.weighs, self.stated) = Default::default();
-    }
-
-    /// Returns to the start of the current case.
-    pub(crate) fn rewind(&mut self, recording: bool) {
-        (self.recording, self.nodes) = (recording, 0);
-        (self.digest, self.stated.met) = (Digest::EMPTY, 0);
-        self.obstacle = None;
-        if recording {
-            self.tape.tokens.clear();
-        }
-        match &mut self.origin {
-            Origin::Small(odometer) => odometer.borrow_mut().rewind(),
-            Origin::Wide(recipe) => self.wide.start(*recipe),
-            Origin::Replay(replay) => replay.rewind(),
-            Origin::Bytes(bytes) => bytes.rewind(),
-            Origin::Mutant(replay, seed) => {
-                replay.rewind();
-                match replay.is_loose {
-                    true => self.wide.start(Recipe { seed: *seed, index: 1, origin: 1, aim: None }),
-                    false => self.wide.start_filling(*seed),
-                }
-            }
-        }
-        let (size, fuel) = (self.wide.size, self.wide.size / 2 + 1);
-        self.scope =
-            Scope { depth: 0, size, fuel, repeating: false, planted: false, recursing: false };
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_wide(&self) -> bool {
-        matches!(self.origin, Origin::Wide(_))
+        &self.recorder.tape
     }
 
     /// Whether groups are read or written.
     #[inline(always)]
     pub(crate) fn is_grouping(&self) -> bool {
-        match self.origin {
-            Origin::Replay(_) | Origin::Mutant(..) => true,
-            _ => self.recording,
-        }
+        self.recorder.is_on || matches!(self.origin, Origin::Replay(_))
     }
 
     #[inline(always)]
     pub(crate) fn integer(&mut self, lo: i128, hi: i128) -> i128 {
         match self.origin {
-            Origin::Wide(_) if !self.recording => {
-                self.digest.add(self.wide.integer(lo, hi, self.scope.repeating))
+            Origin::Random(_) if !self.recorder.is_on => {
+                self.recorder.digest.add(self.sampler.integer(lo, hi, self.budget.scope.repeating))
             }
             _ => self.choose(Kind::Integer, lo, hi),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn character(&mut self, lo: i128, hi: i128) -> i128 {
-        match self.origin {
-            Origin::Wide(_) if !self.recording => self.digest.add(self.wide.character(lo, hi)),
-            _ => self.choose(Kind::Char, lo, hi),
         }
     }
 
     pub(crate) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> i128 {
         let value = match self.scripted(kind, lo, hi) {
             Some(value) => value,
-            None => self.wide.choose(kind, lo, hi, self.scope.repeating),
+            None => self.sampler.value(kind, lo, hi, self.budget.scope.repeating),
         };
-        self.record(kind, lo, hi, value)
+        self.recorder.add(kind, lo, hi, value)
     }
 
-    /// A choice that the wide source makes by `pick`, and not in its own styles.
+    /// A choice that a random case makes by `pick`, and not in its own styles.
     pub(crate) fn choose_by(
         &mut self,
         kind: Kind,
@@ -230,76 +126,68 @@ impl Source {
         hi: i128,
         pick: impl FnOnce(&mut Rng) -> i128,
     ) -> i128 {
-        let value = self.scripted(kind, lo, hi).unwrap_or_else(|| pick(&mut self.wide.rng));
-        self.record(kind, lo, hi, value)
+        let value = self.scripted(kind, lo, hi).unwrap_or_else(|| pick(&mut self.sampler.rng));
+        self.recorder.add(kind, lo, hi, value)
     }
 
-    /// A flag that the wide source seldom raises.
+    /// A flag that a random case seldom raises.
     pub(crate) fn seldom(&mut self) -> bool {
-        self.choose_by(Kind::Flag, 0, 1, |rng| rng.one_in(6).into()) == 1
+        self.choose_by(Kind::Flag, 0, 1, |rng| rng.one_in(UNUSUAL_FORM).into()) == 1
     }
 
-    /// The value of a choice, unless it is the wide source's to make.
+    /// The value of a choice, unless the origin leaves it to chance.
     fn scripted(&mut self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
         match &mut self.origin {
-            Origin::Wide(_) => None,
-            Origin::Small(odometer) => Some(odometer.borrow_mut().choose(kind, lo, hi)),
-            Origin::Bytes(bytes) => Some(bytes.choose(kind, lo, hi)),
-            Origin::Replay(replay) => {
-                let value = replay.choose(kind, lo, hi);
-                Some(value.unwrap_or_else(|| Choice::simplest(kind, lo, hi).value))
-            }
-            Origin::Mutant(replay, _) => {
-                let value = replay.choose(kind, lo, hi)?;
-                self.wide.observe(kind, value);
-                Some(value)
-            }
+            Origin::Random(_) => None,
+            Origin::Enumerated(odometer) => Some(odometer.choose(kind, lo, hi)),
+            Origin::Input(input) => Some(input.choose(kind, lo, hi)),
+            Origin::Replay(replay) => match (replay.choose(kind, lo, hi), replay.filling) {
+                (None, Filling::Simplest) => Some(Choice::simplest(kind, lo, hi).value),
+                (value @ None, _) | (value, Filling::Simplest) => value,
+                (Some(value), _) => {
+                    self.sampler.observe(kind, value);
+                    Some(value)
+                }
+            },
         }
     }
 
-    fn record(&mut self, kind: Kind, lo: i128, hi: i128, value: i128) -> i128 {
-        if self.recording {
-            self.tape.tokens.push(Token::Choice(Choice { kind, lo, hi, value }));
-        }
-        self.digest.add(value)
-    }
-
+    /// Starts the group of a value from the generator of this name.
     pub(crate) fn open(&mut self, generator: &str, role: Role) {
-        if self.recording {
-            // Type names differ most at their ends, and a collision only wastes a candidate.
-            let end = generator.as_bytes().last_chunk().map_or(0, |end| u64::from_le_bytes(*end));
-            let label = mix(end, (generator.len() * 4 + role as usize) as u64);
-            self.tape.tokens.push(Token::Open(label as u32, role));
+        if self.recorder.is_on {
+            self.recorder.open(generator, role);
         }
-        if let Origin::Replay(replay) | Origin::Mutant(replay, _) = &mut self.origin {
-            replay.open();
-        }
+        self.replay(Replay::open);
     }
 
+    /// Ends a group, and returns to the scope around it.
     #[inline(always)]
-    fn close(&mut self) {
-        if self.recording {
-            self.tape.tokens.push(Token::Close);
+    pub(crate) fn close(&mut self, outer: Scope) {
+        self.budget.scope = outer;
+        if self.recorder.is_on {
+            self.recorder.close();
         }
-        if let Origin::Replay(replay) | Origin::Mutant(replay, _) = &mut self.origin {
-            replay.close();
-        }
+        self.replay(Replay::close);
     }
 
-    pub(crate) fn mark(&self) -> Mark {
-        Mark { tokens: self.tape.tokens.len(), digest: self.digest }
+    /// Moves on along the tape that is being replayed, if there is one.
+    #[inline(always)]
+    fn replay(&mut self, step: fn(&mut Replay)) {
+        if let Origin::Replay(replay) = &mut self.origin {
+            step(replay);
+        }
     }
 
     /// Takes back a draw that is of no use, if another try could go differently.
     pub(crate) fn retry(&mut self, mark: Mark, tries: u32) -> bool {
-        if !self.is_wide() || tries == MOST_RETRIES {
+        if !matches!(self.origin, Origin::Random(_)) || tries == MOST_RETRIES {
             return false;
         }
-        self.tape.tokens.truncate(mark.tokens);
-        self.digest = mark.digest;
+        self.recorder.take_back(mark);
+        // The styles and the size of this case may never give what the filter wants.
         if tries % 2 == 1 {
-            self.wide.vary();
-            self.scope.size = self.scope.size.clamp(tries, MOST_RETRIES);
+            self.sampler.vary();
+            self.budget.scope.size = self.budget.scope.size.clamp(tries, MOST_RETRIES);
         }
         true
     }
@@ -307,7 +195,7 @@ impl Source {
 
 /// Bits that do not shrink, to seed a foreign generator.
 pub fn opaque(source: &mut Source) -> u64 {
-    source.boundless = true;
+    source.log.traits.is_boundless = true;
     source.choose(Kind::Opaque, 0, u64::MAX.into()) as u64
 }
 
@@ -319,6 +207,7 @@ pub fn opaque(source: &mut Source) -> u64 {
 /// If a move cannot be made.
 pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()> {
     while let Origin::Replay(replay) = &source.origin
+        && replay.filling == Filling::Simplest
         && let Some(Choice { kind: Kind::Move, value, .. }) = replay.peek()
     {
         if !step(value == 1) {
@@ -327,4 +216,12 @@ pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()>
         source.choose(Kind::Move, 0, 1);
     }
     Ok(())
+}
+
+/// Draws from one origin, and gives the value with the choices that it really took.
+#[cfg(test)]
+pub(crate) fn drawn<G: crate::Generator>(generator: &G, origin: Origin) -> Draw<(G::Value, Tape)> {
+    let mut source = Source::new(&[]);
+    source.start(origin, usize::MAX);
+    Ok((source.draw(generator)?, source.recorder.tape))
 }

@@ -1,74 +1,71 @@
 //! The places that a case's choices can come from.
 
-use super::bytes::Bytes;
-use super::replay::Replay;
-use super::small::{Odometer, Small};
-use super::wide::Recipe;
-use crate::choice::tape::Tape;
+use super::enumeration::Odometer;
+use super::input::Input;
+use super::random::Recipe;
+use super::replay::{Filling, Replay};
+use crate::codec;
+use crate::tape::Tape;
 
 /// All that it takes to draw one case, as often as needed.
 #[derive(Clone)]
 #[repr(u8)]
-pub(crate) enum Origin<O = Odometer> {
+pub(crate) enum Origin {
     /// The sequence at which an odometer stands.
-    Small(O),
-    Wide(Recipe),
-    /// A tape, with the simplest choices where it has none.
+    Enumerated(Odometer),
+    Random(Recipe),
     Replay(Box<Replay>),
-    /// A tape, with wide choices from this seed where it has none.
-    Mutant(Box<Replay>, u64),
-    Bytes(Box<Bytes>),
+    /// The bytes of another fuzzer.
+    Input(Box<Input>),
 }
 
-/// An origin that another thread can take over, if the one that drew from it hangs.
-#[derive(Clone)]
-pub struct Snapshot(Origin<Small>);
-
-impl Snapshot {
-    pub(crate) fn origin(&self) -> Origin {
-        self.0.copied(|small| Odometer::new(small.clone().into()))
-    }
-}
-
-impl<O> Origin<O> {
-    fn copied<T>(&self, copy: fn(&O) -> T) -> Origin<T> {
-        match self {
-            Self::Small(odometer) => Origin::Small(copy(odometer)),
-            Self::Wide(recipe) => Origin::Wide(*recipe),
-            Self::Replay(replay) => Origin::Replay(replay.clone()),
-            Self::Mutant(replay, seed) => Origin::Mutant(replay.clone(), *seed),
-            Self::Bytes(bytes) => Origin::Bytes(bytes.clone()),
-        }
-    }
-}
+codec!(enum Origin { 0 => Enumerated(it), 1 => Random(it), 2 => Replay(it), 3 => Input(it) });
 
 impl Origin {
-    pub(crate) fn snapshot(&self) -> Snapshot {
-        Snapshot(self.copied(|odometer| odometer.borrow().clone()))
-    }
+    /// Stands in between two cases.
+    pub(super) const NONE: Self = Self::Random(Recipe::first(0));
 
+    /// A tape, with the simplest choices where it has none.
     pub(crate) fn replay(tape: Tape) -> Self {
-        Self::Replay(Replay::new(tape).into())
+        Self::Replay(Replay::new(tape, Filling::Simplest).into())
     }
 
+    /// An edited tape. Where it has no choices, they are random and near those that it has.
     pub(crate) fn mutant(tape: Tape, seed: u64) -> Self {
-        Self::Mutant(Replay::new(tape).into(), seed)
+        Self::Replay(Replay::new(tape, Filling::Nearby(seed)).into())
     }
 
-    /// A mutant whose gaps are filled as in a wide case, and not from the values around them.
+    /// A tape whose gaps are filled as in a random case.
     pub(crate) fn redrawn(tape: Tape, seed: u64) -> Self {
-        let mut replay = Replay::new(tape);
-        replay.is_loose = true;
-        Self::Mutant(replay.into(), seed)
+        Self::Replay(Replay::new(tape, Filling::Unrelated(seed)).into())
     }
 
-    pub(crate) fn bytes(input: &[u8]) -> Self {
-        Self::Bytes(Bytes::new(input).into())
+    pub(crate) fn input(bytes: &[u8]) -> Self {
+        Self::Input(Input::new(bytes).into())
+    }
+
+    /// The odometer of an enumerated case, as that has left it.
+    pub(crate) fn into_odometer(self) -> Odometer {
+        if let Self::Enumerated(odometer) = self { odometer } else { Odometer::default() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_replay(&self) -> bool {
+        matches!(self, Self::Replay(_))
+    }
+
+    pub(crate) fn is_mutant(&self) -> bool {
+        matches!(self, Self::Replay(replay) if replay.filling != Filling::Simplest)
     }
 
     /// Whether an earlier pass of the odometer made the choices that have been drawn.
     #[inline(always)]
     pub(crate) fn is_repeat(&self) -> bool {
-        matches!(self, Self::Small(odometer) if odometer.borrow().is_repeat())
+        matches!(self, Self::Enumerated(odometer) if odometer.is_repeat())
+    }
+
+    /// Whether a fuzzer's input ended before the case did.
+    pub(crate) fn is_short(&self) -> bool {
+        matches!(self, Self::Input(input) if input.is_short)
     }
 }

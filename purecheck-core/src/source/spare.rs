@@ -4,11 +4,8 @@
 //! collection, and the simplest give the simplest. They come in a fixed order, which is part of the
 //! decoding of a fuzzer's input.
 
-use std::rc::Rc;
-
-use super::rng::Rng;
-use super::small::Odometer;
-use super::{Origin, Source};
+use super::{Odometer, Origin, Source};
+use crate::rng::Rng;
 
 /// The bytes from which one scattered value is drawn.
 const SCATTERED_BYTES: usize = 128;
@@ -25,10 +22,13 @@ pub(crate) struct Spares {
 impl Spares {
     /// None within a spare value, where the search for others might never end.
     pub(crate) fn for_case(case: &Source) -> Option<Self> {
-        (!case.is_spare).then(|| Self {
-            source: Source { is_spare: true, ..Source::new(&[]) }.into(),
-            depth: case.scope.depth,
-            odometer: Odometer::default(),
+        let (mut source, depth) = (Box::new(Source::new(&[])), case.budget.scope.depth);
+        source.log.is_spare = true;
+        let odometer = Odometer::default();
+        (!case.log.is_spare).then_some(Self {
+            source,
+            depth,
+            odometer,
             scatter: None,
             is_exhausted: false,
         })
@@ -43,11 +43,12 @@ impl Spares {
     ) -> Option<T> {
         let mut left = small;
         while self.scatter.is_none() && !self.is_exhausted {
-            let found = find(self.at(Origin::Small(Rc::clone(&self.odometer))));
-            let mut odometer = self.odometer.borrow_mut();
-            left -= usize::from(!odometer.is_repeat());
-            if !odometer.advance() {
-                self.is_exhausted = !self.source.boundless;
+            let origin = Origin::Enumerated(std::mem::take(&mut self.odometer));
+            let found = find(self.at(origin));
+            self.odometer = self.source.finish().into_odometer();
+            left -= usize::from(!self.odometer.is_repeat());
+            if !self.odometer.advance() {
+                self.is_exhausted = !self.source.log.traits.is_boundless;
                 left = 0;
             }
             self.scatter = (left == 0).then(Rng::default);
@@ -58,16 +59,15 @@ impl Spares {
         let mut rng = self.scatter.filter(|_| !self.is_exhausted)?;
         let found = (0..scattered).find_map(|_| {
             let words: [_; SCATTERED_BYTES / 8] = std::array::from_fn(|_| rng.next().to_le_bytes());
-            find(self.at(Origin::bytes(words.as_flattened())))
+            find(self.at(Origin::input(words.as_flattened())))
         });
         self.scatter = Some(rng);
         found
     }
 
     fn at(&mut self, origin: Origin) -> &mut Source {
-        self.source.load(origin);
-        self.source.rewind(false);
-        self.source.scope.depth = self.depth;
+        self.source.start(origin, 0);
+        self.source.budget.scope.depth = self.depth;
         &mut self.source
     }
 }

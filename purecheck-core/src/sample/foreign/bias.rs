@@ -1,7 +1,7 @@
 //! Special values that shrink as any others do.
 
-use crate::choice::Kind;
 use crate::source::Source;
+use crate::tape::Kind;
 
 /// Where the fields of one value lean. They lean together, or the last instant would never come up.
 #[derive(Clone, Copy)]

@@ -1,36 +1,38 @@
-//! The ways to propose a case. None knows of the others, and `schedule` gives each its share.
+//! The ways to propose a case. None knows of the others, and the schedule gives each its share.
 
-pub(super) mod bred;
-pub(super) mod climb;
-pub(super) mod small;
-pub(super) mod stated;
+pub(super) mod breeding;
+pub(super) mod climbing;
+pub(super) mod enumeration;
+pub(super) mod lengths;
+pub(super) mod random;
 pub(super) mod twins;
-pub(super) mod wide;
 
-use super::pool::Pool;
-use crate::run::{Ending, Run};
-use crate::source::rng::Rng;
-use crate::source::wide::Recipe;
-use crate::source::{Origin, Source};
+use super::corpus::Corpus;
+use crate::case::{Ending, Trial};
+use crate::rng::Rng;
+use crate::source::{Odometer, Origin, Recipe, Traits};
 
-pub(super) trait Strategy {
+/// Fewer discards may be chance.
+const LEAST_DISCARDS: u64 = 8;
+
+pub(crate) trait Strategy {
     /// How much it has to offer now.
-    fn outlook(&self, _: &Run, _: &Commons) -> Outlook {
+    fn outlook(&self, _: &Context) -> Outlook {
         Outlook::Good
     }
 
     /// The next case, or none to pass the turn on.
-    fn propose(&mut self, run: &Run, commons: &mut Commons) -> Option<Origin>;
+    fn propose(&mut self, context: &mut Context) -> Option<Origin>;
 
-    /// Learns how its own case went.
-    fn hear(&mut self, _: &Trial<'_>, _: &mut Commons) {}
+    /// Looks at any strategy's case that was recorded, or that has a score.
+    fn study(&mut self, _: &Trial, _: &mut Context) {}
 
-    /// Looks at a case that was recorded, whoever proposed it.
-    fn study(&mut self, _: &Source, _: &mut Commons) {}
+    /// Learns how its own case went, after all have studied it.
+    fn hear(&mut self, _: Trial, _: &mut Context) {}
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Outlook {
+pub(crate) enum Outlook {
     Idle,
     /// It only stands in for another whose cases are all repeats.
     Poor,
@@ -38,59 +40,59 @@ pub(super) enum Outlook {
     Good,
 }
 
-/// A case that has been run.
-pub(super) struct Trial<'a> {
-    pub(super) ending: Ending,
-    pub(super) run: &'a Run,
-    pub(super) is_recorded: bool,
-}
-
-/// What the strategies and feedbacks of a search share.
+/// What the strategies of one schedule share.
 #[derive(Default)]
-#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
-pub(super) struct Commons {
+pub(crate) struct Context {
     /// The number of the current case, and how many repeats have been proposed for it.
-    pub(super) case: u64,
-    pub(super) redraws: u32,
-    pub(super) rng: Rng,
-    pub(super) pool: Pool,
-    /// Whether any feedback is filling the pool.
-    pub(super) breeds: bool,
-    /// Whether a strategy that follows coverage does the breeding.
-    pub(super) is_guided: bool,
-    /// Whether that has started anew, and needs the cases that were tried before.
-    #[cfg(purecheck_fuzz)]
-    pub(super) forgets: bool,
-    /// How random cases fare.
-    pub(super) chance: Tally,
+    pub(crate) case: u64,
+    pub(crate) redraws: u32,
+    pub(crate) rng: Rng,
+    pub(crate) corpus: Corpus,
+    /// The next case of the enumeration. Shrinking goes on from there.
+    pub(crate) odometer: Odometer,
+    /// The cases that have been tried. A case that repeats one is drawn anew.
+    pub(crate) seen: super::seen::Seen,
+    /// What all cases so far have shown of the generators, and whether the law nests quantifiers.
+    pub(crate) traits: Traits,
+    pub(crate) nests: bool,
+    /// How random cases have fared.
+    pub(crate) random: Tally,
+    /// Whether a strategy wants cases for the corpus. They are then recorded, which is slow.
+    pub(crate) wants_tapes: bool,
+    /// One random case in so many, a power of two, is recorded in any event.
+    pub(crate) study_period: u64,
     /// Whether every case has been proposed.
-    pub(super) exhausted: bool,
-    /// One random case in so many, a power of two, is recorded to be studied.
-    pub(super) study_period: u64,
+    pub(crate) is_exhausted: bool,
 }
 
-impl Commons {
-    /// A long case is too dear to breed from.
+impl Context {
+    /// Where over a quarter of random cases are discarded, accepted ones are worth building on.
     #[inline(always)]
-    pub(super) fn records(&self, origin: &Origin) -> bool {
+    pub(crate) fn discards_many(&self) -> bool {
+        self.random.discards >= LEAST_DISCARDS && self.random.discards > self.random.cases / 4
+    }
+
+    /// Whether a case is to be recorded. A long one is too dear to breed from.
+    #[inline(always)]
+    pub(super) fn wants_tape(&self, origin: &Origin) -> bool {
         match origin {
-            Origin::Wide(Recipe { aim: Some(_), .. }) => false,
-            Origin::Wide(it) if it.index & (self.study_period - 1) == 1 => true,
-            Origin::Wide(it) => self.breeds && !it.is_long(),
-            _ => self.breeds,
+            Origin::Random(Recipe { aim: Some(_), .. }) => false,
+            Origin::Random(it) if it.index & (self.study_period - 1) == 1 => true,
+            Origin::Random(it) if it.is_long() => false,
+            _ => self.wants_tapes || self.discards_many(),
         }
     }
 }
 
 #[derive(Default)]
-pub(super) struct Tally {
-    pub(super) cases: u64,
-    pub(super) discards: u64,
+pub(crate) struct Tally {
+    pub(crate) cases: u64,
+    pub(crate) discards: u64,
 }
 
 impl Tally {
     #[inline(always)]
-    fn count(&mut self, ending: Ending) {
+    pub(super) fn count(&mut self, ending: &Ending) {
         match ending {
             Ending::Skipped => {}
             Ending::Discarded | Ending::Rejected => {
@@ -101,7 +103,7 @@ impl Tally {
     }
 
     /// The share of the cases that were not discarded.
-    fn accepted(&self) -> f64 {
+    pub(super) fn accepted(&self) -> f64 {
         1.0 - self.discards as f64 / self.cases as f64
     }
 }

@@ -1,0 +1,59 @@
+//! Finds out who has changed their mind when a failure does not recur: a generator, or the law.
+
+use super::{account, join};
+use crate::case::{Executor, Failure, Trial, generator_of};
+use crate::report::{Findings, Verdict};
+
+/// A failure that does not recur is tried so often, to see whether its arguments change.
+const TRIES_FOR_BLAME: usize = 12;
+/// If they do, it is tried up to so often, for arguments that fail.
+const TRIES_FOR_ARGUMENTS: usize = 300;
+
+pub(crate) fn unsteady(argument: &str) -> String {
+    format!(
+        "{} gave different values for the same choices: does it read a `HashMap`, a clock or a global?",
+        generator_of(argument)
+    )
+}
+
+/// The findings on a case that failed at `first`, and did not in its `second` trial.
+pub(super) fn blame(
+    executor: &mut Executor<'_>,
+    first: &Failure,
+    second: &Trial,
+    base: Findings,
+) -> Findings {
+    let shown = &second.details().description;
+    let (mut culprit, mut failed) = (None, None);
+    for tries in 0..TRIES_FOR_ARGUMENTS {
+        let trial = executor.describe(second.origin().clone());
+        culprit = culprit.or(shown.difference(&trial.details().description));
+        if trial.fails_like(first) {
+            failed = account(&trial, base.clone());
+        }
+        let is_settled =
+            if culprit.is_some() { failed.is_some() } else { tries == TRIES_FOR_BLAME };
+        if is_settled || trial.is_stopped() {
+            break;
+        }
+    }
+    let first_time =
+        first.panic.as_ref().map(|panic| format!("the first time, it {}", panic.text()));
+    match (culprit, failed) {
+        (Some(argument), Some(failed)) => {
+            Findings { cause: join(failed.cause, Some(unsteady(argument))), ..failed }
+        }
+        (Some(argument), None) => {
+            let cause = format!("{}\nthe law failed on one, which is lost", unsteady(argument));
+            Findings { verdict: Verdict::Unstated, cause: join(Some(cause), first_time), ..base }
+        }
+        (None, failed) => {
+            let cause = "the law is not pure: it failed, and then answered differently for the same arguments";
+            // A nested law that passes draws other arguments than one that fails.
+            let flat = (!second.nests()).then(|| shown.arguments.clone());
+            let arguments = failed.map(|it| it.arguments).or(flat).unwrap_or_default();
+            let cause = join(Some(cause.into()), first_time);
+            Findings { verdict: Verdict::Undecided, cause, arguments, ..base }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The search of one clause, which can be left and taken up again.
+
+use super::evidence::Evidence;
+use super::schedule::Schedule;
+use super::{Cases, Options, PROVABLE, census};
+use crate::case::{Detail, Executor, Goal, Mode, Trial};
+use crate::explain::{audit, explain};
+use crate::report::{Findings, Place, Verdict};
+use crate::source::{Odometer, Origin, Source};
+use crate::tape::mix;
+
+/// Once it has had its first cases, the ordinary sample has one in so many of a guided search.
+/// Some bugs need a long or a notable value, which no coverage leads to.
+const SAMPLE_PERIOD: u64 = 32;
+
+/// How a turn came to its end.
+#[allow(clippy::large_enum_variant, reason = "there is one for many cases")]
+pub(super) enum Turn {
+    Ended(Findings),
+    /// Its cases are used up.
+    Spent,
+    /// By the observer.
+    Stopped,
+}
+
+/// In a guided search, the ordinary sample has a schedule of its own, so that its cases are the
+/// very ones that `cargo test` tries.
+struct Companion {
+    schedule: Schedule,
+    /// So many of its cases alternate with the others.
+    early: u64,
+}
+
+pub(super) struct ClauseSearch<'a> {
+    pub(super) executor: Executor<'a>,
+    options: &'a Options,
+    evidence: Evidence,
+    /// Made in the first turn.
+    schedules: Option<(Schedule, Option<Companion>)>,
+}
+
+impl<'a> ClauseSearch<'a> {
+    pub(super) fn new(executor: Executor<'a>, options: &'a Options) -> Self {
+        Self { executor, options, evidence: Evidence::default(), schedules: None }
+    }
+
+    /// Tries one case, as that of this number. It has the name `saved` if it is from a file.
+    pub(super) fn try_one(&mut self, origin: Origin, number: u64, saved: Option<&str>) -> Findings {
+        self.executor.number = number;
+        let gate = &mut |source: &Source, _| !source.origin().is_short();
+        let trial = self.executor.run(origin, Mode { detail: Detail::Ending, gate: Some(gate) });
+        self.evidence.count(&trial);
+        if trial.failure().is_some() {
+            return self.explain(trial, saved, Odometer::default());
+        }
+        let mut findings = self.evidence.of_one_case();
+        if matches!(self.options.cases, Cases::One(..)) && self.options.goal >= Goal::Counterexample
+        {
+            let shown = self.executor.describe(trial.into_origin());
+            findings.arguments.clone_from(&shown.details().description.arguments);
+        }
+        findings
+    }
+
+    /// Tries up to so many `cases`, numbered from after the `spent` ones. The law has so many `parts`.
+    pub(super) fn take_turn(&mut self, spent: u64, cases: u64, parts: usize) -> Turn {
+        self.executor.number = spent;
+        let (mut main, mut companion) = self.schedules.take().unwrap_or_else(|| self.plan(parts));
+        let turn = loop {
+            if main.has_proved()
+                && let Some(findings) = self.prove(&mut main)
+            {
+                break Turn::Ended(findings);
+            }
+            if self.executor.number - spent == cases {
+                break Turn::Spent;
+            }
+            self.executor.number += 1;
+            let (executor, evidence) = (&mut self.executor, &mut self.evidence);
+            let (last, schedule) = match &mut companion {
+                Some(Companion { schedule, early }) if is_due(schedule.cases(), *early, &main) => {
+                    // A proof counts only the cases that it consists of.
+                    let evidence = (!main.is_exhaustive()).then_some(evidence);
+                    (schedule.run_next(executor, evidence, Some(&mut main)), schedule)
+                }
+                _ => (main.run_next(executor, Some(evidence), None), &mut main),
+            };
+            match last {
+                None => {}
+                Some(trial) if trial.is_stopped() => break Turn::Stopped,
+                Some(trial) => {
+                    let odometer = schedule.odometer(&trial);
+                    break Turn::Ended(self.explain(trial, None, odometer));
+                }
+            }
+        };
+        self.schedules = Some((main, companion));
+        turn
+    }
+
+    /// If all the ways to draw the arguments fit in the confidence, they are tried instead of a
+    /// sample. That keeps the search monotone: they include whatever a lower confidence would try.
+    fn plan(&mut self, parts: usize) -> (Schedule, Option<Companion>) {
+        let (executor, options) = (&self.executor, self.options);
+        let seed = executor.clause.seed.unwrap_or(options.seed);
+        let Cases::Guided { guide, sampled } = &options.cases else {
+            return (
+                Schedule::ordinary(seed, census::ways(executor, options.confidence).is_some()),
+                None,
+            );
+        };
+        let left = options.confidence - executor.number;
+        let (main, early) = match census::ways(executor, left.min(PROVABLE)) {
+            Some(ways) if ways <= *sampled => return (Schedule::ordinary(seed, true), None),
+            Some(ways) => (Schedule::ordinary(seed, true), (left - ways).min(*sampled)),
+            None => (
+                Schedule::guided((guide.strategy)(executor.index, parts), mix(options.seed, 2)),
+                *sampled,
+            ),
+        };
+        (main, Some(Companion { schedule: Schedule::ordinary(seed, false), early }))
+    }
+
+    /// The findings once every case has been tried, unless the audit finds that some were missed.
+    fn prove(&mut self, schedule: &mut Schedule) -> Option<Findings> {
+        let findings = self.evidence.conclude(&self.executor, true, self.is_fair());
+        if findings.verdict == Verdict::Proved && self.options.goal != Goal::Cases {
+            self.evidence.unsteady =
+                audit::unsteady_argument(self.executor.aside(), findings.cases);
+        }
+        if self.evidence.unsteady.is_none() {
+            return Some(findings);
+        }
+        schedule.give_up_proof();
+        None
+    }
+
+    /// Whether the cases are a fair sample, of which `cover!` can demand a share.
+    fn is_fair(&self) -> bool {
+        self.executor.clause.example.is_none() && self.options.guide().is_none()
+    }
+
+    pub(super) fn has_cases(&self) -> bool {
+        self.evidence.cases > 0
+    }
+
+    /// The findings where no case has failed.
+    pub(super) fn conclude(&self) -> Findings {
+        self.evidence.conclude(&self.executor, false, self.is_fair())
+    }
+
+    fn explain(&mut self, trial: Trial, saved: Option<&str>, odometer: Odometer) -> Findings {
+        let place = match (saved, self.executor.clause.example) {
+            (Some(name), _) => Place::Saved(name.into()),
+            (_, Some(number)) => Place::Example(number),
+            _ => Place::Case(self.executor.number),
+        };
+        let counts = Findings { place: Some(place), ..self.evidence.findings(Verdict::Falsified) };
+        explain(&mut self.executor, trial, counts, odometer)
+    }
+}
+
+/// Whether the next case is the companion's, which has had so many.
+fn is_due(cases: u64, early: u64, main: &Schedule) -> bool {
+    match cases.checked_sub(early) {
+        None => cases <= main.cases(),
+        Some(late) => !main.is_exhaustive() && (late + 1) * SAMPLE_PERIOD + early <= main.cases(),
+    }
+}

@@ -1,0 +1,31 @@
+//! Random cases. `source::random` says what they are like.
+
+use super::{Context, Strategy};
+use crate::case::Trial;
+use crate::source::{Origin, Recipe};
+
+/// So many replacements of a repeat keep its weighted choices. Those may leave nothing new.
+const MOST_REPLACEMENTS: u64 = 16;
+
+pub(in crate::search) struct Random(Recipe);
+
+impl Random {
+    pub(in crate::search) fn new(seed: u64) -> Self {
+        Self(Recipe { seed, ..Recipe::default() })
+    }
+}
+
+impl Strategy for Random {
+    fn propose(&mut self, context: &mut Context) -> Option<Origin> {
+        let recipe = &mut self.0;
+        recipe.index += 1;
+        if context.redraws == 0 || recipe.index - recipe.replaces > MOST_REPLACEMENTS {
+            recipe.replaces = recipe.index;
+        }
+        Some(Origin::Random(*recipe))
+    }
+
+    fn hear(&mut self, trial: Trial, context: &mut Context) {
+        context.random.count(trial.ending());
+    }
+}

@@ -1,0 +1,238 @@
+//! The choices of a list: its length, and its elements if they are plain enough to be a run.
+
+use std::ops::RangeInclusive;
+
+use super::budget::{DEEP, Scope};
+use super::layout::{Layout, Plan};
+use super::random::Stretch;
+use super::replay::{Filling, Replay};
+use super::{Origin, Site, Source};
+use crate::tape::{Domain, Kind, Role, Run, Token, Values};
+
+/// Ordinary cases cover a range that ends below this. One that ends above it has no real bound.
+const STATED: RangeInclusive<usize> = 32..=1 << 20;
+/// An enumeration varies only so many last elements of a run. It could never get to the others.
+const MOST_ENUMERATED: usize = super::enumeration::LONGEST_RUN;
+/// Random text or bytes that are drawn one by one consist, after so many, of copies of earlier parts.
+const MOST_SINGLY: usize = 1 << 12;
+/// The gaps of an edited case are filled near so many values of each of its runs.
+const MOST_OBSERVED: usize = 8;
+
+/// What a list holds.
+#[derive(Clone, Copy)]
+pub(crate) enum Contents {
+    Text,
+    /// Values of a generator, which may be the recursive one that the list is in.
+    Unknown,
+    /// Those of the list type with this layout.
+    Of(fn() -> Layout),
+}
+
+/// A type that a run can hold.
+pub(crate) trait Plain: Copy + Default {
+    const KIND: Kind;
+
+    fn from_word(word: u64) -> Self;
+
+    fn to_choice(self) -> i128;
+}
+
+impl Source {
+    /// Says that the next list is made at this site, within these lengths.
+    pub(crate) fn state_lengths(&mut self, site: Site, (lo, hi): (usize, usize)) {
+        if lo < hi && STATED.contains(&hi) {
+            self.log.traits.state_length(site.key, hi);
+            if let Origin::Random(_) = self.origin {
+                self.sampler.take_aim(site.key, lo, hi);
+            }
+        }
+    }
+
+    /// Starts a list and chooses its length. [`Self::close`] ends it.
+    pub(crate) fn open_list(
+        &mut self,
+        name: &'static str,
+        (lo, hi): (usize, usize),
+        contents: Contents,
+    ) -> (usize, Scope) {
+        let outer = self.budget.scope;
+        self.open(name, Role::List);
+        let are_branches = outer.in_branch
+            && match contents {
+                Contents::Text => false,
+                Contents::Unknown => true,
+                Contents::Of(layout) => {
+                    let plan = Plan::find(&mut self.budget.plans, layout());
+                    !self.budget.plans[plan].nodes.is_empty()
+                }
+            };
+        let hi = if are_branches && outer.depth > DEEP { lo } else { hi };
+        let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
+            Some(length) => length as usize,
+            None if self.sampler.is_aiming() => self.sampler.aimed_length(hi),
+            None if are_branches => lo + self.sampler.branching(outer.fuel, hi - lo),
+            None => self.sampler.length(lo, hi, outer.size, matches!(contents, Contents::Text)),
+        };
+        self.recorder.add(Kind::Length, lo as i128, hi as i128, length as i128);
+        self.budget.share(length, lo, are_branches);
+        self.start_repeating();
+        (length, outer)
+    }
+
+    /// Starts an element of a list that no generator draws.
+    pub(crate) fn open_element(&mut self, name: &str) -> Scope {
+        self.open(name, Role::Value);
+        self.budget.scope
+    }
+
+    /// The elements of the current list, each one choice of `lo..=hi`. That `is_whole_type` if it
+    /// has every value of `T`.
+    ///
+    /// Only functions that are neither generic nor inlined may call this. Otherwise it is compiled
+    /// in the user's crate, where a fuzzer's instrumentation slows its loops many times.
+    pub(crate) fn run<T: Plain>(
+        &mut self,
+        (lo, hi): (i128, i128),
+        is_whole_type: bool,
+        count: usize,
+    ) -> Vec<T> {
+        let (domain, mut list) = (Domain { kind: T::KIND, lo, hi }, vec![T::default(); count]);
+        let (values, mut at) = (list.as_mut_slice(), 0);
+        let is_random = matches!(self.origin, Origin::Random(_));
+        let replayed = if is_random { None } else { self.replayed_run(domain, count) };
+        if let Some(run) = &replayed {
+            at = run.len();
+            match run.values() {
+                Values::Bytes(bytes) => convert(bytes, values, |byte| T::from_word(byte as u64)),
+                Values::Words(words) => convert(words, values, T::from_word),
+            }
+        }
+        while at < count {
+            let mut stretch =
+                if !is_random && let Some(it) = self.scripted_stretch(domain, at, count) {
+                    it
+                } else if is_whole_type && self.sampler.has_stretch(hi, at) {
+                    self.sampler.stretch(lo, hi, at, count)
+                } else {
+                    values[at] = T::from_word(self.sampler.value(T::KIND, lo, hi, true) as u64);
+                    at += 1;
+                    if at > MOST_SINGLY && is_random && (T::KIND == Kind::Char || hi == 0xFF) {
+                        let part = self.sampler.earlier_part(at, count);
+                        values.copy_within(part.clone(), at);
+                        at += part.len();
+                    }
+                    continue;
+                };
+            while size_of::<T>() == 1 && stretch.end - at >= 8 {
+                convert(&stretch.next_bytes(), &mut values[at..], |it| T::from_word(it as u64));
+                at += 8;
+            }
+            while at < stretch.end {
+                values[at] = T::from_word(stretch.next());
+                at += 1;
+            }
+        }
+        let digest = &mut self.recorder.digest;
+        (at, digest.room) = (0, if count < digest.room as usize { digest.room } else { 0 });
+        while at < count && digest.room > 0 {
+            digest.add(values[at].to_choice());
+            at += 1;
+        }
+        // A stretch's later values have not passed through the sampler's memory.
+        if is_whole_type && count > 0 {
+            self.sampler.observe(T::KIND, values[count - 1].to_choice());
+        }
+        if self.recorder.is_on {
+            let rest = |known: usize| Run::from_slice(domain, &values[known..], T::to_choice);
+            self.record_run(count, replayed, &rest);
+        }
+        list
+    }
+
+    /// Up to `count` values that the tape holds as a run.
+    fn replayed_run(&mut self, domain: Domain, count: usize) -> Option<Run> {
+        let Origin::Replay(replay) = &mut self.origin else { return None };
+        let mut run = replay.run()?;
+        if run.len() > count {
+            run = run.part(0..count);
+        }
+        if run.domain() != domain {
+            let other = std::mem::replace(&mut run, Run::of(domain, &[]));
+            run.splice(0..0, &other);
+        }
+        for at in (0..run.len()).step_by(run.len().div_ceil(MOST_OBSERVED).max(1)) {
+            self.sampler.observe(domain.kind, run.get(at));
+        }
+        Some(run)
+    }
+
+    /// The value `at` this place in a run and the equal ones after it, unless that is left to chance.
+    fn scripted_stretch(&mut self, domain: Domain, at: usize, count: usize) -> Option<Stretch> {
+        let (value, end) = match &self.origin {
+            Origin::Enumerated(_) if count - at > MOST_ENUMERATED => {
+                self.log.traits.is_boundless |= domain.lo < domain.hi;
+                (domain.simplest(), count - MOST_ENUMERATED)
+            }
+            Origin::Replay(replay) if replay.is_spent() => {
+                ((replay.filling == Filling::Simplest).then(|| domain.simplest())?, count)
+            }
+            _ => {
+                // A stored case has a group for each element.
+                self.replay(Replay::open);
+                let value = self.scripted(domain.kind, domain.lo, domain.hi);
+                self.replay(Replay::close);
+                (value?, at + 1)
+            }
+        };
+        Some(Stretch::constant(value, end))
+    }
+
+    /// Records `count` values, of which the first may be a run already. The others are the `rest`.
+    fn record_run(&mut self, count: usize, start: Option<Run>, rest: &dyn Fn(usize) -> Run) {
+        let known = start.as_ref().map_or(0, Run::len);
+        self.recorder.tape.tokens.push(Token::Run(match start {
+            Some(whole) if known == count => whole,
+            Some(mut run) => {
+                run.splice(known..known, &rest(known));
+                run
+            }
+            None => rest(known),
+        }));
+    }
+}
+
+/// Fills the start of `to`. Indices make no call for each value in an unoptimised build.
+#[inline(always)]
+fn convert<F: Copy, T>(from: &[F], to: &mut [T], convert: impl Fn(F) -> T) {
+    let (to, mut at) = (&mut to[..from.len()], 0);
+    while at < from.len() {
+        to[at] = convert(from[at]);
+        at += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::source::{Origin, Recipe, drawn};
+    use crate::{Generator, any, range, string_of, vec_of};
+
+    /// The tokens of a random case, after a check that they replay as it.
+    fn tokens<G: Generator<Value: PartialEq>>(generator: &G) -> usize {
+        let (value, tape) = drawn(generator, Origin::Random(Recipe::first(1))).unwrap();
+        assert!(drawn(generator, Origin::replay(tape.clone())).unwrap() == (value, tape.clone()));
+        tape.tokens.len()
+    }
+
+    #[test]
+    fn plain_elements_are_one_token() {
+        let lengths = 5000..=5000;
+        let counts = [
+            tokens(&vec_of(any::<u8>(), lengths.clone())),
+            tokens(&vec_of(any::<bool>(), lengths.clone())),
+            tokens(&vec_of(range(-5..900).map(|it| it + 1).boxed(), lengths.clone())),
+            tokens(&string_of(any::<char>(), lengths.clone())),
+            tokens(&string_of('a'..='z', lengths)),
+        ];
+        assert_eq!(counts, [6; 5]);
+    }
+}

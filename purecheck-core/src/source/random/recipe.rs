@@ -1,0 +1,61 @@
+//! Which random case is drawn, and the special roles that some cases have by their number.
+
+use crate::codec;
+
+/// One case in so many has long lists, which cost as much as all the others together.
+pub(super) const LONG_PERIOD: u64 = 128;
+/// One case in so many counts through the lengths, up to just past the greatest `u8`.
+pub(super) const EXACT_PERIOD: u64 = 16;
+const EXACT_LENGTHS: u64 = 260;
+/// One case in so many counts through the landmarks, and far fewer once all have had their turn.
+pub(super) const SWEEP_PERIOD: u64 = 4;
+const LATE_SWEEP_PERIOD: u64 = 32;
+const SWEPT: u64 = 4096;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Recipe {
+    pub(crate) seed: u64,
+    /// Counted from 1.
+    pub(crate) index: u64,
+    /// The index of the case that this one replaces, since that was a repeat; or its own.
+    pub(crate) replaces: u64,
+    pub(crate) aim: Option<Aim>,
+}
+
+/// The length that the lists of one site are to have.
+#[derive(Clone, Copy)]
+pub(crate) struct Aim {
+    pub(crate) site: u64,
+    /// How far into the range it lies, from 0 to 1.
+    pub(crate) share: f32,
+    /// A bit for each of the site's first few lists, which says whether it is meant.
+    pub(crate) lists: u8,
+}
+
+codec!(struct Recipe { seed, index, replaces, aim });
+codec!(struct Aim { site, share, lists });
+
+// The remainders differ, so that no case has two of these roles.
+impl Recipe {
+    pub(crate) const fn first(seed: u64) -> Self {
+        Self { seed, index: 1, replaces: 1, aim: None }
+    }
+
+    /// Whether lists in this case have hundreds or thousands of elements.
+    #[inline(always)]
+    pub(crate) fn is_long(&self) -> bool {
+        self.index % LONG_PERIOD == LONG_PERIOD - 1
+    }
+
+    /// Whether this is one of the cases that count through the lengths, to hit any small limit.
+    #[inline(always)]
+    pub(super) fn has_exact_length(&self) -> bool {
+        self.index % EXACT_PERIOD == 4 && self.index < EXACT_PERIOD * EXACT_LENGTHS
+    }
+
+    #[inline(always)]
+    pub(super) fn sweeps(&self) -> bool {
+        self.index % LATE_SWEEP_PERIOD == 2
+            || (self.index < SWEPT && self.index % SWEEP_PERIOD == 2)
+    }
+}

@@ -1,0 +1,112 @@
+//! Writes the tape of a case, and a digest of its choices by which a repeat is known.
+
+use crate::tape::{Choice, Kind, Role, Tape, Token, mix};
+
+/// A case of more choices is taken to be new.
+const MOST_DIGESTED: u32 = 24;
+/// There are few enough collections of up to this size for repeats to matter.
+const SMALL_COLLECTION: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Digest {
+    hash: u128,
+    /// How many more choices it takes.
+    pub(super) room: u32,
+}
+
+impl Digest {
+    const EMPTY: Self = Self { hash: 0xA076_1D64_78BD_642F, room: MOST_DIGESTED };
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, value: i128) -> i128 {
+        if self.room > 0 {
+            let product =
+                (self.hash ^ value as u128).wrapping_mul(0x9E37_79B9_7F4A_7C15_D6E8_FEB8_6659_FD93);
+            (self.hash, self.room) = (product ^ product >> 64, self.room - 1);
+        }
+        value
+    }
+
+    /// None if the choices so far are many.
+    #[inline(always)]
+    pub(crate) fn value(&self) -> Option<u64> {
+        if self.room > 0 { Some(self.hash as u64) } else { None }
+    }
+
+    /// Starts on one of several elements whose order does not matter.
+    pub(crate) fn start_unordered(&mut self) -> u128 {
+        std::mem::replace(&mut self.hash, Self::EMPTY.hash)
+    }
+
+    pub(crate) fn end_unordered(&mut self, before: u128) {
+        self.hash = self.hash.wrapping_add(before);
+    }
+}
+
+/// A point in a case, to which a draw can be taken back.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    tokens: usize,
+    digest: Digest,
+}
+
+#[derive(Default)]
+pub(crate) struct Recorder {
+    /// Whether there is a tape. There is always a digest.
+    pub(super) is_on: bool,
+    most_tokens: usize,
+    pub(super) tape: Tape,
+    pub(crate) digest: Digest,
+}
+
+impl Recorder {
+    #[inline(always)]
+    pub(super) fn start(&mut self, most_tokens: usize) {
+        (self.is_on, self.most_tokens, self.digest) = (most_tokens > 0, most_tokens, Digest::EMPTY);
+    }
+
+    /// The tape of the case that has ended, unless there is none or it grew too long.
+    pub(crate) fn finish(&mut self) -> Option<Tape> {
+        // The next case is likely to be about as long.
+        let tokens = Vec::with_capacity(self.tape.tokens.len().min(1 << 10));
+        let tape = std::mem::replace(&mut self.tape, Tape { tokens });
+        self.is_on.then(|| tape.closed())
+    }
+
+    pub(super) fn add(&mut self, kind: Kind, lo: i128, hi: i128, value: i128) -> i128 {
+        if self.is_on {
+            self.tape.tokens.push(Token::Choice(Choice { kind, lo, hi, value }));
+        }
+        self.digest.add(value)
+    }
+
+    pub(super) fn open(&mut self, generator: &str, role: Role) {
+        // Type names differ most at their ends, and a collision only wastes an edit.
+        let end = generator.as_bytes().last_chunk().map_or(0, |end| u64::from_le_bytes(*end));
+        let label = mix(end, (generator.len() * 4 + role as usize) as u64);
+        self.tape.tokens.push(Token::Open(label as u32, role));
+        self.is_on = self.tape.tokens.len() <= self.most_tokens;
+    }
+
+    pub(super) fn close(&mut self) {
+        self.tape.tokens.push(Token::Close);
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { tokens: self.tape.tokens.len(), digest: self.digest }
+    }
+
+    pub(super) fn take_back(&mut self, mark: Mark) {
+        self.tape.tokens.truncate(mark.tokens);
+        self.digest = mark.digest;
+    }
+
+    /// Says that the choices since the `mark` drew an element of a collection of this `size` twice.
+    /// Other choices give the same collection, so a small one is not taken for a new value.
+    pub(crate) fn note_duplicate(&mut self, mark: Mark, size: usize) {
+        if size <= SMALL_COLLECTION {
+            self.digest = mark.digest;
+            self.digest.add(!(size as i128));
+        }
+    }
+}

@@ -1,8 +1,10 @@
-"""Measures `cargo purecheck fuzz`: the bugs that it finds, against libFuzzer, and its use of cores and memory."""
+"""Measures `cargo purecheck fuzz`: the bugs that it finds, its speed on large inputs, and its use of cores and memory."""
 
 import argparse
 import os
+import random
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -25,6 +27,8 @@ ENVIRONMENT = {
 DEEP_CASES = 1_000_000
 REAL_CASES = 100_000
 LIBFUZZER_SECONDS = 40
+# The cases of each size of input, in bytes.
+LARGE_CASES = {64: 1_000_000, 4096: 200_000, 65536: 40_000, 1048576: 2_000}
 LIBFUZZER_FLAGS = [
     "-Cpasses=sancov-module",
     "-Cllvm-args=-sanitizer-coverage-level=4",
@@ -125,9 +129,14 @@ def build_libfuzzer(laws: dict[str, str]) -> Path:
     for law, parameters in laws.items():
         body = LIBFUZZER_BODIES[parameters].format(law=law)
         (crate / f"src/bin/{law}.rs").write_text(LIBFUZZER_TARGET.format(law=law, body=body))
+    return instrument(crate)
+
+
+def instrument(crate: Path, *flags: str) -> Path:
+    """Builds a crate's programs for libFuzzer, and gives their folder."""
     # With a target named, build scripts are not instrumented.
     host = re.findall(r"host: (\S+)", run("rustc", "-vV", folder=crate))[0]
-    build("--bins", f"--target={host}", folder=crate, RUSTFLAGS=" ".join(LIBFUZZER_FLAGS))
+    build("--bins", f"--target={host}", *flags, folder=crate, RUSTFLAGS=" ".join(LIBFUZZER_FLAGS))
     return SCRATCH / "target" / host / "release"
 
 
@@ -148,14 +157,14 @@ def cells(finds: Finds) -> str:
 
 def deep(options: argparse.Namespace) -> None:
     laws, seeds = laws_of("deep-bugs", options.laws), range(1, options.seeds + 1)
-    crate, targets = copy("deep-bugs", "buggy", "deep"), build_libfuzzer(laws)
+    crate, targets = copy("deep-bugs", "buggy", "deep"), None if options.alone else build_libfuzzer(laws)
     print("| Deep bug | purecheck, cases | seconds | libFuzzer, cases | seconds |\n|---|---|---|---|---|")
     rows: list[tuple[Finds, Finds]] = []
     for law in laws:
         ours = [purecheck(crate, law, seed, DEEP_CASES) for seed in seeds]
-        theirs = [libfuzzer(targets / law, seed) for seed in seeds]
+        theirs = [targets and libfuzzer(targets / law, seed) for seed in seeds]
         rows.append((ours, theirs))
-        print(f"| `{law}` | {cells(ours)} | {cells(theirs)} |", flush=True)
+        print(f"| `{law}` | {cells(ours)} | {cells(theirs) if targets else 'not run | -'} |", flush=True)
     counts = [sum(map(all, column)) for column in zip(*rows)]
     print(f"| found on every seed | {counts[0]} | | {counts[1]} | |")
     shared = [(ours, theirs) for ours, theirs in rows if all(ours + theirs)]
@@ -174,6 +183,38 @@ def real(options: argparse.Namespace) -> None:
         count += all(finds)
         print(f"| `{law}` | {cells(finds)} |", flush=True)
     print(f"| found on every seed | {count} | |")
+
+
+def processor_seconds(*command: str | Path, folder: Path, success: str, **variables: str) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output = run(*command, folder=folder, **variables)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if success not in output:
+        sys.exit(f"{output}\nerror: the search did not pass")
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def large(_: argparse.Namespace) -> None:
+    crate = copy("large-inputs", "chunks", "large")
+    peer = instrument(crate, "--features=libfuzzer") / "peer"
+
+    def ours(size: int, cases: int) -> float:
+        command = afresh(crate, f"of_{size}", "--jobs=1", f"--confidence={cases}")
+        return processor_seconds(*command, folder=crate, success="test result: ok. 1 passed")
+
+    def theirs(size: int, cases: int) -> float:
+        seeds = crate / "seeds"
+        shutil.rmtree(seeds, ignore_errors=True)
+        seeds.mkdir()
+        (seeds / "first").write_bytes(random.Random(size).randbytes(size))
+        flags = [f"-runs={cases}", f"-max_len={size}", "-len_control=0", "-seed=1"]
+        return processor_seconds(peer, seeds, *flags, folder=crate, success="Done", SIZE=str(size))
+
+    ours(64, 1)  # This builds the laws.
+    print("| Bytes | Cases | purecheck, µs a case | libFuzzer | purecheck / libFuzzer |\n|---|---|---|---|---|")
+    for size, cases in LARGE_CASES.items():
+        own, other = [1e6 * (search(size, cases) - search(size, 1)) / cases for search in (ours, theirs)]
+        print(f"| {size:,} | {cases:,} | {own:.1f} | {other:.1f} | {own / other:.2f} |", flush=True)
 
 
 def rate(crate: Path, law: str, jobs: int, seconds: int) -> float:
@@ -231,6 +272,9 @@ def main() -> None:
         hunt.add_argument("laws", nargs="*", help="only these laws")
         hunt.add_argument("--seeds", type=int, default=3, help="how many seeds, from 1")
         hunt.set_defaults(section=section)
+        if section is deep:
+            hunt.add_argument("--alone", action="store_true", help="leave libFuzzer out")
+    sections.add_parser("large", help="the time of a case, by the size of its input").set_defaults(section=large)
     load = sections.add_parser("jobs", help="two jobs against one, and the memory of a long search")
     load.add_argument("--law", default="regex_ast", choices=laws_of("deep-bugs"), help="whose memory is read")
     load.add_argument("--rate-seconds", type=int, default=10, help="the time for each law and count of jobs")

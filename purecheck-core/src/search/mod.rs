@@ -7,7 +7,7 @@ mod evidence;
 mod options;
 mod saved;
 mod schedule;
-mod seen;
+pub(crate) mod seen;
 pub(crate) mod strategy;
 
 use std::collections::VecDeque;

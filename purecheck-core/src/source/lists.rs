@@ -13,8 +13,10 @@ use crate::tape::{Domain, Kind, Role, Run, Token, Values};
 const STATED: RangeInclusive<usize> = 32..=1 << 20;
 /// An enumeration varies only so many last elements of a run. It could never get to the others.
 const MOST_ENUMERATED: usize = super::enumeration::LONGEST_RUN;
-/// Random text or bytes that are drawn one by one consist, after so many, of copies of earlier parts.
-const MOST_SINGLY: usize = 1 << 12;
+/// Where a long run of text or bytes is drawn one value at a time, that is done for so many. The
+/// rest are copies of earlier parts.
+const LONG_RUN: usize = 1 << 12;
+const MOST_SINGLY: usize = 1 << 9;
 /// The gaps of an edited case are filled near so many values of each of its runs.
 const MOST_OBSERVED: usize = 8;
 
@@ -107,6 +109,9 @@ impl Source {
                 Values::Words(words) => convert(words, values, T::from_word),
             }
         }
+        let is_text = matches!(T::KIND, Kind::Char) || hi == 0xFF;
+        let most_singly =
+            if count >= LONG_RUN && is_random && is_text { MOST_SINGLY } else { count };
         while at < count {
             let mut stretch =
                 if !is_random && let Some(it) = self.scripted_stretch(domain, at, count) {
@@ -116,7 +121,7 @@ impl Source {
                 } else {
                     values[at] = T::from_word(self.sampler.value(T::KIND, lo, hi, true) as u64);
                     at += 1;
-                    if at > MOST_SINGLY && is_random && (T::KIND == Kind::Char || hi == 0xFF) {
+                    if at > most_singly {
                         let part = self.sampler.earlier_part(at, count);
                         values.copy_within(part.clone(), at);
                         at += part.len();

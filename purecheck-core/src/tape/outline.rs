@@ -89,9 +89,11 @@ impl Outline {
             bounds.push(self.spans[child].start);
             child = self.spans[child].next;
         }
-        bounds.push(span.end - 1);
         let run =
             if let Token::Run(run) = &self.tape.tokens[span.end - 2] { Some(run) } else { None };
+        if run.is_none() {
+            bounds.push(span.end - 1);
+        }
         let (least, most) = (length.lo as usize, length.hi as usize);
         Some(List { tape: &self.tape, span, least, most, run, bounds })
     }
@@ -111,7 +113,7 @@ pub(crate) struct List<'a> {
 
 impl List<'_> {
     pub(crate) fn len(&self) -> usize {
-        self.run.map_or(self.bounds.len() - 1, Run::len)
+        if let Some(run) = self.run { run.len() } else { self.bounds.len() - 1 }
     }
 
     fn tokens(&self, range: Range<usize>) -> Range<usize> {

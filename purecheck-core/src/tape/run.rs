@@ -68,7 +68,11 @@ impl Run {
     }
 
     /// The `value` of each item must lie within the domain.
-    pub(crate) fn from_slice<T: Copy>(domain: Domain, items: &[T], value: impl Fn(T) -> i128) -> Self {
+    pub(crate) fn from_slice<T: Copy>(
+        domain: Domain,
+        items: &[T],
+        value: impl Fn(T) -> i128,
+    ) -> Self {
         let mut all = Values::zeros(domain, items.len());
         either!(&mut all, values => {
             let (values, mut at) = (&mut values[..items.len()], 0);
@@ -171,7 +175,9 @@ impl Run {
             return None;
         }
         // An optimised build passes over a block of bytes with a few instructions.
-        if let (Values::Bytes(bytes), Ok(lo), Ok(width)) = (&*self.values, u8::try_from(lo), u8::try_from(hi - lo)) {
+        if let (Values::Bytes(bytes), Ok(lo), Ok(width)) =
+            (&*self.values, u8::try_from(lo), u8::try_from(hi - lo))
+        {
             let is_hit = |byte: &u8| (byte | ignored as u8).wrapping_sub(lo) <= width;
             while let Some(block) = bytes[start..end].last_chunk::<64>()
                 && !block.iter().fold(false, |any, byte| any | is_hit(byte))

@@ -3,11 +3,11 @@
 //! Laws about equality, order, hashing and differences live on such pairs, and independent draws
 //! never give them.
 
-use super::{Commons, Outlook, Strategy};
-use crate::choice::tape::Tape;
-use crate::run::Run;
-use crate::search::edit::twin;
-use crate::source::{Origin, Source};
+use super::{Context, Outlook, Strategy};
+use crate::case::Trial;
+use crate::mutate::{Mutator, Purpose, twin};
+use crate::source::Origin;
+use crate::tape::Outline;
 
 /// A case of more tokens gets no twins, whose copies would set the peak of memory.
 const LONGEST: usize = 16_384;
@@ -20,33 +20,34 @@ const MOST_HALVINGS: u32 = 12;
 #[derive(Default)]
 pub(in crate::search) struct Twins {
     /// The last random case that was recorded, and how many twins of it are still to come.
-    original: Tape,
+    original: Outline,
     due: u32,
     /// How many in a row had nothing to twin.
     barren: u32,
 }
 
 impl Strategy for Twins {
-    fn outlook(&self, _: &Run, _: &Commons) -> Outlook {
+    fn outlook(&self, _: &Context) -> Outlook {
         if self.due > 0 { Outlook::Good } else { Outlook::Idle }
     }
 
-    fn propose(&mut self, _: &Run, commons: &mut Commons) -> Option<Origin> {
-        let twin = twin(&self.original, &mut commons.rng);
+    fn propose(&mut self, context: &mut Context) -> Option<Origin> {
+        let mut mutator = Mutator::new(Purpose::Twins, &context.corpus, context.rng.next());
+        let twin = twin(&mut mutator, &self.original);
         (self.due, self.barren) = match twin {
             Some(_) => (self.due - 1, 0),
             None => (0, (self.barren + 1).min(PATIENCE * MOST_HALVINGS)),
         };
-        commons.study_period = 1 << (self.barren / PATIENCE).max(1);
-        Some(Origin::mutant(twin?, commons.rng.next()))
+        context.study_period = 1 << (self.barren / PATIENCE).max(1);
+        Some(Origin::mutant(twin?, context.rng.next()))
     }
 
-    fn study(&mut self, source: &Source, commons: &mut Commons) {
-        if let Origin::Wide(recipe) = source.origin()
-            && recipe.index % commons.study_period == 1
-            && source.tape().tokens.len() <= LONGEST
+    fn study(&mut self, trial: &Trial, context: &mut Context) {
+        if let (Origin::Random(recipe), Some(tape)) = (trial.origin(), trial.tape())
+            && recipe.index % context.study_period == 1
+            && tape.tokens.len() <= LONGEST
         {
-            self.original.tokens.clone_from(&source.tape().tokens);
+            self.original = Outline::of(tape.clone());
             self.due = if recipe.is_long() { TWINS_OF_A_LONG_CASE } else { 1 };
         }
     }

@@ -40,11 +40,14 @@ impl Stretch {
     /// The lowest bytes of the next eight values.
     #[inline(always)]
     pub(crate) fn next_bytes(&mut self) -> [u8; 8] {
+        let (start, mask, slope) = (self.start as u8, self.mask as u8, self.slope as u8);
         let (mut bytes, mut at) = (self.rng.next().to_le_bytes(), 0);
         while at < 8 {
-            bytes[at] = (self.start as u8).wrapping_add(bytes[at] & self.mask as u8);
-            (self.start, at) = (self.start.wrapping_add(self.slope), at + 1);
+            bytes[at] =
+                (bytes[at] & mask).wrapping_add(start).wrapping_add(slope.wrapping_mul(at as u8));
+            at += 1;
         }
+        self.start = self.start.wrapping_add(self.slope << 3);
         bytes
     }
 }

@@ -1,0 +1,221 @@
+//! For each thing that the code has done, the shortest case that does it; and which to edit next.
+
+use std::cmp::Ordering;
+
+use super::{Compared, Measure, Operands, QuickMap, Trace};
+use crate::rng::Rng;
+use crate::search::corpus::{Corpus, Entry, Feature, size};
+use crate::tape::Tape;
+
+/// Long cases win hit counts and comparisons of lengths with ease, and are slow and hard to edit.
+/// So for anything but a new edge, a case may at first be only so much larger than the smallest.
+const FIRST_REACH: usize = 100;
+/// That rises by an eighth whenever so many cases for each unit of it have found no edge.
+const PATIENCE: usize = 256;
+/// A case that was discarded may lead to one that is not, but counts as so much larger.
+const DISCARD_SIZE: usize = 1 << 14;
+/// Cases of fewer steps are all equally quick.
+const FEW_STEPS: u32 = 1 << 7;
+/// What any case costs to run, in steps of law code, and what any costs to edit, in size.
+const BASE_STEPS: f32 = 300.0;
+const BASE_SIZE: f32 = 20.0;
+/// A target that fewer cases have reached is no rarer for that.
+const BASE_HITS: f32 = 100.0;
+/// A combination may be half as large again as the shortest case, within these margins.
+const COMBINATION_MARGINS: (usize, usize) = (24, 512);
+
+/// AFL's buckets of how often a case takes an edge: each starts at one of these counts.
+const BUCKETS: [u32; 7] = [2, 3, 4, 8, 16, 32, 128];
+
+/// Something that a case can reach.
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    Edge,
+    HitCount,
+    Measure,
+}
+
+/// How many times less energy than an edge a target gets, at this level.
+fn discount(sort: Sort, level: u16) -> f32 {
+    match (sort, level) {
+        // Just within a bound, the code that follows meets its extreme values.
+        (Sort::Edge, _) | (Sort::Measure, Measure::ADJACENT) => 1.0,
+        (Sort::Measure, _) => 3.0,
+        (Sort::HitCount, _) => 16.0,
+    }
+}
+
+/// Whether a case was discarded, its size, and the logarithm of its steps.
+type Rank = (bool, usize, u32);
+
+/// An edge, a bucket of its hit count, or a measure. Its case is in the corpus, under its index.
+struct Target {
+    sort: Sort,
+    /// The best that has been reached, or 0.
+    level: u16,
+    /// That of the favoured case, which is the least.
+    rank: Rank,
+    /// The cases that have had that level, or were made for it.
+    energy: f32,
+    /// What a unit of energy costs: more if the target matters little, or its case is long or slow.
+    price: f32,
+}
+
+/// What became of a case.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Gain {
+    pub(super) is_kept: bool,
+    /// How rare all that it reached is in sum, if it reached the chosen target.
+    pub(super) rarity: Option<f32>,
+}
+
+#[derive(Default)]
+pub(super) struct Coverage {
+    pub(super) corpus: Corpus,
+    targets: Vec<Target>,
+    /// The index of each target, by a key that its sort makes.
+    indices: QuickMap<u32, u32>,
+    /// Room for the key, level and sort of all that one case has reached.
+    reached: Vec<(u32, u16, Sort)>,
+    pub(super) edges: usize,
+    /// The target that cases are being made for.
+    chosen: usize,
+    smallest: usize,
+    reach: usize,
+    /// The cases since the last new edge, and since that or the last rise of the reach.
+    pub(super) stall: u64,
+    idle: usize,
+}
+
+impl Coverage {
+    pub(super) fn new(most_bytes: usize) -> Self {
+        let corpus = Corpus::within(most_bytes);
+        Self { corpus, smallest: usize::MAX, reach: FIRST_REACH, ..Self::default() }
+    }
+
+    /// The favoured cases, each once.
+    pub(super) fn entries(&self) -> Vec<&Entry> {
+        let favoured = self.corpus.among(Feature::Coverage(0)..Feature::Combination(0));
+        let mut entries: Vec<&Entry> = favoured.iter().map(|it| &*it.1).collect();
+        entries.sort_unstable_by_key(|entry| entry.number);
+        entries.dedup_by_key(|entry| entry.number);
+        entries
+    }
+
+    /// Chooses the target that would have had the least energy for its price after so many `edits`.
+    /// Gives a case that reaches it, and says whether that is the shortest.
+    pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
+        loop {
+            // Positive floats are in the order of their bits.
+            let need = |it: &Target| ((it.energy + edits as f32) * it.price).to_bits();
+            let (index, target) = (0..).zip(&mut self.targets).min_by_key(|it| need(it.1))?;
+            target.price.is_finite().then_some(())?;
+            (self.chosen, target.energy) = (index, target.energy + edits as f32 / 2.0);
+            let combination = self.corpus.get(Feature::Combination(index)).filter(|_| rng.coin());
+            match combination.or_else(|| self.corpus.get(Feature::Coverage(index))) {
+                Some(case) => return Some((case.tape.clone(), combination.is_none())),
+                // The corpus had no room for it.
+                None => target.price = f32::INFINITY,
+            }
+        }
+    }
+
+    /// Counts so many more `cases` as made for the chosen target.
+    pub(super) fn charge(&mut self, cases: u32) {
+        self.targets[self.chosen].energy += cases as f32;
+    }
+
+    /// Keeps a case that reaches the chosen target and much else that is rare, unless it is long.
+    /// A bug often needs several conditions at once, and the shortest case of each meets only one.
+    pub(super) fn keep_combination(&mut self, tape: &Tape) -> bool {
+        let (shortest, (least, most)) = (self.targets[self.chosen].rank.1, COMBINATION_MARGINS);
+        let is_short = size(tape) <= (shortest + shortest / 2 + least).min(self.smallest + most);
+        if is_short {
+            self.corpus.insert(&[Feature::Combination(self.chosen)], tape);
+        }
+        is_short
+    }
+
+    /// Whether the operands at this site have been equal and, if they are numbers, one apart either way.
+    pub(super) fn has_solved(&self, Compared { site, operands, .. }: &Compared) -> bool {
+        let level = |order| {
+            let index = self.indices.get(&Measure::of(*site, order).0);
+            index.map_or(0, |&index| self.targets[index as usize].level)
+        };
+        let sides = [level(Ordering::Less), level(Ordering::Greater)];
+        let has_sides = matches!(operands, Operands::Numbers(..)) && sides != [0; 2];
+        level(Ordering::Equal) > 0 && (!has_sides || sides == [Measure::ADJACENT; 2])
+    }
+
+    /// Keeps the case for each target that it is the best of. A stored case may have any size.
+    pub(super) fn judge(&mut self, tape: &Tape, trace: &Trace, held: bool, stored: bool) -> Gain {
+        // A character counts as its bytes, which is what the code reads.
+        let (choices, wide) = tape.weight();
+        let (size, edges) = (size(tape).max(3 * choices + wide), self.edges);
+        let rank = (!held, size, (trace.steps | FEW_STEPS).ilog2());
+        let (mut won, rarity) = self.contest(trace, rank);
+        let is_new = self.edges > edges;
+        (self.idle, self.stall) = if is_new { (0, 0) } else { (self.idle + 1, self.stall + 1) };
+        if self.idle > PATIENCE * self.reach {
+            (self.idle, self.reach) = (0, self.reach + self.reach / 8);
+        }
+        self.smallest = self.smallest.min(size);
+        if size > self.smallest + self.reach && !stored {
+            let targets = &self.targets;
+            won.retain(|&(at, level)| targets[at].sort == Sort::Edge || level == targets[at].level);
+        }
+        if !won.is_empty() {
+            let counted = (size + usize::from(!held) * DISCARD_SIZE) as f32;
+            let work = BASE_STEPS + trace.steps as f32 + 2.0 * size as f32;
+            for &(index, level) in &won {
+                let target = &mut self.targets[index];
+                if level > target.level {
+                    target.energy = 0.0;
+                    self.corpus.remove(Feature::Combination(index));
+                }
+                target.price = discount(target.sort, level) * work * (counted + BASE_SIZE).sqrt();
+                (target.level, target.rank) = (level, rank);
+            }
+            let features: Vec<_> = won.iter().map(|it| Feature::Coverage(it.0)).collect();
+            self.corpus.insert(&features, tape);
+        }
+        Gain { is_kept: !won.is_empty(), rarity }
+    }
+
+    /// The targets that a case of this `rank` wins, with its levels, and its [`Gain::rarity`].
+    fn contest(&mut self, trace: &Trace, rank: Rank) -> (Vec<(usize, u16)>, Option<f32>) {
+        let (mut won, mut rarity, mut has_chosen) = (Vec::new(), 0.0, false);
+        let mut reached = std::mem::take(&mut self.reached);
+        for &(edge, count) in &trace.edges {
+            let key = Measure::COUNT as u32 + edge * (1 + BUCKETS.len() as u32);
+            reached.push((key, 1, Sort::Edge));
+            if count > 1 {
+                let bucket = BUCKETS.iter().filter(|&&start| start <= count).count();
+                reached.push((key + bucket as u32, 1, Sort::HitCount));
+            }
+        }
+        reached.extend(trace.levels.iter().map(|&(key, level)| (key.0, level, Sort::Measure)));
+        for (key, level, sort) in reached.drain(..) {
+            let index = self.indices.get(&key).map_or(self.targets.len(), |&index| index as usize);
+            if index == self.targets.len() {
+                self.indices.insert(key, index as u32);
+                let price = f32::INFINITY;
+                self.targets.push(Target { sort, level: 0, rank, energy: 0.0, price });
+                self.edges += usize::from(sort == Sort::Edge);
+            }
+            let target = &mut self.targets[index];
+            if level == target.level {
+                target.energy += 1.0;
+                if sort != Sort::HitCount {
+                    rarity += (target.energy + BASE_HITS).sqrt().recip();
+                }
+                has_chosen |= index == self.chosen;
+            }
+            if level > target.level || (level == target.level && rank < target.rank) {
+                won.push((index, level));
+            }
+        }
+        self.reached = reached;
+        (won, has_chosen.then_some(rarity))
+    }
+}

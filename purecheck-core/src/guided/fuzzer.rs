@@ -1,0 +1,285 @@
+//! Takes a case from the corpus, runs it to see what it compares, trims it, and tries edits of it.
+
+use std::rc::Rc;
+
+use super::comparisons::Comparisons;
+use super::coverage::{Coverage, Gain};
+use super::successes::Successes;
+use super::{Probe, Store, Trace};
+use crate::case::{Ending, Trial};
+use crate::mutate::{EditWeights, Mutator, Purpose, Text};
+use crate::rng::Rng;
+use crate::search::seen::Seen;
+use crate::search::strategy::{Context, Strategy};
+use crate::source::{Origin, Recipe};
+use crate::tape::{Outline, Tape, Token};
+
+/// The edits of a parent of usual cost.
+const ENERGY: u32 = 48;
+/// What a parent does not need thins out its edits. Trimming ends after so many failures in a row.
+const TRIMS: u32 = 6;
+/// An edit that reaches so much more of what is rare takes its parent's place.
+const RARER: f32 = 1.02;
+/// A case that is nothing but text has one edit in so many that is not one of text.
+const STRUCTURE_PERIOD: usize = 32;
+/// So many steps of law code are never slow.
+const FEW_STEPS: f32 = 1000.0;
+/// The weight of the latest parent in the running mean of their steps.
+const LATEST_WEIGHT: f32 = 1.0 / 16.0;
+
+/// The cases without a new edge after which the main search has stalled, and a restart has.
+const MAIN_STALL: u64 = 30_000;
+const RESTART_STALL: u64 = 10_000;
+/// Half of so many first cases of a restart are random, to give its corpus a broad start.
+const SEEDING: u64 = 512;
+
+/// What one start of the search has learnt.
+///
+/// What it finds early decides what it tries later, so a bug that one start finds at once can
+/// elude another for good. A search that has stalled therefore takes turns with fresh starts.
+struct Start {
+    coverage: Coverage,
+    comparisons: Comparisons,
+}
+
+/// The case that is being edited.
+struct Parent {
+    case: Outline,
+    /// The spans that are text or bytes, and whether the case has any choice outside them.
+    texts: Vec<usize>,
+    has_more: bool,
+    rarity: f32,
+}
+
+/// Why the running case was proposed.
+enum Motive {
+    Seed,
+    Import,
+    /// It is the next parent, with so many trims.
+    Adopt(u32),
+    Trim,
+    /// With the rows of the table that were drawn for text, and those that applied.
+    Edit(u32, u32),
+}
+
+pub(super) struct Fuzzer {
+    probe: Rc<dyn Probe>,
+    store: Box<dyn Store>,
+    most_bytes: usize,
+    start: Start,
+    /// The main search, during a restart.
+    main: Option<Start>,
+    /// The case at which the latest restart began, and the first at which another may.
+    restarted: u64,
+    next_restart: u64,
+    /// Cases from the store or from a restart, which are still to be run.
+    imports: Vec<Tape>,
+    parent: Option<Parent>,
+    edits_left: u32,
+    trims_left: u32,
+    usual_steps: f32,
+    successes: Successes,
+    weights: EditWeights,
+    motive: Motive,
+    trace: Trace,
+    gain: Gain,
+}
+
+impl Start {
+    fn new(most_bytes: usize) -> Self {
+        Self { coverage: Coverage::new(most_bytes), comparisons: Comparisons::default() }
+    }
+
+    fn tapes(&self) -> Vec<Tape> {
+        self.coverage.entries().iter().map(|entry| entry.case.tape.clone()).collect()
+    }
+}
+
+impl Parent {
+    fn new(tape: &Tape, rarity: f32) -> Self {
+        let case = Outline::of(tape.clone());
+        let is_text = |&at: &usize| case.list(at).is_some_and(|list| Text::of(&list).is_some());
+        let texts: Vec<usize> = (0..case.spans.len()).filter(is_text).collect();
+        let in_texts: usize = texts.iter().map(|&at| case.spans[at].choices).sum();
+        let has_more = tape.tokens.iter().map(Token::choices).sum::<usize>() > in_texts;
+        Self { case, texts, has_more, rarity }
+    }
+}
+
+impl Fuzzer {
+    pub(super) fn new(probe: Rc<dyn Probe>, mut store: Box<dyn Store>, most_bytes: usize) -> Self {
+        store.exchange(&[]);
+        Self {
+            probe,
+            store,
+            most_bytes,
+            start: Start::new(most_bytes),
+            main: None,
+            restarted: 0,
+            next_restart: 0,
+            imports: Vec::new(),
+            parent: None,
+            edits_left: 0,
+            trims_left: 0,
+            usual_steps: 0.0,
+            successes: Successes::default(),
+            weights: Purpose::Text(0).weights(),
+            motive: Motive::Seed,
+            trace: Trace::default(),
+            gain: Gain::default(),
+        }
+    }
+
+    /// Stores the corpus of the main search, and some `others`.
+    fn exchange(&mut self, others: &[Tape]) {
+        let coverage = &self.main.as_ref().unwrap_or(&self.start).coverage;
+        let entries = coverage.entries();
+        let mut corpus: Vec<_> = entries.iter().map(|it| (it.number, &it.case.tape)).collect();
+        corpus.extend((0..u64::MAX).rev().zip(others));
+        self.store.exchange(&corpus);
+        self.store.report(entries.len(), coverage.edges);
+    }
+
+    /// Begins or ends a restart if it is time. Restarts take at most about half of the cases.
+    fn switch_starts(&mut self, context: &mut Context) {
+        let stall = self.start.coverage.stall;
+        if let Some(main) = self.main.take_if(|_| stall > RESTART_STALL) {
+            self.imports = std::mem::replace(&mut self.start, main).tapes();
+            self.next_restart = 2 * context.case - self.restarted;
+        } else if self.main.is_none() && stall > MAIN_STALL && context.case >= self.next_restart {
+            self.main = Some(std::mem::replace(&mut self.start, Start::new(self.most_bytes / 2)));
+            (self.restarted, context.seen) = (context.case, Seen::default());
+        }
+    }
+
+    /// The next case that is no edit.
+    fn next_parent(&mut self, context: &mut Context) -> (Origin, Motive) {
+        if self.imports.is_empty() {
+            self.switch_starts(context);
+        }
+        if self.imports.is_empty() && self.main.is_none() {
+            self.imports.extend(self.store.take());
+        }
+        if let Some(tape) = self.imports.last() {
+            return (Origin::replay(tape.clone()), Motive::Import);
+        }
+        let Some((tape, is_shortest)) = self.start.coverage.choose(ENERGY, &mut context.rng) else {
+            return seed(context);
+        };
+        self.probe.log_comparisons();
+        (Origin::replay(tape), Motive::Adopt(if is_shortest { TRIMS } else { 0 }))
+    }
+
+    fn next_edit(&mut self, rng: &mut Rng) -> Option<(Tape, Motive)> {
+        let (Start { coverage, comparisons }, parent) = (&mut self.start, self.parent.as_ref()?);
+        while self.trims_left > 0 {
+            self.trims_left -= 1;
+            let mut mutator = Mutator::new(Purpose::Fuzzing, &coverage.corpus, rng.next());
+            if let Some(tape) = mutator.trim(&parent.case) {
+                return Some((tape, Motive::Trim));
+            }
+        }
+        self.edits_left = self.edits_left.checked_sub(1)?;
+        let is_structural = if parent.has_more { rng.coin() } else { rng.one_in(STRUCTURE_PERIOD) };
+        let text = parent.texts.get(rng.below(parent.texts.len())).filter(|_| !is_structural);
+        let purpose = text.map_or(Purpose::Fuzzing, |&at| Purpose::Text(at));
+        let (aim, adapts) = (comparisons.aim(rng), text.is_some() && rng.coin());
+        let mut mutator = Mutator::new(purpose, &coverage.corpus, rng.next());
+        mutator.dictionary = &comparisons.dictionary;
+        mutator.target = aim.map(|at| &comparisons.dictionary.comparisons[at]);
+        let tape = aim.and_then(|_| mutator.input_to_state(&parent.case)).unwrap_or_else(|| {
+            let weights = if adapts { self.weights } else { purpose.weights() };
+            mutator.target = None;
+            mutator.havoc(&parent.case, rng.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 3, 4]), &weights)
+        });
+        let drawn = if text.is_some() { mutator.drawn } else { 0 };
+        Some((tape, Motive::Edit(drawn, mutator.applied)))
+    }
+}
+
+fn seed(context: &mut Context) -> (Origin, Motive) {
+    let (seed, index) = (context.rng.next(), context.case);
+    (Origin::Random(Recipe { seed, index, replaces: index, aim: None }), Motive::Seed)
+}
+
+impl Strategy for Fuzzer {
+    fn propose(&mut self, context: &mut Context) -> Option<Origin> {
+        if self.store.is_due() {
+            self.exchange(&[]);
+        }
+        let is_seeding = self.main.is_some() && context.case < self.restarted + SEEDING;
+        let origin;
+        (origin, self.motive) = if is_seeding && context.rng.coin() {
+            seed(context)
+        } else if let Some((tape, motive)) = self.next_edit(&mut context.rng) {
+            (Origin::mutant(tape, context.rng.next()), motive)
+        } else {
+            self.parent = None;
+            self.next_parent(context)
+        };
+        Some(origin)
+    }
+
+    fn study(&mut self, trial: &Trial, context: &mut Context) {
+        self.probe.collect(&mut self.trace);
+        self.gain = Gain::default();
+        let Some(tape) = trial.tape().filter(|_| trial.was_asked()) else { return };
+        let (coverage, held) = (&mut self.start.coverage, matches!(trial.ending(), Ending::Held));
+        let is_stored = trial.origin().is_replay() && !trial.origin().is_mutant();
+        let edges = coverage.edges;
+        self.gain = coverage.judge(tape, &self.trace, held, is_stored);
+        if self.gain.is_kept {
+            coverage.corpus.insert_shape(tape, &mut context.rng);
+        }
+        if coverage.edges > edges && self.main.is_none() {
+            self.store.report(coverage.entries().len(), coverage.edges);
+        }
+    }
+
+    fn hear(&mut self, trial: Trial, Context { rng, .. }: &mut Context) {
+        // An import that ends the search is never heard of, and so stays in the store.
+        if let Motive::Import = self.motive {
+            self.imports.pop();
+        }
+        let Some(tape) = trial.tape() else { return };
+        let Start { coverage, comparisons } = &mut self.start;
+        let (Gain { is_kept, rarity }, steps) = (self.gain, self.trace.steps as f32);
+        match (&self.motive, &mut self.parent) {
+            (&Motive::Adopt(trims), parent) => {
+                // One very slow parent must not make slow edits seem usual.
+                let capped = steps.min(4.0 * self.usual_steps + FEW_STEPS);
+                self.usual_steps += (capped - self.usual_steps) * LATEST_WEIGHT;
+                comparisons.learn(std::mem::take(&mut self.trace.comparisons), coverage, rng);
+                coverage.corpus.insert_shape(tape, rng);
+                *parent = Some(Parent::new(tape, rarity.unwrap_or_default()));
+                (self.edits_left, self.trims_left) = (ENERGY, trims);
+                self.weights = self.successes.weights();
+            }
+            (Motive::Trim, Some(parent)) => {
+                if let Some(rarity) = rarity.filter(|_| is_kept) {
+                    (*parent, self.trims_left) = (Parent::new(tape, rarity), TRIMS);
+                }
+            }
+            (&Motive::Edit(drawn, applied), Some(parent)) => {
+                // A slow edit counts as several.
+                let extra = (steps / (2.0 * self.usual_steps + FEW_STEPS)) as u32;
+                self.edits_left = self.edits_left.saturating_sub(extra);
+                coverage.charge(extra);
+                let rarer = rarity.filter(|&it| it > parent.rarity * RARER && extra == 0);
+                self.successes.count(drawn, if is_kept || rarer.is_some() { applied } else { 0 });
+                if let Some(rarity) = rarer.filter(|_| coverage.keep_combination(tape)) {
+                    *parent = Parent::new(tape, rarity);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Drop for Fuzzer {
+    /// Stores what the main search has not judged yet as well, for the next search to do so.
+    fn drop(&mut self) {
+        let others = if self.main.is_some() { self.start.tapes() } else { self.imports.clone() };
+        self.exchange(&others);
+    }
+}

@@ -1,0 +1,87 @@
+//! The search that is guided by what the code under test does. `cargo purecheck fuzz` compiles it.
+//!
+//! It is one more strategy. The runner gives it a [`Probe`] into the code and a [`Store`] for its
+//! corpus.
+
+mod comparisons;
+mod coverage;
+mod fuzzer;
+mod successes;
+mod trace;
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
+
+pub use crate::mutate::{Compared, Operands};
+pub use trace::{Measure, Trace};
+
+use crate::search::Guide;
+use crate::search::corpus::MOST_BYTES;
+use crate::tape::{Tape, mix};
+
+/// Sees what law code does.
+pub trait Probe {
+    /// Has the trace of the next run hold its comparisons.
+    fn log_comparisons(&self);
+
+    /// Takes what law code has done since the last call.
+    fn collect(&self, trace: &mut Trace);
+}
+
+/// Keeps the corpus of one clause beyond the search, and shares it with other searches.
+pub trait Store {
+    /// Whether it is time for [`Self::exchange`].
+    fn is_due(&self) -> bool;
+
+    /// Stores these cases, drops all others that it has been given or has given out, and looks
+    /// for new ones. A number stands for the same case in every call.
+    fn exchange(&mut self, corpus: &[(u64, &Tape)]);
+
+    /// A stored case that the search has not had yet. The short ones come first.
+    fn take(&mut self) -> Option<Tape>;
+
+    /// Learns how many cases the corpus has, and how many edges they take.
+    fn report(&mut self, entries: usize, edges: usize);
+}
+
+/// The guided search. `in_law` is set while law code runs, and `store` is given a clause's number.
+pub fn guide(
+    in_law: &'static AtomicBool,
+    probe: Rc<dyn Probe>,
+    store: impl Fn(usize) -> Box<dyn Store> + 'static,
+) -> Guide {
+    Guide {
+        in_law,
+        strategy: Rc::new(move |clause, clauses| {
+            let most_bytes = MOST_BYTES / clauses.max(1);
+            Box::new(fuzzer::Fuzzer::new(Rc::clone(&probe), store(clause), most_bytes))
+        }),
+    }
+}
+
+/// A map that is quick enough to be asked for each edge of each case.
+type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
+
+#[derive(Default)]
+struct QuickHasher(u64);
+
+impl Hasher for QuickHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        for word in bytes.chunks(8) {
+            self.0 = mix(self.0, word.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)));
+        }
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        self.0 = mix(self.0, word.into());
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+#[cfg(test)]
+mod tests;

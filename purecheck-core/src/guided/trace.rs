@@ -1,0 +1,39 @@
+//! What law code did in one run.
+
+use std::cmp::Ordering;
+
+use super::Compared;
+
+/// What law code did in one run.
+#[derive(Default)]
+pub struct Trace {
+    /// The edges that it took, and how often.
+    pub edges: Vec<(u32, u32)>,
+    /// How many it took in all.
+    pub steps: u32,
+    /// Measures of its comparisons, each with its level. A higher level is nearer.
+    pub levels: Vec<(Measure, u16)>,
+    /// In their order, if they were asked for.
+    pub comparisons: Vec<Compared>,
+}
+
+/// How near the comparison at a site came from below or above, or how often it was equal.
+#[derive(Clone, Copy)]
+pub struct Measure(pub u32);
+
+impl Measure {
+    /// A site is a hash of so many bits. One that collides can hide a step to a bug for good.
+    pub const SITE_BITS: u32 = 20;
+
+    /// All are below this.
+    pub const COUNT: usize = 4 << Self::SITE_BITS;
+
+    /// The level of two numbers that are one apart.
+    pub const ADJACENT: u16 = 4095;
+
+    /// That of a site whose first operand is in this `order` to its second.
+    #[inline]
+    pub fn of(site: u32, order: Ordering) -> Self {
+        Self((site << 2 | (order as i32 & 3) as u32) % Self::COUNT as u32)
+    }
+}

@@ -1,0 +1,145 @@
+//! The corpus of each clause, as a folder that several searches share.
+//!
+//! A file is a header, a tape and a checksum. It is named after its contents, so corpora pool by
+//! copying.
+
+use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+use std::{fs, io};
+
+use purecheck_core::guided::{self, Store};
+use purecheck_core::internal::{Codec, Event, Guide, Tape};
+
+use super::hooks;
+use crate::runner::files::{self, hash};
+
+const HEADER: &[u8] = b"purecheck corpus 2\n";
+const OLD_HEADER: &[u8] = b"purecheck corpus 1\n";
+/// A file of more bytes would not fit the memory that a corpus may take.
+const MOST_BYTES: u64 = 64 << 20;
+/// How long a find may wait to be written, and so to be seen by other searches.
+const PERIOD: Duration = Duration::from_millis(500);
+
+/// The guided search of a law whose corpus is in this `folder`.
+pub(super) fn guide(folder: PathBuf, send: Rc<dyn Fn(Event)>) -> Result<Guide, String> {
+    if !hooks::has_instrumented_code() {
+        return Err("the compiler has instrumented no code, so a search would be blind".into());
+    }
+    let totals = Rc::default();
+    Ok(guided::guide(&hooks::IN_LAW, Rc::new(hooks::Hooks), move |clause| {
+        let path = folder.join((clause + 1).to_string());
+        Box::new(CorpusFolder::new(path, Rc::clone(&send), Rc::clone(&totals)))
+    }))
+}
+
+struct CorpusFolder {
+    path: PathBuf,
+    send: Rc<dyn Fn(Event)>,
+    due: Instant,
+    /// The name of each case in the corpus, by its number.
+    names: HashMap<u64, String>,
+    /// The files that the search has written or been given, and has not dropped.
+    held: HashSet<String>,
+    /// The hashes of the names of all that it has met. Another search may write a dropped one again.
+    known: HashSet<u64>,
+    /// The lengths and names of the files that are still to be read, the shortest last.
+    unread: Vec<(u64, String)>,
+    /// The entries and edges of this clause, and of all clauses together.
+    counts: (u64, u64),
+    totals: Rc<Cell<(u64, u64)>>,
+}
+
+fn read(path: &Path) -> Option<Tape> {
+    let contents = files::read(path.is_file().then_some(path)?, MOST_BYTES).ok()?;
+    let (header, rest) = contents.split_at_checked(HEADER.len())?;
+    let (entry, checksum) = rest.split_last_chunk()?;
+    match header {
+        _ if hash(entry) != u64::from_le_bytes(*checksum) => None,
+        HEADER => Tape::from_bytes(entry),
+        OLD_HEADER => Tape::from_corpus_format_1(entry),
+        _ => None,
+    }
+}
+
+impl CorpusFolder {
+    fn new(path: PathBuf, send: Rc<dyn Fn(Event)>, totals: Rc<Cell<(u64, u64)>>) -> Self {
+        let (names, held, known, unread, counts) = Default::default();
+        Self { path, send, due: Instant::now(), names, held, known, unread, counts, totals }
+    }
+
+    fn try_exchange(&mut self, corpus: &[(u64, &Tape)]) -> io::Result<()> {
+        let (present, mut names) = (files::names(&self.path)?, HashMap::new());
+        for &(number, tape) in corpus {
+            // Another search may have removed a file that this one still needs.
+            let name = match self.names.remove(&number) {
+                Some(name) if present.binary_search(&name).is_ok() => name,
+                _ => self.write(tape, &present)?,
+            };
+            names.insert(number, name);
+        }
+        let needed: HashSet<&String> = names.values().collect();
+        for name in self.held.extract_if(|name| !needed.contains(name)) {
+            drop(fs::remove_file(self.path.join(name)));
+        }
+        self.names = names;
+        for name in present.into_iter().filter(|name| self.known.insert(hash(name.as_bytes()))) {
+            let length = fs::metadata(self.path.join(&name)).map_or(0, |it| it.len());
+            self.unread.push((length, name));
+        }
+        self.unread.sort_unstable_by(|a, b| b.cmp(a));
+        Ok(())
+    }
+
+    /// Writes a case unless it is `present`, and gives its name.
+    fn write(&mut self, tape: &Tape, present: &[String]) -> io::Result<String> {
+        let entry = tape.to_bytes();
+        let checksum = hash(&entry);
+        let name = format!("{checksum:016x}");
+        if present.binary_search(&name).is_err() {
+            files::write(&self.path, &name, &[HEADER, &entry, &checksum.to_le_bytes()].concat())?;
+        }
+        self.known.insert(hash(name.as_bytes()));
+        self.held.insert(name.clone());
+        Ok(name)
+    }
+}
+
+impl Store for CorpusFolder {
+    fn is_due(&self) -> bool {
+        Instant::now() >= self.due
+    }
+
+    fn exchange(&mut self, corpus: &[(u64, &Tape)]) {
+        if let Err(error) = self.try_exchange(corpus) {
+            let law = self.path.parent().unwrap_or(&self.path).display();
+            (self.send)(Event::Note(format!("cannot keep the corpus in {law}: {error}")));
+        }
+        self.due = Instant::now() + PERIOD;
+    }
+
+    fn take(&mut self) -> Option<Tape> {
+        while let Some((_, name)) = self.unread.pop() {
+            let path = self.path.join(&name);
+            if let Some(tape) = read(&path) {
+                self.held.insert(name);
+                return Some(tape);
+            } else if path.exists() {
+                drop(fs::remove_file(&path));
+                let note = format!("dropped the damaged corpus entry {}", path.display());
+                (self.send)(Event::Note(note));
+            }
+        }
+        None
+    }
+
+    fn report(&mut self, entries: usize, edges: usize) {
+        let (new, all) = ((entries as u64, edges as u64), self.totals.get());
+        let old = std::mem::replace(&mut self.counts, new);
+        let (entries, edges) = (all.0 - old.0 + new.0, all.1 - old.1 + new.1);
+        self.totals.set((entries, edges));
+        (self.send)(Event::Coverage { entries, edges });
+    }
+}

@@ -13,7 +13,11 @@ pub(crate) fn order(keys: &[String]) -> Vec<usize> {
     for (at, key) in keys.iter().enumerate() {
         heap.push((key.as_str(), at));
     }
-    heap.into_sorted_vec().iter().map(|(_, at)| *at).collect()
+    let mut order = vec![0; keys.len()];
+    while let Some((_, at)) = heap.pop() {
+        order[heap.len()] = at;
+    }
+    order
 }
 
 pub(crate) fn sort(texts: &mut Vec<String>) {

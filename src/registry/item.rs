@@ -33,8 +33,16 @@ pub enum ItemKind {
     Witness,
 }
 
-/// The obligations of an item, named as the tests of the crate `own` name them.
-pub(crate) fn obligations(item: &'static Item, own: &str) -> Vec<Obligation> {
+/// The obligations of these items, named as the tests of the crate `own` name them.
+pub(crate) fn obligations(items: &[&'static Item], own: &str) -> Vec<Obligation> {
+    let mut all = Vec::new();
+    for item in items {
+        all.append(&mut obligations_of(item, own));
+    }
+    all
+}
+
+fn obligations_of(item: &'static Item, own: &str) -> Vec<Obligation> {
     let location = item.location;
     let name = relative(location.module, location.name, own);
     match item.kind {

@@ -30,8 +30,7 @@ pub fn test(module: &'static str, name: &str, build: Build) -> ExitCode {
         worker::serve_if_asked(&target, &[], Harness::BuiltIn);
         saved::warn_of_orphans(own);
     });
-    let mut obligations: Vec<Obligation> =
-        items.iter().flat_map(|it| registry::obligations(it, own)).collect();
+    let mut obligations = registry::obligations(&items, own);
     // The harness has dealt with an ignored test. A theory's own ignored laws are left to this.
     let is_wanted = |Obligation { law, .. }: &Obligation| {
         let is_forced = |word: String| word == "--ignored" || word == "--include-ignored";
@@ -122,8 +121,7 @@ fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
 /// Unless there are `count` of them and they pass.
 pub fn doctest(module: &str, count: usize) {
     let items = registry::items().filter(|item| item.location.module == module);
-    let obligations: Vec<Obligation> =
-        items.flat_map(|item| registry::obligations(item, module)).collect();
+    let obligations = registry::obligations(&items.collect::<Vec<_>>(), module);
     assert_eq!(obligations.len(), count, "the number of obligations");
     assert_eq!(run(&obligations, &|_| "cargo test --doc".into()), Ok(true));
 }

@@ -53,8 +53,8 @@ fn find(law: &str) -> Obligation {
     let is_named = |it: &Obligation| {
         it.law.name.strip_suffix(law).is_some_and(|it| it.is_empty() || it.ends_with("::"))
     };
-    let mut found: Vec<Obligation> =
-        registry::items().flat_map(|it| registry::obligations(it, "")).filter(is_named).collect();
+    let mut found = registry::obligations(&registry::items().collect::<Vec<_>>(), "");
+    found.retain(is_named);
     let names: Vec<&str> = found.iter().map(|obligation| obligation.law.name.as_str()).collect();
     assert!(
         !names.is_empty(),

@@ -26,8 +26,7 @@ impl Registry {
         let is_selected = |name: &str| name == own || crates.contains(&name);
         let items: Vec<&Item> =
             registry::items().filter(|it| is_selected(crate_of(it.location.module))).collect();
-        let found: Vec<Obligation> =
-            items.iter().flat_map(|item| registry::obligations(item, own)).collect();
+        let found = registry::obligations(&items, own);
         let names: Vec<String> = found.iter().map(|it| it.law.name.clone()).collect();
         let obligations: Vec<Obligation> =
             order(&names).iter().map(|&at| found[at].clone()).collect();

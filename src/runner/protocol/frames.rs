@@ -14,7 +14,7 @@ const PART: usize = 460;
 /// Output without a line end is passed on in pieces of this size, to bound the memory it takes.
 const LONGEST_LINE: u64 = 64 << 10;
 
-pub fn write(pipe: &mut dyn Write, nonce: &str, message: &Message) -> io::Result<()> {
+pub fn write(pipe: &mut impl Write, nonce: &str, message: &Message) -> io::Result<()> {
     let bytes = message.to_bytes();
     let mut rest = &bytes[..];
     while !rest.is_empty() {
@@ -32,7 +32,7 @@ fn header(line: &[u8], nonce: &str) -> Option<usize> {
 }
 
 /// Sorts all that comes from the pipe into messages and output.
-pub fn read(pipe: &mut dyn Read, nonce: &str, hear: &dyn Fn(Message), print: &dyn Fn(&[u8])) {
+pub fn read(pipe: impl Read, nonce: &str, hear: &dyn Fn(Message), print: &dyn Fn(&[u8])) {
     let (mut pipe, mut line, mut message) = (BufReader::new(pipe), Vec::new(), Vec::new());
     // A frame begins with a line end of its own, so each is held back until the next line is seen.
     let mut is_held = false;
@@ -40,9 +40,15 @@ pub fn read(pipe: &mut dyn Read, nonce: &str, hear: &dyn Fn(Message), print: &dy
         let has_end = line.pop_if(|last| *last == b'\n').is_some();
         if let Some(rest) = header(&line, nonce) {
             is_held = false;
-            drop(pipe.by_ref().take(rest.min(PART) as u64).read_to_end(&mut message));
-            if rest <= PART {
-                Message::from_bytes(&std::mem::take(&mut message)).into_iter().for_each(hear);
+            let start = message.len();
+            message.resize(start + rest.min(PART), 0);
+            if pipe.read_exact(&mut message[start..]).is_err() {
+                return;
+            }
+            if rest <= PART
+                && let Some(message) = Message::from_bytes(&std::mem::take(&mut message))
+            {
+                hear(message);
             }
         } else {
             if std::mem::replace(&mut is_held, has_end) {
@@ -77,7 +83,7 @@ mod tests {
             }
             let (heard, output) = (RefCell::new(Vec::new()), RefCell::new(Vec::<u8>::new()));
             let hear = |message: Message| heard.borrow_mut().push(message.to_bytes());
-            read(&mut &pipe[..], "purecheck-0123", &hear, &|it| output.borrow_mut().extend(it));
+            read(&pipe[..], "purecheck-0123", &hear, &|it| output.borrow_mut().extend(it));
             (heard.take(), output.take()) == (sent, printed)
         });
         law.check().assert(200);

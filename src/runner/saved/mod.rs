@@ -74,11 +74,10 @@ pub(super) fn warn_of_orphans(own: &str) {
         return;
     }
     let mut is_claimed = vec![false; names.len()];
-    for item in registry::items().filter(|it| crate_of(it.location.module) == own) {
-        for obligation in registry::obligations(item, own) {
-            if let Ok(at) = names.binary_search(&files::folder_name(&obligation.law.path)) {
-                is_claimed[at] = true;
-            }
+    let items = registry::items().filter(|it| crate_of(it.location.module) == own);
+    for obligation in registry::obligations(&items.collect::<Vec<_>>(), own) {
+        if let Ok(at) = names.binary_search(&files::folder_name(&obligation.law.path)) {
+            is_claimed[at] = true;
         }
     }
     for (name, _) in names.iter().zip(is_claimed).filter(|(_, is_claimed)| !is_claimed) {

@@ -120,7 +120,7 @@ impl<'a> Processes<'a> {
     }
 
     fn spawn(&mut self) -> io::Result<Worker> {
-        let (requests, (mut reader, writer)) = (Outbox::create()?, io::pipe()?);
+        let (requests, (reader, writer)) = (Outbox::create()?, io::pipe()?);
         let arguments = [WORKER_ARGUMENT.as_ref(), requests.path.as_os_str()];
         let child = self.launcher.launch(arguments, writer)?;
         self.tail = Arc::default();
@@ -131,7 +131,7 @@ impl<'a> Processes<'a> {
                 Message::Event(Event::Showing) => *lock(&tail) = Tail::default(),
                 message => sender.send(message),
             };
-            frames::read(&mut reader, &nonce, &hear, &|output| {
+            frames::read(reader, &nonce, &hear, &|output| {
                 lock(&tail).add(output);
                 match echo {
                     Echo::Captured => {}

@@ -45,6 +45,11 @@ fn discount(sort: Sort, level: u16) -> f32 {
     }
 }
 
+/// One over the square root, within 4%. The exact one would be a third of the cost of judging.
+fn inverse_root(number: f32) -> f32 {
+    f32::from_bits(0x5F37_59DF - (number.to_bits() >> 1))
+}
+
 /// Whether a case was discarded, its size, and the logarithm of its steps.
 type Rank = (bool, usize, u32);
 
@@ -56,7 +61,7 @@ struct Target {
     /// That of the favoured case, which is the least.
     rank: Rank,
     /// The cases that have had that level, or were made for it.
-    energy: f32,
+    energy: u64,
     /// What a unit of energy costs: more if the target matters little, or its case is long or slow.
     price: f32,
 }
@@ -107,10 +112,10 @@ impl Coverage {
     pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
         loop {
             // Positive floats are in the order of their bits.
-            let need = |it: &Target| ((it.energy + edits as f32) * it.price).to_bits();
+            let need = |it: &Target| ((it.energy + u64::from(edits)) as f32 * it.price).to_bits();
             let (index, target) = (0..).zip(&mut self.targets).min_by_key(|it| need(it.1))?;
             target.price.is_finite().then_some(())?;
-            (self.chosen, target.energy) = (index, target.energy + edits as f32 / 2.0);
+            (self.chosen, target.energy) = (index, target.energy + u64::from(edits / 2));
             let combination = self.corpus.get(Feature::Combination(index)).filter(|_| rng.coin());
             match combination.or_else(|| self.corpus.get(Feature::Coverage(index))) {
                 Some(case) => return Some((case.tape.clone(), combination.is_none())),
@@ -122,7 +127,7 @@ impl Coverage {
 
     /// Counts so many more `cases` as made for the chosen target.
     pub(super) fn charge(&mut self, cases: u32) {
-        self.targets[self.chosen].energy += cases as f32;
+        self.targets[self.chosen].energy += u64::from(cases);
     }
 
     /// Keeps a case that reaches the chosen target and much else that is rare, unless it is long.
@@ -170,7 +175,7 @@ impl Coverage {
             for &(index, level) in &won {
                 let target = &mut self.targets[index];
                 if level > target.level {
-                    target.energy = 0.0;
+                    target.energy = 0;
                     self.corpus.remove(Feature::Combination(index));
                 }
                 target.price = discount(target.sort, level) * work * (counted + BASE_SIZE).sqrt();
@@ -188,11 +193,10 @@ impl Coverage {
         let mut reached = std::mem::take(&mut self.reached);
         for &(edge, count) in &trace.edges {
             let key = Measure::COUNT as u32 + edge * (1 + BUCKETS.len() as u32);
-            reached.push((key, 1, Sort::Edge));
-            if count > 1 {
-                let bucket = BUCKETS.iter().filter(|&&start| start <= count).count();
-                reached.push((key + bucket as u32, 1, Sort::HitCount));
-            }
+            let bucket = BUCKETS.iter().filter(|&&start| start <= count).count() as u32;
+            // A branch here would be mispredicted half of the time.
+            reached.extend([(key, 1, Sort::Edge), (key + bucket, 1, Sort::HitCount)]);
+            reached.truncate(reached.len() - usize::from(bucket == 0));
         }
         reached.extend(trace.levels.iter().map(|&(key, level)| (key.0, level, Sort::Measure)));
         for (key, level, sort) in reached.drain(..) {
@@ -200,15 +204,14 @@ impl Coverage {
             if index == self.targets.len() {
                 self.indices.insert(key, index as u32);
                 let price = f32::INFINITY;
-                self.targets.push(Target { sort, level: 0, rank, energy: 0.0, price });
+                self.targets.push(Target { sort, level: 0, rank, energy: 0, price });
                 self.edges += usize::from(sort == Sort::Edge);
             }
             let target = &mut self.targets[index];
             if level == target.level {
-                target.energy += 1.0;
-                if sort != Sort::HitCount {
-                    rarity += (target.energy + BASE_HITS).sqrt().recip();
-                }
+                target.energy += 1;
+                let share = inverse_root(target.energy as f32 + BASE_HITS);
+                rarity += if sort == Sort::HitCount { 0.0 } else { share };
                 has_chosen |= index == self.chosen;
             }
             if level > target.level || (level == target.level && rank < target.rank) {

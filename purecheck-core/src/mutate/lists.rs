@@ -37,9 +37,9 @@ impl<'a> Mutator<'a> {
         Some(start..start + 1 + self.rng.below(most.min(len - start)))
     }
 
-    /// Inserts the elements, or writes them over others, which is all that a full list allows.
+    /// Where to put so many elements: between others or over them, which is all a full list allows.
     /// The end is the likeliest place: there a parser wants more, and a model has the most state.
-    pub(super) fn put(&mut self, list: &List<'_>, elements: &[Token], count: usize) -> Tape {
+    pub(super) fn place(&mut self, list: &List<'_>, count: usize) -> Range<usize> {
         let (len, is_text) = (list.len(), matches!(self.purpose, Purpose::Text(_)));
         let is_full = len >= list.most;
         let last = if is_full { len.saturating_sub(count) } else { len };
@@ -48,7 +48,11 @@ impl<'a> Mutator<'a> {
         let is_binary = Text::of(list).is_some_and(|text| is_text && !text.is_unicode);
         let overwrites =
             is_full || if is_binary { self.rng.coin() } else { self.rng.one_in(OFTEN) };
-        replaced(list, at..len.min(at + if overwrites { count } else { 0 }), elements)
+        at..len.min(at + if overwrites { count } else { 0 })
+    }
+
+    fn put(&mut self, list: &List<'_>, elements: &[Token], count: usize) -> Tape {
+        replaced(list, self.place(list, count), elements)
     }
 
     /// A list of another case, whose elements fit into this one.

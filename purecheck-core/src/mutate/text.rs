@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Mutator;
 use super::lists::replaced;
 use crate::rng::{OFTEN, Rng, SELDOM};
-use crate::tape::{Kind, List, Run, Tape, Token, scalar_index};
+use crate::tape::{Kind, List, Position, Run, Tape, Token, scalar_index};
 
 /// The bit by which the two cases of an ASCII letter differ.
 const CASE_BIT: i128 = 0x20;
@@ -44,11 +44,17 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn replaced(&self, range: Range<usize>, letters: &[i128]) -> Tape {
-        replaced(self.list, range, &self.elements(letters))
+        if range.len() != letters.len() {
+            return replaced(self.list, range, &self.elements(letters));
+        }
+        // Writing over letters is the commonest edit, and needs no run of their own.
+        let (mut tape, token) = (self.list.tape.clone(), self.list.span.end - 2);
+        range.zip(letters).for_each(|(element, &it)| tape.set(Position { token, element }, it));
+        tape
     }
 
     pub(super) fn put(&self, letters: &[i128], mutator: &mut Mutator<'_>) -> Tape {
-        mutator.put(self.list, &self.elements(letters), letters.len())
+        self.replaced(mutator.place(self.list, letters.len()), letters)
     }
 
     /// Searches backwards from `start`, and then from the end, for a place that passes the `test`.

@@ -101,7 +101,7 @@ impl Outline {
 
 /// The elements of a list, by their numbers.
 pub(crate) struct List<'a> {
-    tape: &'a Tape,
+    pub(crate) tape: &'a Tape,
     pub(crate) span: Span,
     /// The lengths that its generator allows.
     pub(crate) least: usize,

@@ -48,10 +48,14 @@ pub use source::{Draw, NoValue, Source};
 pub mod internal {
     pub use crate::case::notes::{clause, compared, discard, mark, score};
     pub use crate::case::panics::{Tactic, panics};
-    pub use crate::case::{Evaluation, Event, Goal, Observer, Outcome, Snapshot, Step, Upcoming, generator_of};
+    pub use crate::case::{
+        Evaluation, Event, Goal, Observer, Outcome, Snapshot, Step, Upcoming, generator_of,
+    };
     pub use crate::codec::Codec;
     pub use crate::explain::{Attempt, another_bug, shrink};
-    pub use crate::logic::{For, Question, Subjects, ask, axiom, example, hosted, law, nullary, search};
+    pub use crate::logic::{
+        For, Question, Subjects, ask, axiom, example, hosted, law, nullary, search,
+    };
     pub use crate::report::{Comparison, Findings, Place, Shrinking, grouped};
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved};

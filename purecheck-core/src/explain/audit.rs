@@ -3,7 +3,7 @@
 //! A generator that reads a `HashMap` numbers its values anew for each case, and an enumeration of
 //! the numbers then misses some of the values.
 
-use crate::case::{Detail, Executor, Mode, Trial};
+use crate::case::{Detail, Executor, Gate, Mode, Trial};
 use crate::source::{Odometer, Origin};
 
 /// The first case, and the first of each generator, is drawn so often. Two keys of a map change
@@ -39,6 +39,7 @@ pub(crate) fn unsteady_argument(mut executor: Executor<'_>, cases: u64) -> Optio
 }
 
 fn draw(executor: &mut Executor<'_>, origin: Origin) -> Option<Trial> {
-    let mode = Mode { detail: Detail::Digests, gate: Some(&mut |_, more| more) };
+    let gate: Gate<'_> = &mut |_, more| more;
+    let mode = Mode { detail: Detail::Digests, gate: Some(gate) };
     Some(executor.run(origin, mode)).filter(|trial| !trial.is_stopped())
 }

@@ -1,6 +1,6 @@
 //! Counts the ways to draw a law's arguments, without asking the law.
 
-use crate::case::{Detail, Executor, Mode};
+use crate::case::{Detail, Executor, Gate, Mode};
 use crate::source::{Odometer, Origin};
 
 /// How many ways there are, unless they are more than `most`.
@@ -14,7 +14,8 @@ pub(super) fn ways(executor: &Executor<'_>, most: u64) -> Option<u64> {
 fn count(executor: &mut Executor<'_>, most: u64, is_rough: bool) -> Option<u64> {
     let (mut odometer, mut ways) = (Odometer::single_pass(), 0_u64);
     loop {
-        let mode = Mode { detail: Detail::Ending, gate: Some(&mut |_, _| false) };
+        let gate: Gate<'_> = &mut |_, _| false;
+        let mode = Mode { detail: Detail::Ending, gate: Some(gate) };
         let trial = executor.run(Origin::Enumerated(odometer), mode);
         if trial.traits().is_boundless || trial.nests() || trial.is_stopped() {
             return None;

@@ -58,7 +58,8 @@ pub(crate) fn search(clauses: &[Clause<'_>], options: &Options) -> Findings {
 /// Gives each clause a turn, and then further turns to those that have not ended.
 fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Findings {
     let parts = clauses.iter().filter(|clause| clause.example.is_none()).count();
-    let is_wanted = |it: &(usize, _)| !matches!(&options.cases, Cases::One(one, _) if one.clause != it.0);
+    let is_wanted =
+        |it: &(usize, _)| !matches!(&options.cases, Cases::One(one, _) if one.clause != it.0);
     let start = |(index, clause)| ClauseSearch::new(Executor::new(clause, index, setup), options);
     let mut fresh = numbered(clauses).filter(is_wanted).map(start);
     let (mut all, mut waiting, mut spent) = (Findings::new(Verdict::Proved), VecDeque::new(), 0);
@@ -66,9 +67,13 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
         let left = options.confidence - spent;
         let turn = match &options.cases {
             Cases::Input(bytes) => Turn::Ended(search.try_one(Origin::input(bytes), 1, None)),
-            Cases::One(one, number) => Turn::Ended(search.try_one(one.origin.clone(), *number, None)),
+            Cases::One(one, number) => {
+                Turn::Ended(search.try_one(one.origin.clone(), *number, None))
+            }
             Cases::Sample => search.take_turn(0, left, parts),
-            Cases::Guided { .. } => search.take_turn(spent, TURN.min(left.div_ceil(parts as u64)), parts),
+            Cases::Guided { .. } => {
+                search.take_turn(spent, TURN.min(left.div_ceil(parts as u64)), parts)
+            }
         };
         if options.guide().is_some() {
             spent = search.executor.number;
@@ -112,8 +117,10 @@ fn join(all: &mut Findings, mut next: Findings, executor: &Executor<'_>, parts: 
     all.axioms.extend(executor.form().axioms.iter().map(ToString::to_string));
     (all.cases, all.discards) = (all.cases + next.cases, all.discards + next.discards);
     if next.has_failed() || (all.verdict.passes() && next.verdict != Verdict::Proved) {
-        let Findings { cases, discards, labels, notes, axioms, cause, .. } = std::mem::replace(all, next);
-        (all.cases, all.discards, all.labels, all.notes, all.axioms) = (cases, discards, labels, notes, axioms);
+        let Findings { cases, discards, labels, notes, axioms, cause, .. } =
+            std::mem::replace(all, next);
+        (all.cases, all.discards, all.labels, all.notes, all.axioms) =
+            (cases, discards, labels, notes, axioms);
         all.cause = all.cause.take().or(cause.filter(|_| all.verdict.passes()));
     } else if all.verdict.passes() {
         all.cause = all.cause.take().or(next.cause);

@@ -51,10 +51,10 @@ pub use integrations::proptest::from_strategy;
 pub use integrations::regex::matching;
 pub use purecheck_core::{
     Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
-    NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any, distinct_vec_of,
-    elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in, from_fn, just, map_of,
-    model, one_of, option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of,
-    weighted,
+    Model, NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any,
+    distinct_vec_of, elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in,
+    from_fn, just, map_of, model, one_of, option_of, range, recursive, set_of, shuffled, string_of,
+    subsequence, vec_of, weighted,
 };
 #[doc(hidden)]
 pub use runner::command as __command;

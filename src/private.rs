@@ -14,7 +14,7 @@ pub use linkme;
 use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
     Evaluation, Hint, Layout, Outcome, Question, Subjects, Tactic, axiom, build, build_weighted,
-    clause, compared, example, law, mark, nullary, recurring, score,
+    clause, compared, example, law, made_from, mark, nullary, recurring, score,
 };
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,

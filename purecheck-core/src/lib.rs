@@ -36,7 +36,7 @@ pub use generator::{
     option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of, weighted,
 };
 pub use logic::{
-    Axiom, Check, Checkable, Meta, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,
+    Axiom, Check, Checkable, Meta, Model, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,
     exists_some, foreach, foreach_in, model,
 };
 pub use report::{Argument, Label, Report, Verdict};
@@ -46,7 +46,7 @@ pub use source::{Draw, NoValue, Source};
 /// What the `purecheck` crate and its macros need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::case::notes::{clause, compared, discard, mark, score};
+    pub use crate::case::notes::{clause, compared, discard, made_from, mark, score};
     pub use crate::case::panics::{Tactic, panics};
     pub use crate::case::{
         Evaluation, Event, Goal, Observer, Outcome, Snapshot, Step, Upcoming, generator_of,

@@ -166,3 +166,15 @@ fn a_single_case_with_an_empty_conjunction_claims_nothing() {
     assert_eq!(of(0).report_bytes(&[7; 64]).verdict(), Vacuous);
     assert_eq!(of(1).report_bytes(&[7; 64]).verdict(), Holds);
 }
+
+#[test]
+fn a_sample_that_is_out_of_time_ends_once_it_has_evidence_and_is_no_proof() {
+    use purecheck_core::internal::{Options, search};
+
+    let options = Options { deadline: Some(std::rc::Rc::new(|| true)), ..Options::new(10_000) };
+    let cut = search(&foreach(|_: u8| true).check(), &options);
+    assert_eq!((cut.verdict, cut.cases), (Holds, 1));
+    assert_eq!(cut.notes, ["the budget ended the sample at case 2 of 10,000"]);
+    let cut = search(&foreach(|n: u64| cover!("odd", n % 2 == 1, 0.1)).check(), &options);
+    assert!(cut.verdict == Holds && (2..100).contains(&cut.cases), "{}", cut.cases);
+}

@@ -10,6 +10,7 @@ mod generators;
 mod growth;
 mod integrations;
 mod logic;
+mod models;
 mod oracle;
 mod promises;
 mod recursion;

@@ -63,7 +63,7 @@ enum Sum {
 fn mutual_and_indirect_recursion_ends() {
     let is_modest = |text: String| text.len() < 1_000_000;
     let report = foreach(|it: (Stmt, Node, Sum)| is_modest(format!("{it:?}"))).check().report(1500);
-    assert_eq!((report.verdict(), report.discards()), (Verdict::Holds, 0));
+    assert_eq!((report.verdict(), report.discards()), (Verdict::Holds, 0), "{report}");
     assert_reaches(
         |it: Expr| matches!(&it, Expr::Block(body, _) if matches!(body[..], [_, Stmt::Loop(..)])),
     );

@@ -92,3 +92,20 @@ fn fewer_and_larger_elements_win() {
     let law = foreach_in(vec_of(11..=20, ..), |xs| xs.iter().sum::<i32>() < 150);
     assert_smallest(law, "[11, 19, 20, 20, 20, 20, 20, 20]");
 }
+
+#[test]
+fn a_value_that_its_debug_hides_says_what_it_was_made_from() {
+    struct Secret(u8);
+    impl std::fmt::Debug for Secret {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("Secret")
+        }
+    }
+    #[derive(Debug)]
+    struct Open(u8);
+
+    let hidden = foreach_in(any::<u8>().map(Secret), |it| it.0 < 77).check().report(1000);
+    let shown = foreach_in(any::<u8>().map(Open), |it| it.0 < 77).check().report(1000);
+    assert!(hidden.to_string().contains("made from 77"), "{hidden}");
+    assert!(!shown.to_string().contains("made from"), "{shown}");
+}

@@ -157,3 +157,53 @@ fn a_score_is_noted_and_cannot_grow_a_case_without_end() {
     let highest: usize = report.to_string().rsplit(' ').next().unwrap().parse().unwrap();
     assert!((500..5000).contains(&highest), "{report}");
 }
+
+#[test]
+fn hundreds_of_cases_have_even_lengths_at_every_depth() {
+    let lists = vec_of(vec_of(any::<bool>(), 0..400), 0..100);
+    let cases = cases((lists, string_of('a'..='z', 0..2000)), 0, CONFIDENCE);
+    let is_long = |(lists, text): &&(Vec<Vec<bool>>, String)| {
+        text.len() >= 1000 && lists.len() >= 50 && lists[49].len() >= 200
+    };
+    // One in eight of 256 even cases is expected to be in the upper half of all three ranges.
+    assert!(cases.iter().filter(is_long).count() >= 24);
+}
+
+#[test]
+fn lengths_too_great_to_be_even_together_are_bounded_with_a_note() {
+    let report = |most: usize| {
+        let lists = vec_of(vec_of(any::<u8>(), ..=most), ..=most);
+        foreach_in(lists, |lists| lists.concat().len() < 1 << 20).check().report(200)
+    };
+    let has_note = |report: Report| report.to_string().contains("131,072 elements");
+    assert_eq!(report(65_536).verdict(), Verdict::Holds);
+    assert!(has_note(report(65_536)) && !has_note(report(100)));
+}
+
+#[test]
+fn labels_count_the_stated_weights() {
+    let covers = |rare: purecheck::Boxed<'static, u64>, share: f64| {
+        let law = foreach_in(weighted(((3, just(0).boxed()), (1, rare))), move |n: u64| {
+            cover!("zero", n == 0, share);
+        });
+        law.check().report(CONFIDENCE).verdict()
+    };
+    let (many, few) = (|| range(1..u64::MAX).boxed(), || range(1..100).boxed());
+    assert_eq!((covers(many(), 0.7), covers(many(), 0.8)), (Verdict::Holds, Verdict::Vacuous));
+    assert_eq!((covers(few(), 0.75), covers(few(), 0.8)), (Verdict::Proved, Verdict::Vacuous));
+}
+
+#[test]
+fn a_set_of_sets_reaches_its_size() {
+    let sets = set_of(set_of(0..4_u8, 3..=3), 4..=4);
+    assert!(cases(sets, 0, 200).iter().all(|sets| sets.len() == 4));
+}
+
+#[test]
+#[allow(clippy::cast_precision_loss, reason = "a score need not be exact")]
+fn the_widest_numbers_can_be_climbed() {
+    for seed in 0..SEEDS {
+        let law = foreach(|(a, b): (u128, i128)| maximize!(a as f64 - b as f64));
+        law.check().seed(seed).assert(3000);
+    }
+}

@@ -17,6 +17,8 @@ pub(crate) struct Description {
     pub(crate) starts: Vec<Option<usize>>,
     /// The same for the one that was drawn last.
     pub(crate) start: usize,
+    /// What some of the arguments were made from, by their starts.
+    pub(crate) made_from: Vec<(usize, String)>,
     /// The positions of the clause that failed, from the innermost conjunction out.
     pub(crate) clauses: Vec<usize>,
     pub(crate) error: Option<String>,
@@ -66,7 +68,9 @@ impl Evaluation<'_> {
         if !description.only_digests {
             let number = description.arguments.len() + 1;
             let name = if name.is_empty() { format!("x{number}") } else { name.into() };
-            let remarks = notes::with(|notes| std::mem::take(&mut notes.remarks));
+            let (remarks, made_from) =
+                notes::with(|notes| (std::mem::take(&mut notes.remarks), notes.made_from.take()));
+            description.made_from.extend(made_from.map(|text| (description.start, text)));
             description
                 .arguments
                 .push(Argument { remarks, ..Argument::new(name, panics::show(value)) });

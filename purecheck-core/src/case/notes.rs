@@ -32,6 +32,8 @@ pub(crate) struct Notes {
     pub(crate) clause: Option<(usize, Comparison)>,
     /// What `Debug` does not show of the value that is being drawn.
     pub(crate) remarks: Vec<String>,
+    /// What the first closure of a `map` was given for it.
+    pub(crate) made_from: Option<String>,
     /// The panics that law code caught.
     pub(crate) caught: Vec<Panic>,
     pub(crate) call_logs: Vec<CallLog>,
@@ -209,6 +211,15 @@ fn set_aside(position: usize) {
         with(|notes| {
             notes.clause = notes.clause.take().or(notes.comparison.take().map(|it| (position, it)));
         });
+    }
+}
+
+/// Notes what the value that is being drawn is made from, if that is `Debug`.
+pub fn made_from(value: Option<&dyn Debug>) {
+    if describing()
+        && let Some(text) = value.map(panics::show)
+    {
+        with(|notes| _ = notes.made_from.get_or_insert(text));
     }
 }
 

@@ -91,6 +91,20 @@ impl Panic {
         Some(own.join("\n"))
     }
 
+    /// Whether it began in the engine's own code, and not at a call of the user's.
+    pub(super) fn is_the_engines(&self) -> bool {
+        let folder = &file!()[..file!().len() - "case/panics.rs".len()];
+        // In the engine's own tests the path is relative, and tells it from nothing.
+        !cfg!(test) && self.location.as_ref().is_some_and(|it| it.starts_with(folder))
+    }
+
+    pub(crate) fn of_the_engine(&self) -> String {
+        format!(
+            "purecheck itself {}\nThis is a bug in purecheck, and not in the law. Please report it.",
+            self.text()
+        )
+    }
+
     pub(crate) fn text(&self) -> String {
         match &self.location {
             Some(location) => format!("panicked at {location}:\n{}", self.message),

@@ -74,6 +74,7 @@ impl Failure {
         let generator = self.argument.map(generator_of);
         Some(match (&self.breakage, &self.panic, generator) {
             (Some(reason), _, generator) => format!("{} is broken: {reason}", generator?),
+            (_, Some(panic), Some(_)) if panic.is_the_engines() => panic.of_the_engine(),
             (_, Some(panic), Some(generator)) => format!("{generator} {}", panic.text()),
             (_, Some(panic), None) if panic.in_tactic => format!("a tactic {}", panic.text()),
             (_, panic, _) => panic.as_ref()?.text(),

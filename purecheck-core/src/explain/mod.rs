@@ -3,6 +3,7 @@
 pub(crate) mod audit;
 mod blame;
 mod freedom;
+mod hidden;
 mod minimise;
 mod shrink;
 mod sketch;
@@ -29,11 +30,11 @@ pub(crate) fn explain(
     if setup.goal == Goal::Cases {
         return Findings { verdict: first.verdict, cause: first.cause(), ..base };
     }
-    let (unshrunk, mut trial) = match confirm(executor, trial.into_origin(), &first, &base) {
+    let (unshrunk, trial) = match confirm(executor, trial.into_origin(), &first, &base) {
         Ok(confirmed) => confirmed,
         Err(findings) => return *findings,
     };
-    let start = trial.take_tape().filter(|tape| tape.choices().next().is_some());
+    let start = trial.tape().cloned().filter(|tape| tape.choices().next().is_some());
     let Some(start) = start.filter(|_| setup.goal >= Goal::Counterexample) else {
         return traced(executor, &trial, unshrunk);
     };
@@ -49,6 +50,7 @@ pub(crate) fn explain(
             }
             Err(findings) => return *findings,
         };
+    hidden::reveal(executor, &smallest, &mut findings.arguments);
     let mut has_run = other.is_some();
     findings.notes.extend(other.and_then(|other| second_failure(executor, &first, other)));
     if setup.goal == Goal::Explanation && first.verdict != Verdict::Unstated {

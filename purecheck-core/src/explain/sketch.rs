@@ -17,6 +17,12 @@ pub(super) fn of(tokens: &[Token]) -> String {
                 (Role::List, items) => format!("[{}]", items.join(", ")),
             }],
             Token::Choice(choice) => vec![shown(*choice)],
+            Token::Run(run) if run.domain().kind == Kind::Char => {
+                let text: String = (0..run.len()).map(|at| scalar(run.get(at))).collect();
+                // The list is shown as the one text that it is.
+                groups.last_mut().into_iter().for_each(|list| list.0 = Role::Value);
+                vec![format!("{text:?}")]
+            }
             Token::Run(run) => (0..run.len()).map(|at| shown(run.choice(at))).collect(),
         };
         if let Some((_, known)) = groups.last_mut() {

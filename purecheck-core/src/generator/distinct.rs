@@ -36,7 +36,7 @@ fn fill<G: Generator>(
     let bounds @ (least, _) = lengths.bounds(source)?;
     let name = std::any::type_name::<(G, Lengths)>();
     let (count, outer) = source.open_list(name, bounds, Contents::Unknown);
-    let (mut spares, mut retries) = (None, RETRIES * count);
+    let (mut spares, mut retries) = ([None, None], RETRIES * count);
     let keeps_order = collection.keeps_order();
     let mut add = |source: &mut Source, size: usize| {
         let mark = source.recorder.mark();
@@ -56,8 +56,13 @@ fn fill<G: Generator>(
                 // An earlier pass has offered a repeat, so it is in the collection.
                 it.draw(keys).ok().filter(|key| !it.origin().is_repeat() && !collection.has(key))
             };
-            let spares = spares.get_or_insert_with(|| Spares::for_case(source));
-            match spares.as_mut().and_then(|spares| spares.find(patience, new)) {
+            // Stored inputs rely on the plain spares coming first. Nested ones are the last resort.
+            let mut find = |may_nest: bool| {
+                let spares = spares[usize::from(may_nest)]
+                    .get_or_insert_with(|| Spares::for_case(source, may_nest));
+                spares.as_mut()?.find(patience, new)
+            };
+            match find(false).or_else(|| (size < least).then(|| find(true))?) {
                 Some(spare) => key = spare,
                 None if size >= least => return Ok(false),
                 None => return Err(broken(source, too_few(size, least))),
@@ -77,7 +82,7 @@ fn fill<G: Generator>(
         }
     }
     source.close(outer);
-    if spares.is_some() {
+    if spares[0].is_some() {
         source.recorder.note_duplicate(start, count);
     }
     lengths.account_for(source, count, added.map(drop))

@@ -16,7 +16,7 @@ fn too_long(demanded: u128) -> String {
 }
 
 /// The least and greatest length.
-pub(super) type Bounds = (usize, usize);
+pub(crate) type Bounds = (usize, usize);
 
 /// Any range of `usize`.
 #[diagnostic::on_unimplemented(
@@ -30,11 +30,11 @@ impl<R: RangeBounds<usize>> LengthRange for R {}
 
 /// The bounds of a range of lengths, unless it is empty.
 #[derive(Clone, Copy)]
-pub(super) struct Lengths(Option<Bounds>, Site);
+pub(crate) struct Lengths(Option<Bounds>, Site);
 
 impl Lengths {
     #[track_caller]
-    pub(super) fn of(range: &impl RangeBounds<usize>) -> Self {
+    pub(crate) fn of(range: &impl RangeBounds<usize>) -> Self {
         let limit = |bound: Bound<&usize>, step: isize, last: usize| match bound {
             Bound::Included(&length) => Some(length),
             Bound::Excluded(&length) => length.checked_add_signed(step),
@@ -64,7 +64,7 @@ impl Lengths {
     }
 
     /// The bounds of the list that is drawn next.
-    pub(super) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
+    pub(crate) fn bounds(self, source: &mut Source) -> Draw<Bounds> {
         let bounds =
             settle(source, self.1, self.0.ok_or_else(|| "the range of lengths is empty".into()))?;
         let demanded = bounds.0 as u128 * source.budget.scope.copies as u128;

@@ -14,7 +14,7 @@ pub use adapters::{from_fn, just};
 pub use alternatives::{elements, one_of, option_of};
 pub use arrangements::{shuffled, subsequence};
 pub use distinct::{distinct_vec_of, map_of, set_of};
-pub(crate) use lists::{each, list, text};
+pub(crate) use lists::{LengthRange, Lengths, each, list, text};
 pub use lists::{string_of, vec_of};
 pub(crate) use ranges::Ranged;
 pub use ranges::range;

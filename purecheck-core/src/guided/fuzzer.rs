@@ -199,7 +199,10 @@ impl Fuzzer {
 
 fn seed(context: &mut Context) -> (Origin, Motive) {
     let (seed, index) = (context.rng.next(), context.case);
-    (Origin::Random(Recipe { seed, index, replaces: index, aim: None }), Motive::Seed)
+    (
+        Origin::Random(Recipe { seed, index, replaces: index, aim: None, keeps_weights: false }),
+        Motive::Seed,
+    )
 }
 
 impl Strategy for Fuzzer {

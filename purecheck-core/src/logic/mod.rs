@@ -10,6 +10,6 @@ mod witness;
 pub use axiom::{Axiom, NonNeg, NonNegAxiom, Subjects, axiom};
 pub use check::{Check, example, hosted, law, nullary, search};
 pub use checkable::{Checkable, Meta};
-pub use model::model;
+pub use model::{Model, model};
 pub use quantifier::{For, Question, ask, foreach, foreach_in};
 pub use witness::{Witness, exists, exists_or_vacuous, exists_some};

@@ -1,15 +1,17 @@
 //! Laws about sequences of commands.
 
 use std::any::type_name;
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::hash::{Hash, Hasher};
 
 use super::{Check, Checkable, Meta, Question, law};
-use crate::case::panics;
-use crate::case::{CommandVariant, Evaluation, Outcome, Phase, printed};
-use crate::generator::IntoGenerator;
-use crate::source::Contents;
+use crate::case::{CommandVariant, Evaluation, Outcome, Phase, panics, printed};
+use crate::generator::{IntoGenerator, LengthRange, Lengths};
+use crate::source::{Contents, Draw};
 use crate::tape::mix;
+
+/// A run that is short of its least length draws up to so many commands for each of those steps.
+const TRIES_A_STEP: usize = 32;
 
 /// States that a system agrees with a model of it, whatever commands they are given.
 ///
@@ -18,7 +20,8 @@ use crate::tape::mix;
 /// discards it with `assume!`, which it must do before it changes anything. If that befalls a
 /// variant of the commands every time, the law is `Vacuous`.
 ///
-/// A counterexample is the shortest failing sequence found, one argument a step.
+/// A counterexample is the shortest failing sequence found, one argument a step. To set the
+/// number of steps, or to check something after the last, see [`Model`].
 ///
 /// ```
 /// use purecheck_core::{Checkable, model};
@@ -36,6 +39,7 @@ use crate::tape::mix;
 /// let steps: Vec<_> = report.counterexample().iter().map(|step| &step.value).collect();
 /// assert_eq!(steps, ["56", "100", "100"]);
 /// ```
+#[track_caller]
 pub fn model<'a, M, S, G, P>(
     start: impl Fn() -> (M, S) + 'a,
     commands: impl Fn(&M) -> G + 'a,
@@ -45,48 +49,161 @@ where
     G: IntoGenerator<Value: Debug>,
     P: Checkable,
 {
-    Meta(law(move |case: &mut Evaluation<'_>| {
-        if !case.admits(true, Phase::Answering) {
-            return Ok(Outcome::Skipped);
+    let (parts, lengths) = ((start, commands, step), Lengths::of(&(1..)));
+    Meta(law(move |case| run(case, &parts, lengths, None::<&fn(M, S)>)))
+}
+
+/// A [`model`] with settings: the number of steps in a run, and a check at its end.
+///
+/// ```
+/// use purecheck_core::{Checkable, Model, any};
+///
+/// let log = Model::new(
+///     || (Vec::new(), String::new()),
+///     |_model| any::<u8>(),
+///     |expected, written, byte| {
+///         expected.push(byte);
+///         *written += &format!("{byte}\n");
+///     },
+/// );
+/// let reads_back = log.steps(20..=50).finally(|expected, written| {
+///     written.lines().map(|line| line.parse::<u8>().unwrap()).eq(expected)
+/// });
+/// reads_back.check().assert(100);
+/// ```
+#[must_use = "a proposition says nothing until it is returned from a law, or checked"]
+pub struct Model<Start, Commands, Step, Finally> {
+    /// Only a placeholder has none.
+    parts: Option<(Start, Commands, Step)>,
+    lengths: Lengths,
+    finally: Option<Finally>,
+}
+
+impl<M, S, G, P, Start, Commands, Step> Model<Start, Commands, Step, fn(M, S)>
+where
+    Start: Fn() -> (M, S),
+    Commands: Fn(&M) -> G,
+    Step: Fn(&mut M, &mut S, G::Value) -> P,
+    G: IntoGenerator<Value: Debug>,
+    P: Checkable,
+{
+    /// The same law as [`model`] states with these arguments.
+    #[track_caller]
+    pub fn new(start: Start, commands: Commands, step: Step) -> Self {
+        Self { parts: Some((start, commands, step)), lengths: Lengths::of(&(1..)), finally: None }
+    }
+
+    /// Judges the model and the system after the last step of each run, for instance by closing
+    /// the system and opening it again.
+    pub fn finally<Q, F>(self, check: F) -> Model<Start, Commands, Step, F>
+    where
+        F: Fn(M, S) -> Q,
+        Q: Checkable,
+    {
+        Model { parts: self.parts, lengths: self.lengths, finally: Some(check) }
+    }
+}
+
+impl<Start, Commands, Step, Finally> Model<Start, Commands, Step, Finally> {
+    /// Sets how many steps a run has, unless one fails first. By default it has at least one.
+    ///
+    /// A command that `assume!` leaves out is no step. A run that finds too few is discarded.
+    #[track_caller]
+    pub fn steps(self, lengths: impl LengthRange) -> Self {
+        Self { lengths: Lengths::of(&lengths), ..self }
+    }
+}
+
+impl<Start, Commands, Step, Finally> Debug for Model<Start, Commands, Step, Finally> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Model").finish_non_exhaustive()
+    }
+}
+
+impl<M, S, G, P, Q, Start, Commands, Step, Finally> Checkable
+    for Model<Start, Commands, Step, Finally>
+where
+    Start: Fn() -> (M, S),
+    Commands: Fn(&M) -> G,
+    Step: Fn(&mut M, &mut S, G::Value) -> P,
+    Finally: Fn(M, S) -> Q,
+    G: IntoGenerator<Value: Debug>,
+    P: Checkable,
+    Q: Checkable,
+{
+    const QUANTIFIES: bool = true;
+
+    fn check<'a>(self) -> Check<'a>
+    where
+        Self: 'a,
+    {
+        let Self { parts: Some(parts), lengths, finally } = self else { return Check::default() };
+        law(move |case| run(case, &parts, lengths, finally.as_ref()))
+    }
+
+    fn placeholder() -> Self {
+        Self { parts: None, lengths: Lengths::of(&(..)), finally: None }
+    }
+}
+
+/// Draws and judges one run.
+fn run<M, S, G: IntoGenerator<Value: Debug>, P: Checkable, Q: Checkable>(
+    case: &mut Evaluation<'_>,
+    (start, commands, step): &(
+        impl Fn() -> (M, S),
+        impl Fn(&M) -> G,
+        impl Fn(&mut M, &mut S, G::Value) -> P,
+    ),
+    lengths: Lengths,
+    finally: Option<&impl Fn(M, S) -> Q>,
+) -> Draw<Outcome> {
+    let bounds @ (least, _) = lengths.bounds(case.source_for("steps"))?;
+    if !case.admits(true, Phase::Answering) {
+        return Ok(Outcome::Skipped);
+    }
+    let (mut model, mut system) = start();
+    if !case.answered() {
+        return Ok(Outcome::Discarded);
+    }
+    let (length, outer) =
+        case.source_for("commands").open_list(type_name::<G>(), bounds, Contents::Steps);
+    let most_tries = if least > 1 { length + TRIES_A_STEP * least } else { length };
+    let (mut steps, mut all) = (0, Outcome::Discarded);
+    for tries in 0..most_tries {
+        if tries >= length && steps >= least {
+            break;
         }
-        let (mut model, mut system) = start();
-        if !case.answered() {
-            return Ok(Outcome::Discarded);
+        let source = case.source_for("commands");
+        let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
+        let (shown, variant) = (case.shown(), note_drawn(case, &command));
+        if case.is_described() {
+            case.show(&format!("step {}", steps + 1), &command);
         }
-        let (length, outer) = case.source_for("commands").open_list(
-            type_name::<G>(),
-            (1, usize::MAX),
-            Contents::Unknown,
-        );
-        let (mut steps, mut all) = (0, Outcome::Discarded);
-        for _ in 0..length {
-            let source = case.source_for("commands");
-            let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
-            let (shown, variant) = (case.shown(), note_drawn(case, &command));
-            if case.is_described() {
-                case.show(&format!("step {}", steps + 1), &command);
+        let Some(question) = Question::put_part(case, true) else { continue };
+        match question.answer(case, step(&mut model, &mut system, command)) {
+            Outcome::Discarded | Outcome::Skipped => case.show_only(shown),
+            failure if failure.fails() => {
+                // A system that has gone wrong may say so again as it is dropped.
+                drop(panics::catch(|| drop((system, model))));
+                return Ok(failure);
             }
-            let Some(question) = Question::put_part(case, true) else { continue };
-            match question.answer(case, step(&mut model, &mut system, command)) {
-                Outcome::Discarded | Outcome::Skipped => case.show_only(shown),
-                failure if failure.fails() => {
-                    // A system that has gone wrong may say so again as it is dropped.
-                    drop(panics::catch(|| drop((system, model))));
-                    return Ok(failure);
-                }
-                outcome => {
-                    case.form.commands[variant].is_accepted = true;
-                    all = if steps == 0 { outcome } else { all.max(outcome) };
-                    steps += 1;
-                }
+            outcome => {
+                case.form.commands[variant].is_accepted = true;
+                all = if steps == 0 { outcome } else { all.max(outcome) };
+                steps += 1;
             }
         }
-        case.source.close(outer);
-        // To drop the system is its last step.
-        Question::<P>::put_part(case, true);
-        drop((system, model));
-        Ok(all)
-    }))
+    }
+    case.source.close(outer);
+    if let Some(finally) = finally.filter(|_| steps >= least) {
+        let Some(question) = Question::put_part(case, true) else { return Ok(Outcome::Skipped) };
+        // With a check at the end, the steps alone are no evidence.
+        return Ok(question.answer(case, finally(model, system)));
+    }
+    // To drop the system is its last step.
+    Question::<P>::put_part(case, true);
+    drop((system, model));
+    Ok(if steps < least { Outcome::Discarded } else { all })
 }
 
 /// Counts a command under its variant, and gives the position of that.

@@ -23,8 +23,8 @@ pub(super) enum Turn {
     Stopped,
 }
 
-/// In a guided search, the ordinary sample has a schedule of its own, so that its cases are the
-/// very ones that `cargo test` tries.
+/// Beside a guided search or a proof, the ordinary sample has a schedule of its own, so that its
+/// cases are the very ones that `cargo test` tries.
 struct Companion {
     schedule: Schedule,
     /// So many of its cases alternate with the others.
@@ -104,10 +104,17 @@ impl<'a> ClauseSearch<'a> {
         let (executor, options) = (&self.executor, self.options);
         let seed = executor.clause.seed.unwrap_or(options.seed);
         let Cases::Guided { guide, sampled } = &options.cases else {
-            return (
-                Schedule::ordinary(seed, census::ways(executor, options.confidence).is_some()),
-                None,
+            // A census does not look at the clock, and an enumeration that is cut short has seen
+            // only small cases.
+            let is_timed = options.deadline.is_some();
+            let ways = census::ways(
+                executor,
+                if is_timed { options.confidence.min(PROVABLE) } else { options.confidence },
             );
+            let early = ways.filter(|_| is_timed).map(|ways| ways.min(options.confidence - ways));
+            let companion =
+                early.map(|early| Companion { schedule: Schedule::ordinary(seed, false), early });
+            return (Schedule::ordinary(seed, ways.is_some()), companion);
         };
         let left = options.confidence - executor.number;
         let (main, early) = match census::ways(executor, left.min(PROVABLE)) {

@@ -5,7 +5,7 @@ use crate::case::panics::Panic;
 use crate::case::{CommandVariant, Ending, Executor, Score, Trial, generator_of};
 use crate::explain::unsteady;
 use crate::report::{Findings, Label, Verdict, grouped};
-use crate::source::{Hint, Obstacle};
+use crate::source::{Hint, MOST_EVEN_ELEMENTS, Obstacle, Odometer, Origin};
 
 /// A generator that has given no value in so many tries is taken to have none.
 const LEAST_REFUSALS: u64 = 8;
@@ -28,6 +28,12 @@ pub(super) struct Evidence {
     /// An argument that differed for the same choices.
     pub(super) unsteady: Option<&'static str>,
     labels: Vec<Label>,
+    /// If every case is tried once, its chance under the stated weights: of all accepted cases,
+    /// and of those with each label that has a demand.
+    chance: f64,
+    chances: Vec<(String, f64)>,
+    has_weights: bool,
+    is_cut_short: bool,
     /// The highest score of each `maximize!`.
     records: Vec<Score>,
     /// The accepted cases in which law code caught a panic, and the first of those panics.
@@ -46,8 +52,39 @@ impl Evidence {
             Ending::Skipped | Ending::Failed(_) => {}
         }
         self.cases += 1;
+        self.is_cut_short |= trial.traits().is_cut_short;
+        if let Origin::Enumerated(odometer) = trial.origin() {
+            self.weigh(trial, odometer);
+        }
         if let Some(details) = trial.any_details() {
             self.take_notes(trial, &details.notes);
+        }
+    }
+
+    fn weigh(&mut self, trial: &Trial, odometer: &Odometer) {
+        if !matches!(trial.ending(), Ending::Held | Ending::Empty) || !odometer.is_single_pass() {
+            return;
+        }
+        let chance = trial.traits().bias.unwrap_or(1.0) / odometer.estimate() as f64;
+        (self.chance, self.has_weights) =
+            (self.chance + chance, self.has_weights | trial.traits().has_weights);
+        for label in
+            trial.any_details().iter().flat_map(|it| &it.notes.labels).filter(|it| it.count > 0)
+        {
+            match self.chances.iter_mut().find(|it| it.0 == label.name) {
+                Some((_, sum)) => *sum += chance,
+                None if label.demand.is_some() => self.chances.push((label.name.clone(), chance)),
+                None => {}
+            }
+        }
+    }
+
+    /// The share of the accepted cases that have this label, by their weights if all were tried.
+    fn share(&self, label: &Label, proved: bool) -> f64 {
+        match self.chances.iter().find(|it| it.0 == label.name) {
+            // The sums are rounded, and a demand may be just the stated share.
+            Some((_, chance)) if proved && self.has_weights => chance / self.chance + 1e-9,
+            _ => label.count as f64 / self.accepted as f64,
         }
     }
 
@@ -108,6 +145,12 @@ impl Evidence {
                 "the law or a task caught a panic in {count} of the cases; the first {text}"
             ));
         }
+        if self.is_cut_short && !proved {
+            findings.notes.push(format!(
+                "the stated lengths allow cases too large to be drawn evenly: that stops at {} elements a case",
+                grouped(MOST_EVEN_ELEMENTS as u64)
+            ));
+        }
         for Score { place, value } in &self.records {
             findings.notes.push(format!("the highest score on line {} was {value}", place.line()));
         }
@@ -125,7 +168,7 @@ impl Evidence {
             barren(executor, proved).filter(|_| self.accepted > 0)
         {
             (findings.verdict, findings.cause) = (verdict, Some(cause));
-        } else if let Some(lack) = self.lack(executor, &findings.labels) {
+        } else if let Some(lack) = self.lack(executor, &findings.labels, proved) {
             let of = |axiom: &str| {
                 format!("{lack}, in axiom {}", axiom.rsplit("::").next().unwrap_or(axiom))
             };
@@ -135,7 +178,7 @@ impl Evidence {
         findings
     }
 
-    fn lack(&self, executor: &Executor<'_>, labels: &[Label]) -> Option<String> {
+    fn lack(&self, executor: &Executor<'_>, labels: &[Label], proved: bool) -> Option<String> {
         if self.accepted == 0 {
             return Some(match executor.clause.example {
                 Some(number) => format!("example {number} does not meet the assumptions"),
@@ -158,7 +201,7 @@ impl Evidence {
             return Some(never_accepted(command));
         }
         labels.iter().find_map(|label| {
-            let share = label.count as f64 / self.accepted as f64;
+            let share = self.share(label, proved);
             let demand = label.demand.filter(|&demand| share < demand)?;
             Some(format!(
                 "cover {:?} demands {:.1}% of the cases, and got {:.1}% ({} of {})",

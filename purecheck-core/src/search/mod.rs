@@ -15,13 +15,15 @@ use std::collections::VecDeque;
 pub use options::{Cases, Guide, Options, PROVABLE};
 pub use saved::Saved;
 
-use crate::case::{Clause, Executor, Setup, notes};
-use crate::report::{Findings, Label, Verdict};
+use crate::case::{Clause, Executor, Setup, notes, panics};
+use crate::report::{Findings, Label, Verdict, grouped};
 use crate::source::Origin;
 use clause::{ClauseSearch, Turn};
 
 /// In a guided search, a clause has so many cases before the next has its turn.
 const TURN: u64 = 256;
+/// Under a budget, a turn adds one case to so many, which bounds how far the time is overrun.
+const OVERRUN: u64 = 64;
 
 /// The clauses, each with the number by which a saved case knows it.
 fn numbered<'a>(clauses: &'a [Clause<'a>]) -> impl Iterator<Item = (usize, &'a Clause<'a>)> {
@@ -41,61 +43,94 @@ pub(crate) fn search(clauses: &[Clause<'_>], options: &Options) -> Findings {
     let _session = notes::Session::start(options.unwinds);
     let (in_law, observer) = (options.guide().map(|it| it.in_law), options.observer.clone());
     let setup = Setup { goal: options.goal, hints: options.hints, observer, in_law };
-    let notes = match saved::try_all(clauses, options, &setup) {
-        Ok(notes) => notes,
-        Err(findings) => return *findings,
+    let search = || match saved::try_all(clauses, options, &setup) {
+        Ok(notes) => {
+            let mut findings = search_each(clauses, options, &setup);
+            findings.notes.extend(notes);
+            findings
+        }
+        Err(findings) => *findings,
     };
-    let mut findings = search_each(clauses, options, &setup);
-    findings.notes.extend(notes);
-    findings.axioms.extend(clauses.iter().filter_map(|clause| Some(clause.axiom?.into())));
-    if let Cases::Sample = options.cases {
-        let hints = clauses.iter().flat_map(|clause| clause.hints);
-        evidence::add_unreached(&mut findings, &mut hints.chain(options.hints));
-    }
-    findings
+    // The panics of laws and generators are caught in their cases.
+    panics::catch(search)
+        .unwrap_or_else(|panic| Findings::because(Verdict::Unstated, panic.of_the_engine()))
 }
 
 /// Gives each clause a turn, and then further turns to those that have not ended.
 fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Findings {
+    let (confidence, is_guided) = (options.confidence, options.guide().is_some());
     let parts = clauses.iter().filter(|clause| clause.example.is_none()).count();
     let is_wanted =
         |it: &(usize, _)| !matches!(&options.cases, Cases::One(one, _) if one.clause != it.0);
     let start = |(index, clause)| ClauseSearch::new(Executor::new(clause, index, setup), options);
-    let mut fresh = numbered(clauses).filter(is_wanted).map(start);
-    let (mut all, mut waiting, mut spent) = (Findings::new(Verdict::Proved), VecDeque::new(), 0);
+    let mut fresh = numbered(clauses).filter(is_wanted).map(start).peekable();
+    let (mut all, mut waiting, mut shared) = (Findings::new(Verdict::Proved), VecDeque::new(), 0);
+    all.axioms.extend(clauses.iter().filter_map(|clause| Some(clause.axiom?.into())));
     while let Some(mut search) = fresh.next().or_else(|| waiting.pop_front()) {
-        let left = options.confidence - spent;
-        let turn = match &options.cases {
-            Cases::Input(bytes) => Turn::Ended(search.try_one(Origin::input(bytes), 1, None)),
-            Cases::One(one, number) => {
+        let spent = if is_guided { shared } else { search.executor.number };
+        let left = confidence - spent;
+        let turn = match (&options.cases, &options.deadline) {
+            (Cases::Input(bytes), _) => Turn::Ended(search.try_one(Origin::input(bytes), 1, None)),
+            (Cases::One(one, number), _) => {
                 Turn::Ended(search.try_one(one.origin.clone(), *number, None))
             }
-            Cases::Sample => search.take_turn(0, left, parts),
-            Cases::Guided { .. } => {
+            (Cases::Sample, None) => search.take_turn(spent, left, parts),
+            (Cases::Sample, Some(_)) => {
+                search.take_turn(spent, left.min(1 + spent / OVERRUN), parts)
+            }
+            (Cases::Guided { .. }, _) => {
                 search.take_turn(spent, TURN.min(left.div_ceil(parts as u64)), parts)
             }
         };
-        if options.guide().is_some() {
-            spent = search.executor.number;
-        }
-        let is_stopped = matches!(turn, Turn::Stopped);
+        shared = if is_guided { search.executor.number } else { 0 };
+        let is_over = matches!(turn, Turn::Stopped) || shared == confidence;
         match turn {
             Turn::Ended(findings) => join(&mut all, findings, &search.executor, parts),
-            _ if options.guide().is_some() => waiting.push_back(search),
-            _ => join(&mut all, search.conclude(), &search.executor, parts),
+            Turn::Spent if !is_guided && search.executor.number == confidence => {
+                join(&mut all, search.conclude(), &search.executor, parts);
+            }
+            Turn::Spent | Turn::Stopped => waiting.push_back(search),
         }
-        if all.has_failed() {
-            return Findings { cases: all.cases.max(spent), ..all };
-        }
-        if is_stopped || spent == options.confidence {
+        if all.has_failed() || is_over {
             break;
         }
+        // The clock must not decide whether a law passes, so a sample goes on until it has its evidence.
+        if fresh.peek().is_none()
+            && !waiting.is_empty()
+            && waiting.iter().all(ClauseSearch::has_cases)
+            && options.deadline.as_ref().is_some_and(|is_up| is_up())
+        {
+            let mut cut = conclude(all.clone(), &waiting, clauses, options);
+            if cut.verdict.passes() {
+                let (cases, planned) = (grouped(waiting[0].executor.number), grouped(confidence));
+                cut.notes.push(format!("the budget ended the sample at case {cases} of {planned}"));
+                return cut;
+            }
+        }
+    }
+    if all.verdict == Verdict::Proved && fresh.peek().is_some() {
+        all.verdict = Verdict::Holds;
+    }
+    let all = conclude(all, &waiting, clauses, options);
+    Findings { cases: all.cases.max(if all.has_failed() { shared } else { 0 }), ..all }
+}
+
+/// Adds what the clauses that are still `waiting` have shown, and the labels that none has reached.
+fn conclude(
+    mut all: Findings,
+    waiting: &VecDeque<ClauseSearch<'_>>,
+    clauses: &[Clause<'_>],
+    options: &Options,
+) -> Findings {
+    if all.verdict == Verdict::Proved && !waiting.is_empty() {
+        all.verdict = Verdict::Holds;
     }
     for search in waiting.iter().filter(|search| search.has_cases()) {
-        join(&mut all, search.conclude(), &search.executor, parts);
+        join(&mut all, search.conclude(), &search.executor, 0);
     }
-    if all.verdict == Verdict::Proved && (!waiting.is_empty() || fresh.next().is_some()) {
-        all.verdict = Verdict::Holds;
+    if let Cases::Sample = options.cases {
+        let hints = clauses.iter().flat_map(|clause| clause.hints);
+        evidence::add_unreached(&mut all, &mut hints.chain(options.hints));
     }
     all
 }

@@ -56,6 +56,9 @@ pub struct Options {
     pub unwinds: bool,
     /// Who follows the search.
     pub observer: Option<Rc<dyn Observer>>,
+    /// Says whether the time for the sample is up. The clauses then take turns, so that the order
+    /// of their cases does not depend on the clock.
+    pub deadline: Option<Rc<dyn Fn() -> bool>>,
     /// The cases that come before all others.
     pub saved: Vec<Saved>,
 }
@@ -71,6 +74,7 @@ impl Options {
             goal: Goal::Counterexample,
             unwinds: false,
             observer: None,
+            deadline: None,
             saved: Vec::new(),
         }
     }

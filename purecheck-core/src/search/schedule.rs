@@ -4,7 +4,7 @@
 
 use super::evidence::Evidence;
 use super::strategy::{
-    Context, Outlook, Strategy, breeding, climbing, enumeration, lengths, random, twins,
+    Context, Outlook, Strategy, breeding, climbing, enumeration, even, lengths, random, twins,
 };
 use crate::case::{Detail, Ending, Executor, Mode, Trial};
 use crate::rng::Rng;
@@ -85,6 +85,7 @@ impl Schedule {
         let table: Vec<Row> = vec![
             (Box::new(enumeration::Enumeration::new(is_exhaustive)), early, Period(|_| 2)),
             (Box::new(lengths::StatedLengths::default()), All, All),
+            (Box::new(even::EvenLengths::default()), All, All),
             (Box::new(twins::Twins::default()), All, All),
             (Box::new(climbing::Climbing::default()), AllButOneIn(4), AllButOneIn(4)),
             (Box::new(breeding::Breeding::default()), OneIn(5), AllButOneIn(8)),
@@ -148,6 +149,13 @@ impl Schedule {
         (self.context.case, self.context.redraws) = (self.context.case + 1, 0);
         let most_redraws = match self.stale {
             _ if self.is_exhaustive() && !self.context.is_exhausted => 0,
+            // Without its repeats, a sample would not have the shares that were stated.
+            _ if self.context.has_labels
+                && self.context.traits.has_weights
+                && !self.context.nests =>
+            {
+                0
+            }
             ..STALE => MOST_REDRAWS,
             _ => 1,
         };
@@ -246,6 +254,8 @@ impl Schedule {
     }
 
     fn study(&mut self, trial: &Trial) {
+        self.context.has_labels |= self.course != Course::Guided
+            && trial.any_details().is_some_and(|it| !it.notes.labels.is_empty());
         for (strategy, ..) in &mut self.table {
             strategy.study(trial, &mut self.context);
         }

@@ -86,7 +86,8 @@ impl Budget {
         let scope = &mut self.scope;
         scope.size = part(scope.size, length, ELEMENT_SIZE);
         scope.fuel = part(scope.fuel, length, if are_branches { 0 } else { ELEMENT_FUEL });
-        if least > 1 {
+        // The branches of a tree need not be as deep as each other.
+        if least > 1 && !scope.in_tree {
             scope.copies = scope.copies.saturating_mul(least as u32);
         }
     }

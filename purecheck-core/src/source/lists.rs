@@ -24,6 +24,8 @@ const MOST_OBSERVED: usize = 8;
 #[derive(Clone, Copy)]
 pub(crate) enum Contents {
     Text,
+    /// The commands of a model.
+    Steps,
     /// Values of a generator, which may be the recursive one that the list is in.
     Unknown,
     /// Those of the list type with this layout.
@@ -42,11 +44,17 @@ pub(crate) trait Plain: Copy + Default {
 impl Source {
     /// Says that the next list is made at this site, within these lengths.
     pub(crate) fn state_lengths(&mut self, site: Site, (lo, hi): (usize, usize)) {
-        if lo < hi && STATED.contains(&hi) {
-            self.log.traits.state_length(site.key, hi);
-            if let Origin::Random(_) = self.origin {
-                self.sampler.take_aim(site.key, lo, hi);
-            }
+        let traits = &mut self.log.traits;
+        if lo == hi || hi > *STATED.end() {
+            traits.is_cut_short |= lo < hi && hi < usize::MAX / 2;
+            return;
+        }
+        traits.has_length_ranges = true;
+        if STATED.contains(&hi) {
+            traits.state_length(site.key, hi);
+        }
+        if let Origin::Random(_) = self.origin {
+            traits.is_cut_short |= !self.sampler.take_aim(site.key, lo, hi);
         }
     }
 
@@ -61,7 +69,7 @@ impl Source {
         self.open(name, Role::List);
         let are_branches = outer.in_branch
             && match contents {
-                Contents::Text => false,
+                Contents::Text | Contents::Steps => false,
                 Contents::Unknown => true,
                 Contents::Of(layout) => {
                     let plan = Plan::find(&mut self.budget.plans, layout());
@@ -72,6 +80,7 @@ impl Source {
         let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
             Some(length) => length as usize,
             None if self.sampler.is_aiming() => self.sampler.aimed_length(hi),
+            None if matches!(contents, Contents::Steps) => self.sampler.steps(lo, hi, outer.size),
             None if are_branches => lo + self.sampler.branching(outer.fuel, hi - lo),
             None => self.sampler.length(lo, hi, outer.size, matches!(contents, Contents::Text)),
         };

@@ -72,25 +72,42 @@ impl Account {
 
 /// What a case has shown of its generators, and a search must allow for.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(crate) struct Traits {
     /// Some draw had more values than an enumeration visits, so nothing can be proved.
     pub(crate) is_boundless: bool,
     /// Some alternatives had weights.
     pub(crate) has_weights: bool,
+    /// Some list had a range of lengths with a real end.
+    pub(crate) has_length_ranges: bool,
+    /// Some such range was too large to be drawn from evenly.
+    pub(crate) is_cut_short: bool,
+    /// How much likelier the weights make the case than even shares would.
+    pub(crate) bias: Option<f64>,
     /// The keys of the sites that state a greatest length, each with that length.
     pub(crate) stated_lengths: Option<Vec<(u64, usize)>>,
 }
 
 impl Traits {
-    pub(crate) const NONE: Self =
-        Self { is_boundless: false, has_weights: false, stated_lengths: None };
+    pub(crate) const NONE: Self = Self {
+        is_boundless: false,
+        has_weights: false,
+        has_length_ranges: false,
+        is_cut_short: false,
+        bias: None,
+        stated_lengths: None,
+    };
 
     #[inline(always)]
     pub(crate) fn take(&mut self) -> Self {
-        match self {
-            Self { is_boundless: false, has_weights: false, stated_lengths: None } => Self::NONE,
-            _ => std::mem::take(self),
-        }
+        let has_any =
+            self.is_boundless | self.has_weights | self.has_length_ranges | self.is_cut_short;
+        if has_any { std::mem::take(self) } else { Self::NONE }
+    }
+
+    /// Notes that an alternative of this `weight` was chosen, among `count` that weigh `total` together.
+    pub(super) fn weigh(&mut self, weight: u32, count: usize, total: u64) {
+        *self.bias.get_or_insert(1.0) *= f64::from(weight) * count as f64 / total as f64;
     }
 
     pub(super) fn state_length(&mut self, site: u64, most: usize) {
@@ -106,6 +123,7 @@ impl Traits {
     pub(crate) fn merge(&mut self, other: &Self) {
         self.is_boundless |= other.is_boundless;
         self.has_weights |= other.has_weights;
+        self.has_length_ranges |= other.has_length_ranges;
         if let Some(stated) = &other.stated_lengths {
             for &(site, most) in stated {
                 self.state_length(site, most);
@@ -123,8 +141,8 @@ pub(crate) struct Log {
     pub(crate) accounts: Vec<Account>,
     /// Whether some value of any case has been too deep.
     pub(crate) has_run_away: bool,
-    /// Whether the values are [`Spares`](super::Spares) for another source.
-    pub(super) is_spare: bool,
+    /// How deep this source lies among the [`Spares`](super::Spares) of others.
+    pub(super) spare_depth: u8,
 }
 
 impl Log {

@@ -20,7 +20,7 @@ pub(crate) use log::{Account, Obstacle, Traits};
 pub use log::{Site, broken, settle};
 pub(crate) use origin::Origin;
 pub use random::Hint;
-pub(crate) use random::{Aim, Recipe, Sampler, other_case};
+pub(crate) use random::{Aim, MOST_EVEN_ELEMENTS, Recipe, Sampler, other_case};
 pub(crate) use spare::Spares;
 
 use crate::rng::Rng;

@@ -4,11 +4,14 @@
 //! collection, and the simplest give the simplest. They come in a fixed order, which is part of the
 //! decoding of a fuzzer's input.
 
-use super::{Odometer, Origin, Source};
+use super::{Obstacle, Odometer, Origin, Source};
 use crate::rng::Rng;
 
 /// The bytes from which one scattered value is drawn.
 const SCATTERED_BYTES: usize = 128;
+
+/// So many collections can lie within each other, and all need spares.
+const MOST_NESTED: u8 = 4;
 
 pub(crate) struct Spares {
     source: Box<Source>,
@@ -20,12 +23,13 @@ pub(crate) struct Spares {
 }
 
 impl Spares {
-    /// None within a spare value, where the search for others might never end.
-    pub(crate) fn for_case(case: &Source) -> Option<Self> {
+    /// None if the case is itself a spare value that may have none, as the search might never end.
+    /// Only if they `may_nest` can these values have spares in turn.
+    pub(crate) fn for_case(case: &Source, may_nest: bool) -> Option<Self> {
         let (mut source, depth) = (Box::new(Source::new(&[])), case.budget.scope.depth);
-        source.log.is_spare = true;
+        source.log.spare_depth = if may_nest { case.log.spare_depth + 1 } else { MOST_NESTED };
         let odometer = Odometer::default();
-        (!case.log.is_spare).then_some(Self {
+        (case.log.spare_depth < MOST_NESTED).then_some(Self {
             source,
             depth,
             odometer,
@@ -52,6 +56,9 @@ impl Spares {
                 left = 0;
             }
             self.scatter = (left == 0).then(Rng::default);
+            // A collection within that cannot be filled never will be.
+            self.is_exhausted |= self.source.log.spare_depth < MOST_NESTED
+                && matches!(self.source.log.obstacle, Some(Obstacle::Broken(_)));
             if found.is_some() {
                 return found;
             }

@@ -24,7 +24,19 @@ impl Source {
         let hi = weights.len() as i128 - 1;
         let value = self.scripted(Kind::Variant, 0, hi);
         let value = value.unwrap_or_else(|| self.sampler.weighed(weights.iter().copied()) as i128);
+        self.weigh(weights, value as usize);
         self.recorder.add(Kind::Variant, 0, hi, value) as usize
+    }
+
+    /// A proof tries each case once, so it needs the weights to judge a `cover!`.
+    fn weigh(&mut self, weights: &[u32], chosen: usize) {
+        if let (Origin::Enumerated(_), Some(&weight)) = (&self.origin, weights.get(chosen)) {
+            self.log.traits.weigh(
+                weight,
+                weights.len(),
+                weights.iter().map(|&it| u64::from(it)).sum(),
+            );
+        }
     }
 
     /// Whether a recursive generator branches here, or gives a leaf.
@@ -69,6 +81,7 @@ impl Source {
             self.recorder.add(Kind::Variant, 0, hi, chosen as i128);
         }
         let variant = self.budget.plans[at].variants[chosen];
+        self.weigh(weights, variant.index);
         if is_recursive {
             self.spend(variant.branches, cost);
         }

@@ -84,6 +84,17 @@ impl Token {
     }
 }
 
+/// Whether each of the choices has its simplest value.
+pub(crate) fn are_simplest(tokens: &[Token]) -> bool {
+    tokens.iter().all(|token| match token {
+        Token::Choice(choice) => choice.is_simplest(),
+        Token::Run(run) => {
+            run.len() == 0 || (run.choice(0).is_simplest() && run.repeats(0..run.len() - 1, 1))
+        }
+        Token::Open(..) | Token::Close => true,
+    })
+}
+
 impl Tape {
     pub(crate) fn of(tokens: &[Token]) -> Self {
         Self { tokens: tokens.to_vec() }

@@ -3,6 +3,8 @@
 use quote::ToTokens;
 use syn::{Attribute, Error, Expr, ExprLit, Lit, LitStr, Meta, Result};
 
+use super::origins;
+
 pub fn is_named(attribute: &Attribute, name: &str) -> bool {
     attribute.path().segments.last().is_some_and(|segment| segment.ident == name)
 }
@@ -96,7 +98,9 @@ pub fn generator(given: Expr) -> Result<Expr> {
         let message = "these are values, not generators: for one of them, write `elements([..])`";
         return Err(Error::new_spanned(given, message));
     }
-    let Ok(text) = syn::parse2::<LitStr>(given.to_token_stream()) else { return Ok(given) };
+    let Ok(text) = syn::parse2::<LitStr>(given.to_token_stream()) else {
+        return Ok(origins::traced(given));
+    };
     let literal = text.token();
     let message = format!(
         "a string is not a generator: write `matching({literal})` for the text that matches it \

@@ -6,6 +6,7 @@ mod conditions;
 mod hints;
 mod lasting;
 pub mod options;
+mod origins;
 pub mod parameters;
 mod places;
 

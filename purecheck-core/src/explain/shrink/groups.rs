@@ -1,7 +1,7 @@
 //! Passes that remove and move whole groups.
 
-use super::{Shrinker, are_simplest, lists};
-use crate::tape::{Tape, Token};
+use super::{Shrinker, lists};
+use crate::tape::{Tape, Token, are_simplest};
 
 /// In a case of few groups, each is swapped with so many of the like ones after it; else with one.
 pub(super) const REACH: usize = 8;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Shrinker, are_simplest, greatest};
-use crate::tape::{Kind, List, Run, Tape, Token, scalar};
+use super::{Shrinker, greatest};
+use crate::tape::{Kind, List, Run, Tape, Token, are_simplest, scalar};
 
 /// A list of more elements is long: it is worth some calls to change it all at once.
 pub(super) const LONG: usize = 32;

@@ -11,6 +11,7 @@ mod groups;
 mod lists;
 mod numbers;
 mod pairs;
+mod steps;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -44,6 +45,7 @@ const STAGES: [&[Pass]; 3] = [
         numbers::lower_thoroughly,
         groups::hoist_deep,
         pairs::borrow,
+        steps::merge,
     ],
 ];
 
@@ -215,17 +217,6 @@ impl Tape {
         }
         tape
     }
-}
-
-/// Whether each of the choices has its simplest value.
-fn are_simplest(tokens: &[Token]) -> bool {
-    tokens.iter().all(|token| match token {
-        Token::Choice(choice) => choice.is_simplest(),
-        Token::Run(run) => {
-            run.len() == 0 || (run.choice(0).is_simplest() && run.repeats(0..run.len() - 1, 1))
-        }
-        Token::Open(..) | Token::Close => true,
-    })
 }
 
 #[cfg(test)]

@@ -42,7 +42,7 @@ impl Strategy for StatedLengths {
         let tenths = f32::from(ROUND[turn % ROUND.len()]) + (1 + rng.below(999)) as f32 / 1000.0;
         // After the first round, any of the site's first four lists may be meant.
         let lists = if turn < ROUND.len() { u8::MAX } else { 1 + rng.below(0b1111) as u8 };
-        let aim = Aim { site: stated[self.site].0, share: (tenths / 10.0).min(1.0), lists };
+        let aim = Aim::Site { site: stated[self.site].0, share: (tenths / 10.0).min(1.0), lists };
         Some(Origin::Random(Recipe { seed: rng.next(), aim: Some(aim), ..Recipe::default() }))
     }
 

@@ -3,6 +3,7 @@
 pub(super) mod breeding;
 pub(super) mod climbing;
 pub(super) mod enumeration;
+pub(super) mod even;
 pub(super) mod lengths;
 pub(super) mod random;
 pub(super) mod twins;
@@ -42,6 +43,7 @@ pub(crate) enum Outlook {
 
 /// What the strategies of one schedule share.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(crate) struct Context {
     /// The number of the current case, and how many repeats have been proposed for it.
     pub(crate) case: u64,
@@ -55,6 +57,8 @@ pub(crate) struct Context {
     /// What all cases so far have shown of the generators, and whether the law nests quantifiers.
     pub(crate) traits: Traits,
     pub(crate) nests: bool,
+    /// Whether the law counts its cases with `label!` or `cover!`.
+    pub(crate) has_labels: bool,
     /// How random cases have fared.
     pub(crate) random: Tally,
     /// Whether a strategy wants cases for the corpus. They are then recorded, which is slow.

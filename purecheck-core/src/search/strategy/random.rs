@@ -18,7 +18,7 @@ impl Random {
 impl Strategy for Random {
     fn propose(&mut self, context: &mut Context) -> Option<Origin> {
         let recipe = &mut self.0;
-        recipe.index += 1;
+        (recipe.index, recipe.keeps_weights) = (recipe.index + 1, context.has_labels);
         if context.redraws == 0 || recipe.index - recipe.replaces > MOST_REPLACEMENTS {
             recipe.replaces = recipe.index;
         }

@@ -67,6 +67,7 @@ pub(super) static LITERAL_MIXES: [[NumberStyle; 8]; 2] =
     [[Literal; 8], [Literal, Literal, Literal, Literal, Tiny, Scaled, Same, Near]];
 pub(super) static SWEEPS: [[NumberStyle; 8]; 2] =
     [[Landmark; 8], [Landmark, Landmark, Landmark, Landmark, Tiny, Tiny, Tiny, Edge]];
+pub(super) static EVEN: [NumberStyle; 8] = [Uniform; 8];
 pub(super) static NEARBY: [NumberStyle; 8] = [Same, Same, Same, Same, Near, Near, Near, Tiny];
 
 static TINY_REACHES: [u64; 8] = [2, 2, 3, 4, 6, 10, 17, 64];

@@ -1,7 +1,9 @@
 //! The lengths of random lists.
 
-use super::Sampler;
+use std::ops::RangeInclusive;
+
 use super::recipe::LONG_PERIOD;
+use super::{Aim, Sampler};
 
 /// The lists of a case of more than this size are long.
 const LONG: usize = 200;
@@ -14,17 +16,46 @@ const LONG_CYCLE: u64 = 256;
 const SHORT: usize = 16;
 /// So many lists of one site can be aimed at in one case, which bounds its size.
 const MOST_AIMED: u32 = 4;
+/// A case with even lengths has at most so many elements beyond its least lengths. Unoptimised,
+/// 300 such cases of bytes take about a second.
+pub(crate) const MOST_EVEN_ELEMENTS: usize = 1 << 17;
+/// Enough steps to get a dozen deep with half of the commands.
+const SWARM_STEPS: RangeInclusive<i128> = 32..=64;
 /// A greater number in a law is not tried as a length.
 const LONGEST_LITERAL: i128 = 20_000;
 
 impl Sampler {
-    /// Says that the next list is made at the site with this key, within these lengths.
-    pub(in crate::source) fn take_aim(&mut self, site: u64, lo: usize, hi: usize) {
-        if let Some(aim) = self.recipe.aim.filter(|aim| aim.site == site) {
-            let is_meant = self.aimed_lists < MOST_AIMED && aim.lists >> self.aimed_lists & 1 == 1;
-            self.aimed = is_meant.then(|| lo + ((hi - lo) as f32 * aim.share).round() as usize);
-            self.aimed_lists += 1;
+    /// Says that the next list is made at the site with this key, within these lengths. False if
+    /// the case has no room for the length that it aims at.
+    pub(in crate::source) fn take_aim(&mut self, key: u64, lo: usize, hi: usize) -> bool {
+        match self.recipe.aim {
+            Some(Aim::Site { site, share, lists }) if site == key => {
+                let is_meant = self.aimed_lists < MOST_AIMED && lists >> self.aimed_lists & 1 == 1;
+                self.aimed = is_meant.then(|| lo + ((hi - lo) as f32 * share).round() as usize);
+                self.aimed_lists += 1;
+            }
+            Some(Aim::Even { cap }) => {
+                let (wanted, room) = (self.rng.below((hi - lo).min(cap) + 1), self.even_room);
+                (self.aimed, self.even_room) =
+                    (Some(lo + wanted.min(room)), room.saturating_sub(wanted));
+                return wanted <= room;
+            }
+            _ => {}
         }
+        true
+    }
+
+    /// The length of a model's run. Half of the runs are long and leave out a random half of the
+    /// commands, as those that undo progress hide the deep states (Groce et al., "Swarm Testing").
+    pub(in crate::source) fn steps(&mut self, lo: usize, hi: usize, size: u32) -> usize {
+        if self.swarm == 0 || self.recipe.index == 0 || self.recipe.is_long() {
+            return self.length(lo, hi, size, false);
+        }
+        self.left_out = Some(self.rng.next());
+        let length = self.rng.between(*SWARM_STEPS.start(), *SWARM_STEPS.end()) as usize;
+        let length =
+            if length < lo { lo + self.rng.below((hi - lo).min(length) + 1) } else { length };
+        self.take_length(length.min(hi))
     }
 
     #[inline(always)]

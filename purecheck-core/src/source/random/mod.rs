@@ -12,12 +12,13 @@ mod stretches;
 mod text;
 mod trees;
 
+pub(crate) use lengths::MOST_EVEN_ELEMENTS;
 pub(crate) use recipe::{Aim, Recipe};
 pub(crate) use stretches::Stretch;
 pub(crate) use text::other_case;
 
 use crate::rng::Rng;
-use crate::tape::{Domain, Kind};
+use crate::tape::{Domain, Kind, mix};
 use profile::Profile;
 use recipe::{EXACT_PERIOD, LONG_PERIOD};
 
@@ -42,6 +43,8 @@ struct Literals {
     any: bool,
 }
 
+/// An alternative that is left out is drawn anew so often. Only then may it be that all are.
+const INSISTENCE: u32 = 64;
 const REMEMBERED: usize = 32;
 
 /// Earlier values of a case: the first few, and a random selection of the rest.
@@ -95,6 +98,12 @@ pub(crate) struct Sampler {
     /// The length that the next list is to have, and how many lists of its site there have been.
     aimed: Option<usize>,
     aimed_lists: u32,
+    /// How many more elements a case with even lengths may have.
+    even_room: usize,
+    /// How often an alternative that is not favoured is drawn anew. In half of the cases, never.
+    swarm: u32,
+    /// In a model's run that leaves out some alternatives wholly, the seed that says which.
+    left_out: Option<u64>,
     /// How many values of the latest list have been arranged.
     position: u64,
     growth: trees::Growth,
@@ -145,7 +154,9 @@ impl Sampler {
         self.rng = Rng(seed ^ index.wrapping_mul(0xD6E8_FEB8_6659_FD93));
         self.take_styles(profile);
         self.resize(SIZES[profile.size()]);
-        if recipe.is_long() {
+        if let Some(Aim::Even { .. }) = recipe.aim {
+            (self.numbers, self.swarm, self.even_room) = (&integers::EVEN, 0, MOST_EVEN_ELEMENTS);
+        } else if recipe.is_long() {
             let size = self.long_size();
             self.resize(size);
             // Three in five, which shares no factor with the number of long sizes.
@@ -157,7 +168,7 @@ impl Sampler {
         } else if recipe.has_exact_length() {
             self.resize((index / EXACT_PERIOD) as u32);
         }
-        (self.last_length, self.aimed_lists) = (0, 0);
+        (self.last_length, self.aimed_lists, self.left_out) = (0, 0, None);
         self.turn = 0;
         self.closing.1 = 0;
         self.run = None;
@@ -190,7 +201,7 @@ impl Sampler {
 
     #[inline(always)]
     fn take_styles(&mut self, profile: Profile) {
-        self.profile = profile;
+        (self.profile, self.swarm) = (profile, [0, 0, 0, 0, 2, 4, 8, 16][profile.swarm()]);
         self.numbers = &integers::MIXES[profile.numbers()];
         self.letters = &text::MIXES[profile.letters().wrapping_mul(text::MIXES.len()) >> 8];
         if self.literals.any && profile.literal() == 0 {
@@ -240,27 +251,32 @@ impl Sampler {
     }
 
     /// One of `count`. Half of the cases favour a random subset, since a bug that needs many of
-    /// one operation is masked by the others (Groce et al., "Swarm Testing").
+    /// one operation is masked by the others.
     pub(super) fn alternative(&mut self, count: usize) -> usize {
+        let (favoured, mut tries) = match self.left_out {
+            Some(seed) => (mix(seed, count as u64), if count > 1 { INSISTENCE } else { 0 }),
+            None => (
+                self.profile.0.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32,
+                self.swarm,
+            ),
+        };
         let mut chosen = self.rng.below(count);
-        if self.profile.swarm() >= 4 {
-            let favoured =
-                self.profile.0.wrapping_mul(2 * count as u64 + 0x9E37_79B9_7F4A_7C15) >> 32;
-            let mut tries = 2 << (self.profile.swarm() - 4);
-            while tries > 0 && favoured >> (chosen & 31) & 1 == 0 {
-                chosen = self.rng.below(count);
-                tries -= 1;
-            }
+        while tries > 0 && favoured >> (chosen & 31) & 1 == 0 {
+            (chosen, tries) = (self.rng.below(count), tries - 1);
         }
         chosen
     }
 
     /// A position among the `weights`, or 0 if there are none.
-    pub(super) fn weighed(&mut self, mut weights: impl Iterator<Item = u32> + Clone) -> usize {
-        let total: i128 = weights.clone().map(i128::from).sum();
-        let mut lot = self.lots.between(0, (total - 1).max(0));
-        let is_drawn = |weight: u32| {
-            lot -= i128::from(weight);
+    pub(super) fn weighed(&mut self, weights: impl Iterator<Item = u32> + Clone) -> usize {
+        let kept = self.left_out.filter(|_| !self.recipe.keeps_weights).unwrap_or(u64::MAX);
+        let has_any = weights.clone().zip(0..).any(|(_, at)| kept >> (at & 63) & 1 == 1);
+        let is_kept = |at: usize| !has_any || kept >> (at & 63) & 1 == 1;
+        let mut weights =
+            weights.enumerate().map(|(at, it)| if is_kept(at) { it.into() } else { 0 });
+        let mut lot = self.lots.between(0, (weights.clone().sum::<i128>() - 1).max(0));
+        let is_drawn = |weight: i128| {
+            lot -= weight;
             lot < 0
         };
         weights.position(is_drawn).unwrap_or(0)

@@ -19,26 +19,28 @@ pub(crate) struct Recipe {
     pub(crate) index: u64,
     /// The index of the case that this one replaces, since that was a repeat; or its own.
     pub(crate) replaces: u64,
+    /// Whether the law counts its cases, so that no weighted command may be left out.
+    pub(crate) keeps_weights: bool,
     pub(crate) aim: Option<Aim>,
 }
 
-/// The length that the lists of one site are to have.
+/// The lengths that a case's lists are to have, where their ranges are stated.
 #[derive(Clone, Copy)]
-pub(crate) struct Aim {
-    pub(crate) site: u64,
-    /// How far into the range it lies, from 0 to 1.
-    pub(crate) share: f32,
-    /// A bit for each of the site's first few lists, which says whether it is meant.
-    pub(crate) lists: u8,
+pub(crate) enum Aim {
+    /// Those of one site have a length that lies this `share` into their range. There is a bit in
+    /// `lists` for each of the site's first few, which says whether it is meant.
+    Site { site: u64, share: f32, lists: u8 },
+    /// All are even over their ranges, up to `cap` elements more than the least.
+    Even { cap: usize },
 }
 
-codec!(struct Recipe { seed, index, replaces, aim });
-codec!(struct Aim { site, share, lists });
+codec!(struct Recipe { seed, index, replaces, keeps_weights, aim });
+codec!(enum Aim { 0 => Site { site, share, lists }, 1 => Even { cap } });
 
 // The remainders differ, so that no case has two of these roles.
 impl Recipe {
     pub(crate) const fn first(seed: u64) -> Self {
-        Self { seed, index: 1, replaces: 1, aim: None }
+        Self { seed, index: 1, replaces: 1, keeps_weights: false, aim: None }
     }
 
     /// Whether lists in this case have hundreds or thousands of elements.

@@ -11,11 +11,21 @@ use crate::Check;
 thread_local! {
     static CURRENT: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) };
     /// Each law has a thread of its own, and so one of these for all its cases.
-    static SHARED: Rc<Runtime> = start(|_| {});
+    static SHARED: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) };
 }
 
 pub(super) fn current() -> Option<Rc<Runtime>> {
     CURRENT.with_borrow(Clone::clone)
+}
+
+fn shared_runtime() -> Rc<Runtime> {
+    SHARED.with_borrow_mut(|shared| Rc::clone(shared.get_or_insert_with(|| start(|_| {}))))
+}
+
+/// Ends the runtime of this thread's law. That joins threads, so it cannot be left to the destructor
+/// of a thread-local, during which Windows lets no other thread end.
+pub fn shut_down() {
+    drop(SHARED.take());
 }
 
 fn start(set_up: fn(&mut Builder)) -> Rc<Runtime> {
@@ -39,12 +49,12 @@ fn within<T>(runtime: &Rc<Runtime>, work: impl FnOnce() -> T) -> T {
 
 /// Waits for the body of a law.
 pub fn block_on<F: Future>(future: F) -> F::Output {
-    current().unwrap_or_else(|| SHARED.with(Rc::clone)).block_on(future)
+    current().unwrap_or_else(shared_runtime).block_on(future)
 }
 
 /// The check, with one runtime for all its cases.
 pub fn shared(check: Check<'_>) -> Check<'_> {
-    hosted(check, |case| SHARED.with(|runtime| within(runtime, case)))
+    hosted(check, |case| within(&shared_runtime(), case))
 }
 
 /// The check, with a new runtime for each case.

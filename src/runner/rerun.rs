@@ -32,13 +32,13 @@ impl TestTarget {
 
     /// For the built-in harness, which takes settings only from the environment.
     pub fn rerun_test(&self, name: &str, config: Config) -> String {
-        let settings = config
-            .changes()
-            .into_iter()
-            .map(|(name, value)| format!("{}={value} ", variable(name)));
+        let mut command = self.cargo_test(true);
+        for (name, value) in config.changes().into_iter().rev() {
+            command = with_variable(&command, &variable(name), &value);
+        }
         let forced =
             std::env::args_os().any(|word| word == "--ignored" || word == "--include-ignored");
-        settings.collect::<Vec<_>>().concat() + &one_test(&self.cargo_test(true), name, forced)
+        one_test(&command, name, forced)
     }
 
     /// For `main!()`.
@@ -70,20 +70,25 @@ impl TestTarget {
         | Build::Binary(package, flags, _)) = self.build;
         let is_implied = is_root || package.is_empty();
         let package = if is_implied { String::new() } else { format!(" -p {package}") };
-        // A test program lies in `PROFILE/deps` or `PROFILE/examples`.
         let executable =
             if IS_BARE { PathBuf::new() } else { std::env::current_exe().unwrap_or_default() };
-        let mut folders =
-            executable.iter().rev().skip(1).map(|name| name.to_str().unwrap_or_default());
-        let kind = folders.next().filter(|kind| ["deps", "examples"].contains(kind));
-        let profile = match kind.and(folders.next()).filter(|_| keeps_profile) {
+        let (profile, kind) = layout(&executable).unzip();
+        let profile = match profile.filter(|_| keeps_profile) {
             None | Some("debug") => String::new(),
             Some("release") => " --release".into(),
             Some(name) => format!(" --profile {}", quoted(name)),
         };
+        let is_example = |name: &str| match kind {
+            Some("build") => {
+                let mut folders = Path::new(self.file).iter().rev();
+                folders.find(|it| *it == "src" || *it == "examples").is_some_and(|it| it != "src")
+                    || declared(&folder, "[[example]]").iter().any(|it| it == name)
+            }
+            kind => kind == Some("examples"),
+        };
         let target = match self.build {
             Build::Test(..) => format!("--test {}", self.test_name(&folder)),
-            Build::Binary(.., name) if kind == Some("examples") => format!("--example {name}"),
+            Build::Binary(.., name) if is_example(name) => format!("--example {name}"),
             Build::Binary(.., name) => format!("--bin {name}"),
             Build::Library(..) => "--lib".into(),
         };
@@ -93,16 +98,38 @@ impl TestTarget {
     /// The compiler knows a target only with `_` for `-`, so its spelling is looked up.
     fn test_name(&self, folder: &Path) -> String {
         let name = self.name();
-        let manifest =
-            (!IS_BARE).then(|| files::read(&folder.join("Cargo.toml"), MOST_MANIFEST).ok());
-        let manifest =
-            String::from_utf8(manifest.flatten().unwrap_or_default()).unwrap_or_default();
-        let declared =
-            manifest.split("[[test]]").skip(1).flat_map(|table| table.split(['"', '\'']));
+        let declared = declared(folder, "[[test]]");
         let in_path =
             Path::new(self.file).iter().filter_map(|part| Path::new(part).file_stem()?.to_str());
-        let mut spellings = declared.chain(in_path.rev());
+        let mut spellings = declared.iter().map(String::as_str).chain(in_path.rev());
         spellings.find(|spelling| spelling.replace('-', "_") == name).unwrap_or(name).into()
+    }
+}
+
+/// The folder of a test program's profile, and the one below that.
+fn layout(executable: &Path) -> Option<(&str, &str)> {
+    let folders: Vec<&str> = executable.iter().map(|it| it.to_str().unwrap_or_default()).collect();
+    match folders[..] {
+        [.., profile, kind @ ("deps" | "examples"), _]
+        // Cargo's new layout has a folder for each package, and in that one for each build.
+        | [.., profile, kind @ "build", _, _, "out", _] => Some((profile, kind)),
+        _ => None,
+    }
+}
+
+/// The strings in the tables with this `header`, in the manifest of the package in `folder`.
+fn declared(folder: &Path, header: &str) -> Vec<String> {
+    let manifest = (!IS_BARE).then(|| files::read(&folder.join("Cargo.toml"), MOST_MANIFEST).ok());
+    let manifest = String::from_utf8(manifest.flatten().unwrap_or_default()).unwrap_or_default();
+    let tables = manifest.split(header).skip(1).filter_map(|rest| rest.split("\n[").next());
+    tables.flat_map(|table| table.split(['"', '\''])).map(String::from).collect()
+}
+
+/// cmd and PowerShell have no common way to set a variable, so on Windows cargo does it.
+fn with_variable(cargo_test: &str, name: &str, value: &str) -> String {
+    match cfg!(windows) {
+        true => format!("{cargo_test} --config \"env.{name}='{value}'\""),
+        false => format!("{name}={value} {cargo_test}"),
     }
 }
 
@@ -119,5 +146,17 @@ fn quoted(word: &str) -> String {
         _ if word.chars().all(is_plain) => word.into(),
         _ if cfg!(windows) => format!("\"{word}\""),
         _ => format!("'{}'", word.replace('\'', "'\\''")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_profile_is_found_in_both_of_cargo_s_layouts() {
+        let layout = |path: &'static str| super::layout(path.as_ref());
+        assert_eq!(layout("target/quick/deps/laws-1f"), Some(("quick", "deps")));
+        assert_eq!(layout("target/quick/examples/tour-1f"), Some(("quick", "examples")));
+        assert_eq!(layout("target/quick/build/deps/1f/out/laws-1f"), Some(("quick", "build")));
+        assert_eq!(layout("/home/me/out/laws"), None);
     }
 }

@@ -93,15 +93,24 @@ impl Death {
             std::os::unix::process::ExitStatusExt::signal(&status) == Some(SIGABRT)
         };
         #[cfg(not(unix))]
-        let aborted = false;
+        let aborted = exception(status) == Some(FAIL_FAST);
         match status.code() {
             _ if !status.success() && output.contains("has overflowed its stack") => {
                 Self::StackOverflow
             }
             _ if aborted && output.contains("memory allocation of") => Self::OutOfMemory,
             _ if aborted => Self::Abort,
-            Some(code) => Self::Exit(code),
-            None => Self::Signal,
+            Some(code) if exception(status).is_none() => Self::Exit(code),
+            _ => Self::Signal,
         }
     }
+}
+
+/// The exception with which std aborts on Windows.
+#[cfg(not(unix))]
+const FAIL_FAST: u32 = 0xC000_0409;
+
+/// Windows has no signals. It gives the code of the exception that ended a process as its status.
+fn exception(status: ExitStatus) -> Option<u32> {
+    status.code().map(i32::cast_unsigned).filter(|code| cfg!(windows) && code >> 28 == 0xC)
 }

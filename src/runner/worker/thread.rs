@@ -40,6 +40,8 @@ impl LawThread {
             let send = move |message| relay(message).into_iter().for_each(|it| own.send(it));
             let end = perform(job, &law, shared, Rc::new(send));
             sender.send(end.map_or_else(Message::Refused, Message::Done));
+            #[cfg(feature = "tokio")]
+            crate::integrations::tokio::shut_down();
         };
         spawn(thread, Box::new(work))?;
         Ok(Self { messages, pulse })

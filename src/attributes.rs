@@ -14,6 +14,7 @@
 /// | `confidence = 100_000` | the most cases to try |
 /// | `seed = 7` | which sample to take |
 /// | `timeout = 0.5` | the seconds that one case may take |
+/// | `budget = "2s"` | end the sample after this time, with a pass that says how far it got |
 /// | `example(1, "a")` | a case to try before the sample; may be repeated |
 /// | `refuted` | a non-law, which passes only if it is falsified |
 /// | `types(u8, String)` | one obligation for each type; `types((u8, i8))` for two parameters |
@@ -50,7 +51,7 @@
 /// # On the `impl` of a theory
 ///
 /// Each law of the [`theory`](macro@theory) becomes an obligation. `within = generator` supplies
-/// the values of `Self`. `confidence`, `seed`, `timeout` and `types` are as above.
+/// the values of `Self`. `confidence`, `seed`, `timeout`, `budget` and `types` are as above.
 pub use purecheck_macros::meta;
 
 /// Implements [`Axiom`](crate::Axiom) from a method `law`, whose arguments are quantified.
@@ -119,7 +120,7 @@ pub use purecheck_macros::theory;
 /// | `partial` | only `sound` |
 /// | `within = generator` | supplies the values of `Self` |
 /// | `domain = generator` | supplies the values of `Domain` |
-/// | `confidence`, `seed`, `timeout`, `types` | as for [`macro@meta`] |
+/// | `confidence`, `seed`, `timeout`, `budget`, `types` | as for [`macro@meta`] |
 ///
 /// ```
 /// use purecheck::prelude::*;

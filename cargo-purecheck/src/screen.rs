@@ -48,7 +48,9 @@ fn result(law: &Standing<'_>) -> String {
     }
     let ok = style("ok").green();
     match verdict {
-        _ if !checked.passed() => format!("{} ({verdict})", style("FAILED").red()),
+        _ if !checked.passed() => {
+            format!("{} ({})", style("FAILED").red(), checked.findings.outcome())
+        }
         Verdict::Proved => format!("{ok} (proved, {counts})"),
         Verdict::Holds if law.is_growing() => format!(
             "{ok} (holds, {counts}, {}, coverage still growing)",

@@ -235,16 +235,27 @@ impl Findings {
         }
     }
 
+    /// Whether the law gave no answer because it panicked.
+    pub fn has_panicked(&self) -> bool {
+        self.verdict == Verdict::Undecided
+            && self.cause.as_ref().is_some_and(|cause| cause.starts_with("panicked"))
+    }
+
+    /// The verdict for people, who would take "undecided" for "perhaps fine".
+    pub fn outcome(&self) -> String {
+        if self.has_panicked() { "panicked".into() } else { self.verdict.to_string() }
+    }
+
     /// As in "falsified at case 7".
     pub fn headline(&self) -> String {
-        let verdict = self.verdict;
+        let verdict = self.outcome();
         match (&self.place, &self.axiom) {
             (Some(place), Some(axiom)) => {
                 let name = axiom.rsplit("::").next().unwrap_or(axiom);
                 format!("{verdict} at {place} of axiom {name}")
             }
             (Some(place), None) => format!("{verdict} at {place}"),
-            (None, _) if self.cases == 0 => verdict.to_string(),
+            (None, _) if self.cases == 0 => verdict,
             (None, _) => format!("{verdict} after {}", self.counts()),
         }
     }

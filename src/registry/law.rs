@@ -18,14 +18,24 @@ pub struct Settings {
     pub seed: Option<u64>,
     /// In seconds.
     pub timeout: Option<f64>,
+    pub budget: Option<f64>,
     pub refuted: bool,
+    /// Whether its text has a macro that prints.
+    pub prints: bool,
     /// The reason, which may be empty.
     pub ignored: Option<&'static str>,
 }
 
 impl Settings {
-    pub const OPEN: Self =
-        Self { confidence: None, seed: None, timeout: None, refuted: false, ignored: None };
+    pub const OPEN: Self = Self {
+        confidence: None,
+        seed: None,
+        timeout: None,
+        budget: None,
+        prints: false,
+        refuted: false,
+        ignored: None,
+    };
 }
 
 /// All that it takes to select a law, to report on it and to save its cases.
@@ -38,18 +48,21 @@ pub struct Law {
     pub test: String,
     pub file: String,
     pub line: u32,
-    /// These five are its [`Settings`].
+    /// These seven are its [`Settings`].
     pub confidence: Option<u64>,
     pub seed: Option<u64>,
     pub timeout: Option<f64>,
+    pub budget: Option<f64>,
     pub refuted: bool,
+    pub prints: bool,
     pub ignored: Option<String>,
     /// Whether `example(..)` can pin a case of it. Laws that share their source have no place for one.
     pub takes_examples: bool,
 }
 
 purecheck_core::codec! { struct Law {
-    name, path, test, file, line, confidence, seed, timeout, refuted, ignored, takes_examples,
+    name, path, test, file, line, confidence, seed, timeout, budget, refuted, prints, ignored,
+    takes_examples,
 } }
 
 impl Law {
@@ -60,7 +73,7 @@ impl Law {
         at: Location,
         own: Settings,
     ) -> Self {
-        let Settings { confidence, seed, timeout, refuted, ignored } = own;
+        let Settings { confidence, seed, timeout, budget, refuted, prints, ignored } = own;
         let (file, line, ignored) = (at.file.into(), at.line, ignored.map(String::from));
         // The laws of `types(..)` and of a witness are named within a module of their own.
         let takes_examples = !at.name.contains("::");
@@ -73,7 +86,9 @@ impl Law {
             confidence,
             seed,
             timeout,
+            budget,
             refuted,
+            prints,
             ignored,
             takes_examples,
         }

@@ -106,7 +106,9 @@ impl Laws {
             confidence: instance.confidence.or(own.confidence),
             seed: instance.seed.or(own.seed),
             timeout: instance.timeout.or(own.timeout),
+            budget: instance.budget.or(own.budget),
             refuted: own.refuted,
+            prints: instance.prints || own.prints,
             ignored: instance.ignored.or(own.ignored),
         };
         let location = Location { summary: law.summary, ..self.location };

@@ -9,6 +9,7 @@ use super::checked::Checked;
 use super::cli::{Arguments, Format};
 use super::config::{Config, IS_BARE};
 use super::output::early::EarlyReport;
+use super::output::last_words::LastWords;
 use super::output::pace::Pace;
 use super::output::text::Palette;
 use super::output::{failure, tell};
@@ -95,7 +96,9 @@ fn check(obligation: &Obligation, config: Config, start: &str, rerun: &dyn Fn() 
 
 fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
     let law = &obligation.law;
-    let (early, config) = (EarlyReport::new(&law.name), config.for_law(law));
+    // The law is checked just as well where none can be left.
+    let _last_words = LastWords::leave(&law.name);
+    let (early, config) = (EarlyReport::new(law), config.for_law(law));
     let relay: Relay = Arc::new(move |message| {
         if let Message::Event(event) = &message {
             early.hear(event);

@@ -22,6 +22,7 @@ Checking (a law's own setting wins):
   --seed N                 which sample to take [PURECHECK_SEED, default 0]
   --save                   keep failing cases under purecheck-cases/ [PURECHECK_SAVE=1]
   --timeout TIME           the limit for one case, as 90, 30s or 10m [PURECHECK_TIMEOUT, default 60]
+  --budget TIME            end each law's sample after this time [PURECHECK_BUDGET, default none]
   --test-threads N         laws at a time [RUST_TEST_THREADS, default one a core]
   --in-process             no workers, time limit or capture, for a debugger
   --fail-fast              start no more laws after one has failed
@@ -177,7 +178,7 @@ impl Arguments {
             "--catalog" => self.act(flag, Action::Catalog)?,
             "--samples" => self.act(flag, Action::Samples(config::count(&value()?, flag)?))?,
             "--replay" => self.act(flag, Action::Replay(value()?))?,
-            "--confidence" | "--scale" | "--seed" | "--timeout" => {
+            "--confidence" | "--scale" | "--seed" | "--timeout" | "--budget" => {
                 self.config.set(&flag[2..], &value()?, flag)?;
             }
             "--save" => self.config.save = true,

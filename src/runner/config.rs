@@ -1,4 +1,4 @@
-//! The confidence, its scale, the seed and the time limit, from a law, the flags and the environment.
+//! The confidence, its scale, the seed and the time limits, from a law, the flags and the environment.
 
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
@@ -19,16 +19,18 @@ pub struct Config {
     pub seed: u64,
     /// The seconds that one case may take.
     pub timeout: f64,
+    /// The seconds after which a law's sample ends.
+    pub budget: Option<f64>,
     /// Whether a failing case is saved.
     pub save: bool,
 }
-purecheck_core::codec! { struct Config { confidence, scale, seed, timeout, save } }
+purecheck_core::codec! { struct Config { confidence, scale, seed, timeout, budget, save } }
 
 /// Miri is thousands of times slower.
 const MIRI_CONFIDENCE: u64 = 32;
 
 /// The settings. Each has a flag of this name, and a variable.
-pub const NAMES: [&str; 4] = ["confidence", "scale", "seed", "timeout"];
+pub const NAMES: [&str; 5] = ["confidence", "scale", "seed", "timeout", "budget"];
 
 pub fn variable(name: &str) -> String {
     format!("PURECHECK_{}", name.to_ascii_uppercase())
@@ -51,6 +53,7 @@ impl Config {
         scale: 1.0,
         seed: 0,
         timeout: 60.0,
+        budget: None,
         save: false,
     };
 
@@ -72,6 +75,10 @@ impl Config {
     /// Sets one of [`NAMES`] from the text that `origin` gave.
     pub fn set(&mut self, name: &str, text: &str, origin: &str) -> Result<(), String> {
         let invalid = |wanted: &str| format!("{origin} is {text:?}, but must be {wanted}");
+        let time = || {
+            seconds(text)
+                .ok_or_else(|| invalid("a number of seconds above 0, or a time such as 30s or 10m"))
+        };
         match name {
             "confidence" => self.confidence = count(text, origin)?,
             "scale" => {
@@ -81,11 +88,8 @@ impl Config {
             "seed" => {
                 self.seed = whole(text).ok_or_else(|| invalid("a whole number below 2^64"))?;
             }
-            _ => {
-                self.timeout = seconds(text).ok_or_else(|| {
-                    invalid("a number of seconds above 0, or a time such as 30s or 10m")
-                })?;
-            }
+            "timeout" => self.timeout = time()?,
+            _ => self.budget = Some(time()?),
         }
         Ok(())
     }
@@ -98,6 +102,7 @@ impl Config {
             scale: 1.0,
             seed: own.seed.unwrap_or(self.seed),
             timeout: own.timeout.unwrap_or(self.timeout),
+            budget: own.budget.or(self.budget),
             ..self
         }
     }
@@ -114,6 +119,7 @@ impl Config {
                 it.scale.to_string(),
                 it.seed.to_string(),
                 it.timeout.to_string(),
+                it.budget.map(|it| it.to_string()).unwrap_or_default(),
             ]
         };
         let pairs = NAMES.into_iter().zip(texts(self)).zip(texts(Self::DEFAULT));

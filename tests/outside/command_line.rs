@@ -122,6 +122,7 @@ fn bad_input_is_named_before_any_law_runs() {
         ("--scale 2x", "--scale is \"2x\""),
         ("--seed", "--seed needs a value"),
         ("--timeout=-1", "--timeout is \"-1\""),
+        ("--budget 0s", "--budget is \"0s\""),
         ("--test-threads 0", "--test-threads is \"0\""),
         ("--exact=yes", "--exact takes no value"),
         ("--format xml", "--format is \"xml\""),

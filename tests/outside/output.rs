@@ -54,7 +54,7 @@ fn the_built_in_harness_tells_of_each_failure_once() {
     );
     assert_eq!(told("never"), ["laws::never is falsified; shrinking _n = 0"]);
     assert!(told("expected").is_empty());
-    assert!(told("capacity")[0].starts_with("laws::capacity is undecided; shrinking n = "));
+    assert!(told("capacity")[0].starts_with("laws::capacity has panicked; shrinking n = "));
 }
 
 #[test]
@@ -62,6 +62,50 @@ fn the_reported_case_has_one_header() {
     let chatters = test("", "output_builtin", "chatters").failed();
     chatters.says("the reported one follows)\ntrying 1000\nlaw laws::chatters ... FAILED");
     assert_eq!(chatters.stdout.matches("the reported one follows").count(), 1);
+    test("", "output_builtin", "divides").failed().omits("anything above");
+}
+
+#[test]
+fn a_panic_reads_as_a_failure() {
+    for target in TARGETS {
+        test("", target, "divides")
+            .failed()
+            .says("divides ... FAILED (panicked)\n")
+            .says("\npanicked at case 1, ")
+            .omits("undecided");
+    }
+}
+
+#[test]
+fn a_value_keeps_its_lines_and_a_message_loses_its_colours() {
+    for target in TARGETS {
+        test("", target, "scripted")
+            .failed()
+            .says("    script =\n        push(0);\n        push(0);\n")
+            .says("\n    too long\\u{7}\n");
+    }
+}
+
+#[test]
+fn only_a_death_of_the_built_in_harness_says_how_to_get_its_input() {
+    test("", "output_builtin", "aborts").says("the law `laws::aborts` was running").says("main!()");
+    test("", "output_builtin", "never expected").failed().omits("was running");
+}
+
+#[test]
+fn a_budget_ends_a_sample_and_the_nearest_one_wins() {
+    let with = |budget: &str, target: &str, arguments: &str| {
+        let mut cargo =
+            cargo(&format!("test -p output --test {target} -- --show-output {arguments}"));
+        Run::of(cargo.env("PURECHECK_BUDGET", budget))
+    };
+    for target in TARGETS {
+        with("9h", target, "budgeted").passed().says("ok (holds, ").says("the budget");
+        with("50ms", target, "endless").passed().says("ok (holds, ").says("the budget");
+        with("soon", target, "endless").failed().says("PURECHECK_BUDGET is \"soon\"");
+    }
+    with("9h", "output_main", "endless --budget 0.05").passed().says("the budget");
+    with("1m", "output_builtin", "never").failed().says("rerun: PURECHECK_BUDGET=60 cargo test");
 }
 
 #[test]

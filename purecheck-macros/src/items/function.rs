@@ -13,8 +13,8 @@ use crate::law::options::Options;
 use crate::law::{Law, parameters};
 use crate::tokens::{for_clippy, identifier_text, local, mentions, private, source_file};
 
-pub const OPTIONS: [&str; 8] =
-    ["confidence", "seed", "timeout", "refuted", "example", "tokio", "tactic", "types"];
+pub const OPTIONS: [&str; 9] =
+    ["confidence", "seed", "timeout", "budget", "refuted", "example", "tokio", "tactic", "types"];
 
 pub fn expand(options: TokenStream, mut function: ItemFn) -> TokenStream {
     let expansion = is_tactic(&options).and_then(|is_tactic| match is_tactic {
@@ -61,7 +61,8 @@ fn law(options: TokenStream, function: &mut ItemFn) -> Result<TokenStream> {
     let callee = &mut function.sig.ident.clone();
     callee.set_span(Span::call_site());
     function.vis = syn::Visibility::Inherited;
-    let (private, hints, settings) = (private(), &law.hints, options.settings(ignored.as_deref()));
+    let (private, hints, settings) =
+        (private(), &law.hints, options.settings(ignored.as_deref(), &function.block));
     let plain = law.plain(&quote!(#callee)).filter(|_| function.sig.generics.params.is_empty());
     let (stating, form) = match plain {
         Some(_) => Default::default(),

@@ -15,7 +15,7 @@ use crate::tokens::{identifier_text, normal_text, private_at, substituted};
 const ONE_ENDED: [&str; 3] = ["IteratorLaws", "ExactSizeIteratorLaws", "FusedIteratorLaws"];
 
 pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> {
-    let allowed = ["within", "confidence", "seed", "timeout", "types"];
+    let allowed = ["within", "confidence", "seed", "timeout", "budget", "types"];
     let options = Options::parse(options, "a theory instance", &allowed)?;
     let ignored = take_ignore(&mut block.attrs)?;
     let Some((theory, last)) = block
@@ -27,7 +27,7 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> 
         return Err(Error::new_spanned(&block.self_ty, message));
     };
     let marked = marked(&theory, &quote!(PurecheckInstance));
-    let settings = options.settings(ignored.as_deref());
+    let settings = options.settings(ignored.as_deref(), &block);
 
     let (mut registrations, mut tests) = (TokenStream::new(), TokenStream::new());
     for instantiation in options.instantiations(&block.generics)? {

@@ -133,7 +133,7 @@ fn add_item(item: TraitItem, theory: &mut ItemTrait, path: &Path) -> Result<Opti
     let cfgs = attrs.iter().filter(|attribute| is_named(attribute, "cfg"));
     let (location, settings, hints) = (
         location(&name.to_string(), name.span(), attrs),
-        options.settings(ignored.as_deref()),
+        options.settings(ignored.as_deref(), body),
         &law.hints,
     );
     let listing = quote! {

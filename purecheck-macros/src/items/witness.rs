@@ -17,7 +17,8 @@ pub fn expand(options: TokenStream, mut block: ItemImpl) -> TokenStream {
 }
 
 fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream> {
-    let allowed = ["partial", "within", "domain", "confidence", "seed", "timeout", "types"];
+    let allowed =
+        ["partial", "within", "domain", "confidence", "seed", "timeout", "budget", "types"];
     let ignored = take_ignore(&mut block.attrs)?;
     let options = Options::parse(options, "a witness", &allowed)?;
     if let Some(domain) = options.domain.as_ref().filter(|_| options.partial) {
@@ -27,7 +28,7 @@ fn obligations(options: TokenStream, block: &mut ItemImpl) -> Result<TokenStream
         ));
     }
     let (span, hints, settings) =
-        (block.self_ty.span(), hints(block), options.settings(ignored.as_deref()));
+        (block.self_ty.span(), hints(block), options.settings(ignored.as_deref(), block));
     let mut expansion =
         register(&location(&normal_text(&block.self_ty), span, &block.attrs), &quote!(Witness));
     for instantiation in options.instantiations(&block.generics)? {

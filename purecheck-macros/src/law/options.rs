@@ -9,13 +9,16 @@ use syn::{
 };
 
 use super::attributes::generator;
-use crate::tokens::private;
+use crate::tokens::{identifiers, private};
+
+const PRINTING: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
 
 #[derive(Default)]
 pub struct Options {
     confidence: Option<Expr>,
     seed: Option<Expr>,
     timeout: Option<f64>,
+    budget: Option<f64>,
     refuted: bool,
     pub tactic: bool,
     pub partial: bool,
@@ -83,7 +86,8 @@ impl Options {
         match name {
             "confidence" => self.confidence = Some(confidence(value(" = 100_000")?)?),
             "seed" => self.seed = Some(value(" = 7")?),
-            "timeout" => self.timeout = Some(seconds(&value(" = 5")?)?),
+            "timeout" => self.timeout = Some(seconds(name, &value(" = 5")?)?),
+            "budget" => self.budget = Some(seconds(name, &value(" = \"2s\"")?)?),
             "within" => self.within = Some(generator(value(" = generator")?)?),
             "domain" => self.domain = Some(generator(value(" = generator")?)?),
             "example" => self
@@ -116,16 +120,20 @@ impl Options {
         Ok(())
     }
 
-    /// The `Settings` of an obligation.
-    pub fn settings(&self, ignored: Option<&str>) -> TokenStream {
+    /// The `Settings` of the obligation with this source `text`.
+    pub fn settings(&self, ignored: Option<&str>, text: &dyn ToTokens) -> TokenStream {
         let private = private();
         let given = [
             ("confidence", self.confidence.as_ref().map(ToTokens::to_token_stream)),
             ("seed", self.seed.as_ref().map(ToTokens::to_token_stream)),
             ("timeout", self.timeout.map(ToTokens::into_token_stream)),
+            ("budget", self.budget.map(ToTokens::into_token_stream)),
             ("ignored", ignored.map(ToTokens::into_token_stream)),
         ];
         let mut fields = if self.refuted { quote!(refuted: true,) } else { TokenStream::new() };
+        if identifiers(text).iter().any(|word| PRINTING.iter().any(|name| word == name)) {
+            fields.extend(quote!(prints: true,));
+        }
         for (name, value) in given {
             let name = Ident::new(name, Span::call_site());
             fields.extend(value.map(|value| quote!(#name: ::core::option::Option::Some(#value),)));
@@ -206,16 +214,29 @@ fn confidence(value: Expr) -> Result<Expr> {
     }
 }
 
-fn seconds(value: &Expr) -> Result<f64> {
+/// Reads a time as the runner reads that of a flag.
+fn time(text: &str) -> Option<f64> {
+    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let (number, unit) =
+        units.iter().find_map(|(name, unit)| Some((text.strip_suffix(name)?, unit)))?;
+    Some(number.trim_end().replace('_', "").parse::<f64>().ok()? * unit)
+}
+
+fn seconds(name: &str, value: &Expr) -> Result<f64> {
+    // The suffix of a number is its type, or else its unit, as in `500ms`.
+    let number = |digits: &str, suffix: &str| {
+        time(&[digits, if suffix.starts_with(['u', 'i', 'f']) { "" } else { suffix }].concat())
+    };
     let seconds = match value {
-        Expr::Lit(ExprLit { lit: Lit::Int(seconds), .. }) => seconds.base10_parse().ok(),
-        Expr::Lit(ExprLit { lit: Lit::Float(seconds), .. }) => seconds.base10_parse().ok(),
+        Expr::Lit(ExprLit { lit: Lit::Int(it), .. }) => number(it.base10_digits(), it.suffix()),
+        Expr::Lit(ExprLit { lit: Lit::Float(it), .. }) => number(it.base10_digits(), it.suffix()),
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => time(&text.value()),
         _ => None,
     };
     seconds.filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite()).ok_or_else(|| {
         Error::new_spanned(
             value,
-            "the timeout is a number of seconds above 0, such as `5` or `0.5`",
+            format!("the {name} is a number of seconds above 0, such as `0.5`, or a time such as `\"500ms\"`, `\"2s\"` or `\"10m\"`"),
         )
     })
 }

@@ -1,8 +1,9 @@
 //! Shows where two long values differ.
 
 use std::fmt::Write;
+use std::ops::Range;
 
-use super::text::{Color, Palette, inline};
+use super::text::{Color, Palette, inline, kept_lines};
 
 /// The pieces of context on each side of a change.
 const CONTEXT: usize = 4;
@@ -15,7 +16,7 @@ const RUN: usize = 3;
 /// Splits after each comma or space, and within long words.
 fn pieces(text: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
-    for mut word in text.split_inclusive([' ', '\n']) {
+    for mut word in text.split_inclusive(' ') {
         while let Some((end, _)) = word.char_indices().nth(16) {
             pieces.push(&word[..end]);
             word = &word[end..];
@@ -39,9 +40,16 @@ fn change(left: &[&str], right: &[&str]) -> (usize, usize) {
     (left.len(), right.len())
 }
 
-/// One pair of lines for each change, with a little of what surrounds it.
-pub(super) fn text(left: &str, right: &str, palette: Palette) -> String {
-    let (left, right) = (pieces(left), pieces(right));
+/// The pieces that one side has in a change.
+struct Part<'a> {
+    sign: &'static str,
+    color: Color,
+    side: &'a [&'a str],
+    changed: Range<usize>,
+}
+
+/// Has each of the first changes shown.
+fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Part<'_>; 2]) -> String) -> String {
     let mut text = String::from("    diff (- left, + right):\n");
     let (mut a, mut b) = (0, 0);
     for shown in 0.. {
@@ -54,11 +62,22 @@ pub(super) fn text(left: &str, right: &str, palette: Palette) -> String {
             return text + "    (further differences are cut)\n";
         }
         let (removed, added) = change(&left[a..], &right[b..]);
-        for (sign, color, side, start, end) in
-            [("-", Color::Red, &left, a, a + removed), ("+", Color::Green, &right, b, b + added)]
-        {
+        text += &show([
+            Part { sign: "-", color: Color::Red, side: left, changed: a..a + removed },
+            Part { sign: "+", color: Color::Green, side: right, changed: b..b + added },
+        ]);
+        (a, b) = (a + removed, b + added);
+    }
+    text
+}
+
+/// One pair of lines for each change, with a little of what surrounds it.
+pub(super) fn of_words(left: &str, right: &str, palette: Palette) -> String {
+    changes(&pieces(left), &pieces(right), &|parts| {
+        let mut text = String::new();
+        for Part { sign, color, side, changed: Range { start, end } } in parts {
             let (from, to) = (start.saturating_sub(CONTEXT), side.len().min(end + CONTEXT));
-            let part = |range: std::ops::Range<usize>| inline(&side[range].concat());
+            let part = |range: Range<usize>| inline(&side[range].concat());
             let dots = |more: bool| if more { "..." } else { "" };
             let (before, changed, after) =
                 (part(from..start), palette.paint(color, &part(start..end)), part(end..to));
@@ -70,7 +89,25 @@ pub(super) fn text(left: &str, right: &str, palette: Palette) -> String {
                 dots(to < side.len())
             );
         }
-        (a, b) = (a + removed, b + added);
-    }
-    text
+        text
+    })
+}
+
+/// The lines of each change, between the one before it and the one after.
+pub(super) fn of_lines(left: &str, right: &str, palette: Palette) -> String {
+    let [left, right]: [Vec<&str>; 2] = [left, right].map(|it| it.split('\n').collect());
+    changes(&left, &right, &|parts| {
+        let context = |line: Option<&&str>| {
+            line.map(|line| format!("      {}\n", inline(line))).unwrap_or_default()
+        };
+        let Range { start, end } = parts[0].changed;
+        let mut text = context(left[..start].last());
+        for Part { sign, color, side, changed } in parts {
+            for line in kept_lines(side[changed].iter().copied()) {
+                let line = format!("{sign} {}", inline(&line));
+                let _ = writeln!(text, "    {}", palette.paint(color, &line));
+            }
+        }
+        text + &context(left.get(end))
+    })
 }

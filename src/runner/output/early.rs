@@ -9,6 +9,7 @@ use purecheck_core::internal::{Event, Findings};
 
 use super::streams::tell;
 use super::text::{brief, inline};
+use crate::registry::Law;
 use crate::runner::channel::lock;
 
 thread_local! {
@@ -18,13 +19,14 @@ thread_local! {
 
 pub struct EarlyReport {
     name: String,
+    prints: bool,
     /// A search that is run again, past a hang, finds the same failures.
     told: Mutex<Vec<String>>,
 }
 
 impl EarlyReport {
-    pub fn new(name: &str) -> Self {
-        Self { name: inline(name), told: Mutex::default() }
+    pub fn new(law: &Law) -> Self {
+        Self { name: inline(&law.name), prints: law.prints, told: Mutex::default() }
     }
 
     /// This is called on the law's thread.
@@ -35,9 +37,13 @@ impl EarlyReport {
                 IS_SHRUNK.set(true);
                 self.tell("shrunk to", findings);
             }
-            // Stable Rust cannot withhold what the other cases have printed.
+            // Stable Rust can neither withhold what the other cases have printed, nor see whether
+            // they have. An empty line does no harm where they have not.
             Event::Showing if IS_SHRUNK.get() => {
-                println!("\n(anything above is from other cases; the reported one follows)");
+                println!();
+                if self.prints {
+                    println!("(anything above is from other cases; the reported one follows)");
+                }
             }
             _ => {}
         }
@@ -51,7 +57,8 @@ impl EarlyReport {
             .collect();
         let (arguments, mut told) = (arguments.join(", "), lock(&self.told));
         if !told.contains(&arguments) {
-            tell(&format!("{} is {}; {stage} {arguments}\n", self.name, findings.verdict));
+            let verb = if findings.has_panicked() { "has" } else { "is" };
+            tell(&format!("{} {verb} {}; {stage} {arguments}\n", self.name, findings.outcome()));
             told.push(arguments);
         }
     }

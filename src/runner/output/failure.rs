@@ -5,7 +5,7 @@ use std::fmt::Write;
 use purecheck_core::internal::{Comparison, Findings, grouped};
 
 use super::diff;
-use super::text::{Color, Palette, indented, inline, wrapped};
+use super::text::{Color, Palette, colorless, indented, inline, message, value};
 use crate::runner::checked::Checked;
 
 /// Sides of more characters than this are compared by a diff.
@@ -24,7 +24,7 @@ pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
         text += &checked.labels();
     }
     for note in &findings.notes {
-        let _ = writeln!(text, "note: {}", inline(note));
+        let _ = writeln!(text, "note: {}", message(note));
     }
     if let Some(frames) = &findings.backtrace {
         let _ = write!(text, "backtrace:\n{}", indented("    ", frames));
@@ -62,8 +62,7 @@ pub(super) fn example(checked: &Checked<'_>) -> Option<String> {
 pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
     let mut text = String::new();
     for argument in &findings.arguments {
-        let line = wrapped(&format!("{} = ", argument.name), &argument.value);
-        let _ = writeln!(text, "{}{}", line.trim_end_matches('\n'), argument.asides());
+        text += &value(&format!("{} = ", argument.name), &argument.value, &argument.asides());
     }
     if let Some(number) = &findings.clause {
         let _ = writeln!(
@@ -77,17 +76,17 @@ pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
         text += &sides(left.as_deref(), right.as_deref(), palette);
     }
     if let Some(cause) = &findings.cause {
-        let (first, message) = cause.split_once('\n').unwrap_or((cause, ""));
-        let _ = writeln!(text, "{}", inline(first));
+        let (first, rest) = cause.split_once('\n').unwrap_or((cause, ""));
+        let _ = writeln!(text, "{}", message(first));
         // That is how `assert_eq!` gives its sides.
-        let asserted = message
+        let asserted = rest
             .split_once("\n  left: ")
             .and_then(|(start, it)| Some((start, it.split_once("\n right: ")?)));
         text += &match asserted {
             Some((start, (left, right))) => {
                 indented(margin(start), start) + &sides(Some(left), Some(right), palette)
             }
-            None => indented(margin(message), message),
+            None => indented(margin(rest), rest),
         };
     }
     text
@@ -99,15 +98,36 @@ fn margin(message: &str) -> &'static str {
 }
 
 fn sides(left: Option<&str>, right: Option<&str>, palette: Palette) -> String {
-    match (left, right) {
-        (Some(left), Some(right)) if left != right && left.len().min(right.len()) > LONG => {
-            diff::text(left, right, palette)
-        }
-        _ => {
-            let side = |lead: &str, side: Option<&str>| {
-                side.map(|side| wrapped(lead, side)).unwrap_or_default()
-            };
-            side("left:  ", left) + &side("right: ", right)
-        }
+    let side =
+        |lead: &str, side: Option<&str>| side.map(|it| value(lead, it, "")).unwrap_or_default();
+    let whole = || side("left:  ", left) + &side("right: ", right);
+    let Some((left, right)) = left.zip(right).filter(|(left, right)| left != right) else {
+        return whole();
+    };
+    let is_long = left.len().min(right.len()) > LONG;
+    let looks_alike = || colorless(left).lines().eq(colorless(right).lines());
+    match left.contains('\n') || right.contains('\n') {
+        true if is_long || looks_alike() => whole() + &diff::of_lines(left, right, palette),
+        false if is_long => diff::of_words(left, right, palette),
+        _ => whole(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Palette, sides};
+
+    #[test]
+    fn sides_of_several_lines_are_compared_by_their_lines() {
+        let text = |left: &str, right: &str| sides(Some(left), Some(right), Palette::PLAIN);
+        assert_eq!(text("a\nb", "c"), "    left:\n        a\n        b\n    right: c\n");
+        let board = |row: &str| "........\n".repeat(9) + row + "\n........";
+        let long = text(&board("...x...."), &board("....x..."));
+        assert!(
+            long.ends_with("      ........\n    - ...x....\n    + ....x...\n      ........\n"),
+            "{long}"
+        );
+        let coloured = text("a\n\x1b[31mb", "a\nb");
+        assert!(coloured.ends_with("    - \\u{1b}[31mb\n    + b\n"), "{coloured}");
     }
 }

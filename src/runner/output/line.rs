@@ -4,14 +4,14 @@ use std::fmt::Write;
 
 use purecheck_core::internal::grouped;
 
-use super::text::{Color, Palette, inline};
+use super::text::{Color, Palette, inline, message};
 use crate::runner::checked::Checked;
 
 impl Checked<'_> {
     /// As in "ok (holds, 10,000 cases)".
     fn status(&self, palette: Palette) -> String {
         let findings = &self.findings;
-        let (verdict, counts) = (findings.verdict, findings.counts());
+        let (verdict, counts) = (findings.outcome(), findings.counts());
         match self.passed() {
             true if self.law.refuted => {
                 format!("{} ({verdict}, as expected, {counts})", palette.paint(Color::Green, "ok"))
@@ -28,10 +28,10 @@ impl Checked<'_> {
         if self.passed() && findings.verdict.passes() {
             text += &self.labels();
             if let Some(cause) = &findings.cause {
-                let _ = writeln!(text, "    note: in some cases, {}", inline(cause));
+                let _ = writeln!(text, "    note: in some cases, {}", message(cause));
             }
             for note in &findings.notes {
-                let _ = writeln!(text, "    note: {}", inline(note));
+                let _ = writeln!(text, "    note: {}", message(note));
             }
         }
         text

@@ -6,6 +6,7 @@ pub mod failure;
 mod fold;
 pub mod json;
 mod junit;
+pub mod last_words;
 mod line;
 pub mod pace;
 mod progress;

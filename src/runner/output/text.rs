@@ -10,6 +10,9 @@ use super::fold::folded;
 const WIDTH: usize = 100;
 /// A longer value is cut in the middle.
 const MOST_CHARACTERS: usize = 2000;
+const MOST_LINES: usize = 200;
+/// The margin of a value's further lines. It is blank, so that they can be pasted.
+const VALUE_MARGIN: &str = "        ";
 
 #[derive(Clone, Copy)]
 pub enum Color {
@@ -50,6 +53,20 @@ fn escaped(text: &str) -> String {
     escaped
 }
 
+/// The text without the sequences that set a colour or a style. All others stay, to be escaped.
+pub(super) fn colorless(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let end = piece.trim_start_matches(|it: char| matches!(it, '0'..='9' | ';' | ':'));
+        match end.strip_prefix('m') {
+            Some(rest) => plain += rest,
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain
+}
+
 /// The text, with a note in place of its middle if it has more than `most` characters.
 fn cut(text: &str, most: usize) -> String {
     let count = text.chars().count();
@@ -66,6 +83,11 @@ pub fn inline(text: &str) -> String {
     escaped(&cut(text, MOST_CHARACTERS))
 }
 
+/// A message for people, on one line.
+pub(super) fn message(text: &str) -> String {
+    inline(&colorless(text))
+}
+
 /// A value as a part of one line.
 pub(super) fn brief(value: &str) -> String {
     escaped(&cut(&folded(value), 2 * WIDTH))
@@ -74,32 +96,68 @@ pub(super) fn brief(value: &str) -> String {
 /// Each line of the text behind `margin`.
 pub(super) fn indented(margin: &str, text: &str) -> String {
     text.lines().fold(String::new(), |mut lines, line| {
-        let _ = writeln!(lines, "{margin}{}", inline(line));
+        let _ = writeln!(lines, "{margin}{}", message(line));
         lines
     })
 }
 
-/// An indented `lead` and a value, which goes on over further lines if it is long.
-pub(super) fn wrapped(lead: &str, value: &str) -> String {
-    let (value, mut text) = (inline(&folded(value)), format!("    {}", inline(lead)));
+/// The lines of a value, with a note in place of the middle ones if there are too many.
+pub(super) fn kept_lines<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut lines: Vec<String> = lines.map(folded).collect();
+    if lines.len() > MOST_LINES {
+        let note = format!("[... {} lines cut ...]", grouped((lines.len() - MOST_LINES) as u64));
+        lines.splice(MOST_LINES / 4 * 3..lines.len() - MOST_LINES / 4, [note]);
+    }
+    lines
+}
+
+/// An indented `lead`, a value and its `asides`. A value of several lines keeps them, and a long
+/// one is wrapped.
+pub(super) fn value(lead: &str, value: &str, asides: &str) -> String {
+    let (lead, asides) = (inline(lead), inline(asides));
+    if value.contains('\n') {
+        let lines = kept_lines(colorless(value).lines()).join("\n") + "\n";
+        return format!("    {}{asides}\n{}", lead.trim_end(), indented(VALUE_MARGIN, &lines));
+    }
+    let (value, mut text) = (inline(&folded(value)), format!("    {lead}"));
     let mut rest = value.as_str();
     while let Some((end, _)) = rest.char_indices().nth(WIDTH) {
         let (line, later) = rest.split_at(rest[..end].rfind(", ").map_or(end, |comma| comma + 2));
         let _ = write!(
             text,
-            "{}\n        ",
+            "{}\n{VALUE_MARGIN}",
             line.strip_suffix(", ").map_or(line.into(), |it| format!("{it},"))
         );
         rest = later;
     }
-    text + rest + "\n"
+    text + rest + &asides + "\n"
 }
 
 #[cfg(test)]
 mod tests {
+    use super::{indented, value};
+
+    #[test]
+    fn a_value_of_several_lines_keeps_them() {
+        assert_eq!(
+            value("board = ", "\x1b[31mx\x1b[0m o\r\n  \x07x\n", "  (aside\n)"),
+            "    board =  (aside\\n)\n        x o\n          \\u{7}x\n"
+        );
+        let long = value("script = ", &"push(0);\n".repeat(1200), "");
+        assert!(long.lines().count() == 202 && long.contains("1,000 lines cut"), "{long}");
+    }
+
+    #[test]
+    fn a_message_loses_its_colours_and_no_other_sequence() {
+        assert_eq!(
+            indented("", "\x1b[1;38:5:9mred\x1b[m \x1b[2Jm \x1b[>4;2m \x1b[3\x1b[0m1m \x1b["),
+            "red \\u{1b}[2Jm \\u{1b}[>4;2m \\u{1b}[31m \\u{1b}[\n"
+        );
+    }
+
     #[test]
     fn a_long_value_without_runs_is_cut_in_the_middle() {
-        let text = super::wrapped("", &format!("{:?}", (1000..1500).collect::<Vec<_>>()));
+        let text = value("", &format!("{:?}", (1000..1500).collect::<Vec<_>>()), "");
         assert!(text.contains("1,000 characters cut") && text.ends_with("1499]\n"), "{text}");
     }
 }

@@ -151,7 +151,14 @@ mod tests {
             Task::Describe(case().into()),
             Task::Fuzz { corpus: "corpus".into(), journal: "journal".into(), sampled: 5 },
         ];
-        let config = Config { confidence: 6, scale: 1.0, seed: 7, timeout: 0.5, save: false };
+        let config = Config {
+            confidence: 6,
+            scale: 1.0,
+            seed: 7,
+            timeout: 0.5,
+            budget: Some(1.5),
+            save: false,
+        };
         let script =
             Script { announce_from: Some(8), stop: Some(9), skip: vec![10], unwinds: true };
         let start = |task| Request::Start(Job { law: 2, config, task, script: script.clone() });
@@ -187,7 +194,9 @@ mod tests {
             confidence: Some(2),
             seed: Some(3),
             timeout: Some(4.0),
+            budget: Some(5.0),
             refuted: true,
+            prints: false,
             ignored: text("reason"),
             takes_examples: false,
         };
@@ -219,7 +228,7 @@ mod tests {
         assert_eq!(again.to_bytes(), bytes);
         assert_eq!(
             (MARKER, hash(&bytes)),
-            ("\0purecheck protocol 2\0", 17_358_403_583_859_930_140)
+            ("\0purecheck protocol 2\0", 15_638_068_447_986_380_365)
         );
     }
 }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use purecheck_core::Verdict;
 use purecheck_core::internal::{
@@ -16,6 +17,9 @@ use crate::runner::config::Config;
 use crate::runner::protocol::journal::JournalWriter;
 use crate::runner::protocol::{Job, Message, Script, Task};
 use crate::runner::{guided, saved};
+
+/// Asking for the time would panic there.
+const HAS_NO_CLOCK: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 /// What a job shares with the thread that watches it.
 #[derive(Default)]
@@ -60,6 +64,7 @@ pub fn perform(
             Err(reason) => return Ok(Findings::because(Verdict::Unstated, reason)),
         }
     }
+    options.deadline = config.budget.and_then(|budget| deadline(budget, &task, &script));
     let (mut samples, mut journal) = (None, None);
     (options.goal, options.cases) = match task {
         Task::List => return Err("only a worker process lists its laws".into()),
@@ -101,7 +106,26 @@ pub fn perform(
         showing_at: Cell::new(0),
         has_failed: Cell::new(false),
     }));
-    Ok(search(&obligation.check(), &options))
+    let mut findings = search(&obligation.check(), &options);
+    if HAS_NO_CLOCK && config.budget.is_some() {
+        findings.notes.push("the budget has no effect, as this platform has no clock".into());
+    }
+    Ok(findings)
+}
+
+/// Tells a search when its `budget` of seconds is spent.
+fn deadline(budget: f64, task: &Task, script: &Script) -> Option<Rc<dyn Fn() -> bool>> {
+    let is_repeated =
+        script.announce_from.is_some() || script.stop.is_some() || !script.skip.is_empty();
+    match task {
+        Task::Search | Task::Survey if !is_repeated && !HAS_NO_CLOCK => {
+            let started = Instant::now();
+            Some(Rc::new(move || started.elapsed().as_secs_f64() >= budget))
+        }
+        // A deadline shapes the sample, and these must reach the same cases however long it takes.
+        Task::Search | Task::Survey | Task::Samples(_) => Some(Rc::new(|| false)),
+        _ => None,
+    }
 }
 
 struct Watcher {
@@ -177,5 +201,19 @@ impl Observer for Watcher {
             _ => {}
         }
         (self.send)(Message::Event(event));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Script, Task, deadline};
+
+    #[test]
+    fn a_spent_budget_ends_only_the_first_search() {
+        let fires = |script: Script| deadline(0.0, &Task::Search, &script).map(|it| it());
+        assert_eq!(fires(Script::default()), Some(true));
+        assert_eq!(fires(Script { announce_from: Some(0), ..Script::default() }), Some(false));
+        assert_eq!(fires(Script { stop: Some(9), ..Script::default() }), Some(false));
+        assert_eq!(fires(Script { skip: vec![9], ..Script::default() }), Some(false));
     }
 }

@@ -78,11 +78,11 @@ pub(super) struct Gain {
 pub(super) struct Coverage {
     pub(super) corpus: Corpus,
     targets: Vec<Target>,
-    /// The index of each target, by a key that its sort makes.
-    indices: QuickMap<u32, u32>,
-    /// Room for the key, level and sort of all that one case has reached.
-    reached: Vec<(u32, u16, Sort)>,
-    pub(super) edges: usize,
+    /// The number of each edge that has been taken. Numbers count from 1, so that 0 is none.
+    edge_numbers: Vec<u32>,
+    /// The numbers of the targets of each of those edges, by bucket; and those of the measures.
+    pub(super) edges: Vec<[u32; 1 + BUCKETS.len()]>,
+    measures: QuickMap<u32, u32>,
     /// The target that cases are being made for.
     chosen: usize,
     smallest: usize,
@@ -144,8 +144,8 @@ impl Coverage {
     /// Whether the operands at this site have been equal and, if they are numbers, one apart either way.
     pub(super) fn has_solved(&self, Compared { site, operands, .. }: &Compared) -> bool {
         let level = |order| {
-            let index = self.indices.get(&Measure::of(*site, order).0);
-            index.map_or(0, |&index| self.targets[index as usize].level)
+            let number = self.measures.get(&Measure::of(*site, order).0);
+            number.map_or(0, |&number| self.targets[number as usize - 1].level)
         };
         let sides = [level(Ordering::Less), level(Ordering::Greater)];
         let has_sides = matches!(operands, Operands::Numbers(..)) && sides != [0; 2];
@@ -156,10 +156,10 @@ impl Coverage {
     pub(super) fn judge(&mut self, tape: &Tape, trace: &Trace, held: bool, stored: bool) -> Gain {
         // A character counts as its bytes, which is what the code reads.
         let (choices, wide) = tape.weight();
-        let (size, edges) = (size(tape).max(3 * choices + wide), self.edges);
+        let (size, edges) = (size(tape).max(3 * choices + wide), self.edges.len());
         let rank = (!held, size, (trace.steps | FEW_STEPS).ilog2());
         let (mut won, rarity) = self.contest(trace, rank);
-        let is_new = self.edges > edges;
+        let is_new = self.edges.len() > edges;
         (self.idle, self.stall) = if is_new { (0, 0) } else { (self.idle + 1, self.stall + 1) };
         if self.idle > PATIENCE * self.reach {
             (self.idle, self.reach) = (0, self.reach + self.reach / 8);
@@ -190,35 +190,42 @@ impl Coverage {
     /// The targets that a case of this `rank` wins, with its levels, and its [`Gain::rarity`].
     fn contest(&mut self, trace: &Trace, rank: Rank) -> (Vec<(usize, u16)>, Option<f32>) {
         let (mut won, mut rarity, mut has_chosen) = (Vec::new(), 0.0, false);
-        let mut reached = std::mem::take(&mut self.reached);
-        for &(edge, count) in &trace.edges {
-            let key = Measure::COUNT as u32 + edge * (1 + BUCKETS.len() as u32);
-            let bucket = BUCKETS.iter().filter(|&&start| start <= count).count() as u32;
-            // A branch here would be mispredicted half of the time.
-            reached.extend([(key, 1, Sort::Edge), (key + bucket, 1, Sort::HitCount)]);
-            reached.truncate(reached.len() - usize::from(bucket == 0));
-        }
-        reached.extend(trace.levels.iter().map(|&(key, level)| (key.0, level, Sort::Measure)));
-        for (key, level, sort) in reached.drain(..) {
-            let index = self.indices.get(&key).map_or(self.targets.len(), |&index| index as usize);
-            if index == self.targets.len() {
-                self.indices.insert(key, index as u32);
-                let price = f32::INFINITY;
-                self.targets.push(Target { sort, level: 0, rank, energy: 0, price });
-                self.edges += usize::from(sort == Sort::Edge);
+        let Self { targets, edge_numbers, edges, measures, chosen, .. } = self;
+        let mut challenge = |number: &mut u32, level: u16, sort: Sort| {
+            if *number == 0 {
+                targets.push(Target { sort, level: 0, rank, energy: 0, price: f32::INFINITY });
+                *number = targets.len() as u32;
             }
-            let target = &mut self.targets[index];
+            let index = *number as usize - 1;
+            let target = &mut targets[index];
             if level == target.level {
                 target.energy += 1;
-                let share = inverse_root(target.energy as f32 + BASE_HITS);
-                rarity += if sort == Sort::HitCount { 0.0 } else { share };
-                has_chosen |= index == self.chosen;
+                if sort != Sort::HitCount {
+                    rarity += inverse_root(target.energy as f32 + BASE_HITS);
+                }
+                has_chosen |= index == *chosen;
             }
             if level > target.level || (level == target.level && rank < target.rank) {
                 won.push((index, level));
             }
+        };
+        for &(edge, count) in &trace.edges {
+            edge_numbers.resize(edge_numbers.len().max(edge as usize + 1), 0);
+            let number = &mut edge_numbers[edge as usize];
+            if *number == 0 {
+                edges.push(Default::default());
+                *number = edges.len() as u32;
+            }
+            let numbers = &mut edges[*number as usize - 1];
+            challenge(&mut numbers[0], 1, Sort::Edge);
+            if count > 1 {
+                let bucket = BUCKETS.iter().filter(|&&start| start <= count).count();
+                challenge(&mut numbers[bucket], 1, Sort::HitCount);
+            }
         }
-        self.reached = reached;
+        for &(Measure(measure), level) in &trace.levels {
+            challenge(measures.entry(measure).or_default(), level, Sort::Measure);
+        }
         (won, has_chosen.then_some(rarity))
     }
 }

@@ -137,7 +137,7 @@ impl Fuzzer {
         let mut corpus: Vec<_> = entries.iter().map(|it| (it.number, &it.case.tape)).collect();
         corpus.extend((0..u64::MAX).rev().zip(others));
         self.store.exchange(&corpus);
-        self.store.report(entries.len(), coverage.edges);
+        self.store.report(entries.len(), coverage.edges.len());
     }
 
     /// Begins or ends a restart if it is time. Restarts take at most about half of the cases.
@@ -229,13 +229,13 @@ impl Strategy for Fuzzer {
         let Some(tape) = trial.tape().filter(|_| trial.was_asked()) else { return };
         let (coverage, held) = (&mut self.start.coverage, matches!(trial.ending(), Ending::Held));
         let is_stored = trial.origin().is_replay() && !trial.origin().is_mutant();
-        let edges = coverage.edges;
+        let edges = coverage.edges.len();
         self.gain = coverage.judge(tape, &self.trace, held, is_stored);
         if self.gain.is_kept {
             coverage.corpus.insert_shape(tape, &mut context.rng);
         }
-        if coverage.edges > edges && self.main.is_none() {
-            self.store.report(coverage.entries().len(), coverage.edges);
+        if coverage.edges.len() > edges && self.main.is_none() {
+            self.store.report(coverage.entries().len(), coverage.edges.len());
         }
     }
 

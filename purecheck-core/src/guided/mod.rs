@@ -61,7 +61,7 @@ pub fn guide(
     }
 }
 
-/// A map that is quick enough to be asked for each edge of each case.
+/// A map that is quick enough to be asked for each comparison of each case.
 type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
 
 #[derive(Default)]

@@ -179,14 +179,15 @@ impl Corpus {
 impl Donors for Corpus {
     fn donor(&self, purpose: Purpose, rng: &mut Rng) -> Option<&Outline> {
         if let Purpose::Text(_) = purpose {
-            // The shortest of a few, as a short case holds little but the part that matters.
             let all = self.among(Feature::Coverage(0)..Feature::Combination(0));
-            let mut best = &all.get(rng.below(all.len()))?.1;
-            for _ in 0..rng.pick(&[0, 0, 0, 1, 2, 4]) {
-                let rival = &all[rng.below(all.len())].1;
-                best = if rival.bytes < best.bytes { rival } else { best };
-            }
-            return Some(&best.case);
+            let rivals = rng.pick(&[1, 1, 2, 3, 5, 8]);
+            // An entry is listed once for each of its features, yet all are to be as likely.
+            let draws = std::iter::from_fn(|| {
+                let (_, entry) = all.get(rng.below(all.len()))?;
+                Some(rng.one_in(Rc::strong_count(entry)).then_some(entry))
+            });
+            // The shortest of a few, as a short case holds little but the part that matters.
+            return Some(&draws.flatten().take(rivals).min_by_key(|entry| entry.bytes)?.case);
         }
         // Chance gives the small shapes, so the large ones need more offspring.
         let count = self.classes.len();

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::text::sprinkled;
 use super::{Mutator, Purpose, Text};
 use crate::rng::{OFTEN, SOMETIMES};
 use crate::source::Sampler;
-use crate::tape::{List, Position, Run, Tape, Token};
+use crate::tape::{List, Outline, Position, Run, Tape, Token};
 
 /// A repetition adds at most so many tokens or values, or as many as the list has.
 const MOST_REPEATED: usize = 4096;
@@ -212,12 +213,19 @@ pub(super) fn splice(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape>
     Some(replaced(list, range, &other.part(taken)))
 }
 
-/// Appends the lists of a few other cases.
+/// Appends the lists of a few other cases. In text, what comes first may set a mode in which some
+/// letter is skipped, so they often have one sprinkled in.
 pub(super) fn chain(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let (len, mut elements) = (Some(list.len()).filter(|&len| len < list.most)?, Vec::new());
     for _ in 0..mutator.rng.pick(&[1, 2, 3]) {
         let other = mutator.donated(list)?;
         elements.append(&mut other.part(0..other.len()));
     }
-    Some(list.replaced(len..len, &elements))
+    let tape = list.replaced(len..len, &elements);
+    match mutator.purpose {
+        Purpose::Text(index) if mutator.rng.one_in(OFTEN) => {
+            Some(sprinkled(mutator, &Text::of(&Outline::of(tape).list(index)?)?, len))
+        }
+        _ => Some(tape),
+    }
 }

@@ -59,7 +59,7 @@ static EDITS: [(Edit, [u16; 5]); ROWS] = [
     (Edit::Text(text::word),              [  0,    0,    0,    0,    4]),
     (Edit::Text(text::flip),              [  0,    0,    0,    0,    4]),
     (Edit::Text(text::enclose),           [  0,    0,    0,    0,    8]),
-    (Edit::Text(text::sprinkle),          [  0,    0,    0,    0,    6]),
+    (Edit::Text(text::sprinkle),          [  0,    0,    0,    0,    4]),
     (Edit::Text(text::cross_fields),      [  0,    0,    0,    0,    8]),
     (Edit::Text(numerals::put_number),    [  0,    0,    0,    0,   12]),
     (Edit::Text(numerals::vary),          [  0,    0,    0,    0,    8]),

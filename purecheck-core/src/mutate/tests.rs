@@ -135,7 +135,11 @@ fn splice_crosses_two_lists() {
 
 #[test]
 fn chain_appends_whole_lists() {
-    with_donor("\"xy\"").gives(Edit::List(lists::chain), "\"a\"", &["\"axy\"", "\"axyxy\""]);
+    with_donor("\"xy\"").gives(
+        Edit::List(lists::chain),
+        "\"a\"",
+        &["\"axy\"", "\"axyxy\"", "\"ax y \""],
+    );
 }
 
 #[test]

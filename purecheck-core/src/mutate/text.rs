@@ -160,6 +160,10 @@ pub(super) fn enclose(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape
 /// Puts a blank or another letter in many places. Code that skips it must do so everywhere.
 pub(super) fn sprinkle(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let start = mutator.stretch(text.run.len())?.start;
+    Some(sprinkled(mutator, text, start))
+}
+
+pub(super) fn sprinkled(mutator: &mut Mutator<'_>, text: &Text<'_>, start: usize) -> Tape {
     let range = start..text.run.len().min(start + MOST_LETTERS);
     let letter = if mutator.rng.coin() { b' '.into() } else { text.letter(mutator) };
     let (mut letters, spacing) = (Vec::new(), mutator.rng.pick(&[1, 2, 3, 4]));
@@ -169,7 +173,7 @@ pub(super) fn sprinkle(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tap
             letters.push(letter);
         }
     }
-    Some(text.replaced(range, &letters))
+    text.replaced(range, &letters)
 }
 
 /// Takes a few fields of another case in place of the same ones. A field is a row of digits, of

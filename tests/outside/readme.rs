@@ -13,8 +13,10 @@ fn the_readme_leads_to_the_failure_that_it_shows() {
         std::fs::create_dir_all(folder.join(subfolder)).unwrap();
     }
     let manifest = "[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[workspace]\n";
+    // Its lock file has an inventory that warns, as that of any user of typetag has.
+    let manifest = &format!("{manifest}[dependencies]\ninventory = '0.3.26'\n{}", block("toml"));
     for (path, text) in
-        [("Cargo.toml", manifest), ("src/lib.rs", ""), ("tests/laws.rs", block("rust"))]
+        [("Cargo.toml", manifest.as_str()), ("src/lib.rs", ""), ("tests/laws.rs", block("rust"))]
     {
         std::fs::write(folder.join(path), text).unwrap();
     }
@@ -25,7 +27,7 @@ fn the_readme_leads_to_the_failure_that_it_shows() {
             .map(|word| word.replace("../purecheck", env!("CARGO_MANIFEST_DIR")));
         Run::of(cargo("").args(words).current_dir(&folder)).passed();
     }
-    Run::of(cargo("test").current_dir(&folder)).failed().says(block("text"));
+    Run::of(cargo("test").current_dir(&folder)).failed().says(block("text")).omits("warning");
 }
 
 /// The doc tests compile these examples, but no harness there runs their laws.

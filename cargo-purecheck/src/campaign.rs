@@ -12,12 +12,13 @@ use anyhow::{Context, Result};
 use purecheck::__command::{Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Task, mix};
 use purecheck::Verdict;
 
+use crate::build::Built;
 use crate::cli;
 use crate::jobs::{self, Examined, News, Searched};
 use crate::launch::Launch;
 use crate::laws::Selection;
 use crate::screen::Screen;
-use crate::standing::{Stage, Standing, Status};
+use crate::standing::{Sampling, Stage, Standing, Status};
 
 /// How often the jobs are looked at. A core may be idle for so long between two turns.
 const POLL: Duration = Duration::from_millis(5);
@@ -33,6 +34,10 @@ const GRACE: Duration = Duration::from_secs(1);
 /// that does. Later ones have only enough to start an empty corpus.
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
 const LATER_SAMPLE: u64 = 256;
+/// Every other case is from the sample, until that is complete.
+const SAMPLING_CASES: u64 = 2 * FIRST_SAMPLE;
+/// A set-up may take so many times as long as when it was measured, as on a busier machine.
+const SET_UP_MARGIN: u32 = 2;
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
 
@@ -60,6 +65,10 @@ impl ActiveJob<'_, '_> {
     fn is_search(&self) -> bool {
         matches!(self.job.task, Task::Fuzz { .. })
     }
+
+    fn has_sample(&self) -> bool {
+        matches!(self.job.task, Task::Fuzz { sampled: FIRST_SAMPLE, .. })
+    }
 }
 
 struct Campaign<'scope, 'a> {
@@ -75,10 +84,11 @@ struct Campaign<'scope, 'a> {
     screen: Screen,
 }
 
-/// `folder` is the command's own, in cargo's target folder.
-pub fn run(selection: &Selection<'_>, folder: &Path, options: &cli::Fuzz) -> Result<ExitCode> {
+pub fn run(selection: &Selection<'_>, built: &Built, options: &cli::Fuzz) -> Result<ExitCode> {
+    let folder = &built.folder;
     ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")?;
-    let scratch = tempfile::Builder::new().prefix("run-").tempdir_in(folder)?;
+    let scratch = tempfile::Builder::new().prefix("run-").tempdir_in(folder);
+    let scratch = scratch.context("cannot create a folder for the journals")?;
     let has_passed = thread::scope(|scope| {
         let mut campaign = Campaign {
             scope,
@@ -91,6 +101,7 @@ pub fn run(selection: &Selection<'_>, folder: &Path, options: &cli::Fuzz) -> Res
             started: Instant::now(),
             screen: Screen::start(selection, options),
         };
+        built.notes.iter().chain(&selection.notes).for_each(|note| campaign.screen.note(note));
         // After an error, the scope would wait for the other jobs.
         campaign.wage().inspect_err(|_| campaign.order_all(Order::Kill))
     })?;
@@ -115,10 +126,22 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                 self.fill()?;
             }
             if self.active.is_empty() {
+                self.note_cut_samples();
                 return Ok(self.screen.finish(&self.laws));
             }
             self.screen.refresh(&self.laws);
             thread::sleep(POLL);
+        }
+    }
+
+    fn note_cut_samples(&mut self) {
+        for law in self.laws.iter().filter(|law| law.sample != Sampling::Done) {
+            if law.result.as_ref().is_some_and(|it| it.findings.verdict == Verdict::Holds) {
+                self.screen.note(&format!(
+                    "{} had only a part of the sample that `cargo test` takes: give it more time",
+                    law.selected.title
+                ));
+            }
         }
     }
 
@@ -144,17 +167,27 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         })
     }
 
+    /// The time that each open law would get, if all got the same.
+    fn fair_time(&self) -> Duration {
+        let laws_a_job = self.wanting().count().div_ceil(self.jobs).max(1);
+        self.options.time().unwrap_or_default() / u32::try_from(laws_a_job).unwrap_or(u32::MAX)
+    }
+
     /// Stops the searches whose law has ended, or has had its turn while another waits.
     fn make_room(&mut self) {
         let is_room_coming = self.active.iter().any(|turn| turn.due.is_none() && turn.is_search());
         let waiting = self.wanting().filter(|(_, law)| law.running == 0).map(|(_, law)| law.debt());
         let mut least_debt =
             waiting.min().filter(|_| !is_room_coming && self.options.time().is_some());
-        let is_over = self.is_over();
+        let (is_over, fair) = (self.is_over(), self.fair_time());
         for turn in &mut self.active {
             let (Some(due), law) = (turn.due, &self.laws[turn.at]) else { continue };
-            let gives_way =
-                due < Instant::now() && least_debt.take_if(|debt| *debt < law.debt()).is_some();
+            // No later turn can go on with the sample, so it may take the law's whole share.
+            let is_sampling =
+                turn.has_sample() && law.sample == Sampling::Begun && law.active < fair;
+            let gives_way = due < Instant::now()
+                && !is_sampling
+                && least_debt.take_if(|debt| *debt < law.debt()).is_some();
             if gives_way || is_over || law.stage != Stage::Open {
                 turn.launch.give(Order::Stop);
                 turn.due = None;
@@ -181,26 +214,27 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
             ..Config::DEFAULT
         };
         let own = own.for_law(&selected.law);
-        let (share, seed, sampled) = match law.turns {
+        let (share, seed, sampled) = match law.sample {
             // A proof has to be made by one search.
-            0 => (share.max(PROVABLE + FIRST_SAMPLE), own.seed, FIRST_SAMPLE),
-            turns => (share, mix(options.seed, turns), LATER_SAMPLE),
+            Sampling::Owed => (share.max(PROVABLE + FIRST_SAMPLE), own.seed, FIRST_SAMPLE),
+            _ => (share, mix(options.seed, law.turns), LATER_SAMPLE),
         };
         let confidence = self.cases_left(law).min(share);
         let journal = self.scratch.join(format!("journal-{at}-{}", law.turns));
-        let task = jobs::search_task(selected, self.folder, &journal, sampled)?;
+        let task = jobs::search_task(selected, self.folder, &journal, sampled, options.memory)?;
         let mut job = Job::new(selected.index, Config { confidence, seed, ..own }, task);
         job.script.unwinds = law.unwinds;
-        let laws_a_job =
-            u32::try_from(self.wanting().count().div_ceil(self.jobs)).unwrap_or(u32::MAX);
-        let fair = options.time().unwrap_or_default() / laws_a_job.max(1) / FIRST_ROUNDS;
+        let fair = self.fair_time() / FIRST_ROUNDS;
         // Later turns grow with the time spent, so that a proof can end.
-        let time = fair.min(LONGEST_FIRST_TURN).max(law.spent / 2).max(SHORTEST_TURN);
+        let time = fair.min(LONGEST_FIRST_TURN).max(law.spent / 2).max(SHORTEST_TURN) + law.set_up;
         self.start(at, job, Some(Instant::now() + time), move |launch, job, tell| {
             jobs::search(launch, job, &journal, tell).map(|it| JobEnd::Searched(it.into()))
         });
         let law = &mut self.laws[at];
         (law.turns, law.granted) = (law.turns + 1, law.granted.wrapping_add(confidence));
+        if law.sample == Sampling::Owed {
+            law.sample = Sampling::Begun;
+        }
         Ok(())
     }
 
@@ -214,8 +248,8 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
     ) {
         let law = &mut self.laws[at];
         law.running += 1;
-        let launch =
-            Arc::new(Launch::new(law.selected.entrance, self.options.memory, due.is_none()));
+        let (entrance, memory) = (law.selected.entrance, self.options.memory);
+        let launch = Arc::new(Launch::new(entrance, memory, law.set_up, due.is_none()));
         let ((sender, news), shared, copy) = (channel(), Arc::clone(&launch), job.clone());
         let thread = self.scope.spawn(move || work(&shared, &copy, &|it| drop(sender.send(it))));
         self.active.push(ActiveJob {
@@ -244,6 +278,11 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                     News::Note(note) => self.screen.note(&note),
                     News::Found(findings) => law.record(*findings),
                 }
+            }
+            if turn.has_sample()
+                && turn.status.cases >= SAMPLING_CASES.min(turn.job.config.confidence)
+            {
+                law.sample = Sampling::Done;
             }
             if has_ended {
                 law.running -= 1;
@@ -311,9 +350,12 @@ fn end_examination<'a>(law: &mut Standing<'a>, examined: Examined<'a>) {
             law.record(Findings::new(Verdict::Holds));
         }
         Examined::Discarded => {
-            (law.stage, law.result, law.unwinds) = (Stage::Open, None, true);
-            // The case does not count, so that at least one is left.
-            law.granted = law.granted.wrapping_sub(1);
+            law.unwinds = true;
+            law.start_again();
+        }
+        Examined::SetUp(time) => {
+            law.set_up += SET_UP_MARGIN * time;
+            law.start_again();
         }
     }
 }

@@ -121,8 +121,8 @@ pub struct Cargo {
     #[arg(long, value_name = "PATH")]
     pub manifest_path: Option<PathBuf>,
     /// A setting for cargo
-    #[arg(long, value_name = "KEY=VALUE", value_parser = setting)]
-    config: Vec<String>,
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub config: Vec<String>,
     /// Leave Cargo.lock as it is
     #[arg(long)]
     locked: bool,
@@ -220,16 +220,6 @@ fn count(text: &str) -> Result<u64, &'static str> {
     whole(text)
         .filter(|&count| count > 0)
         .ok_or("it must be a whole number of at least 1, such as 10_000 or 1e6")
-}
-
-// The command's own wrapper would replace this one, and cannot see it to call it.
-fn setting(text: &str) -> Result<String, &'static str> {
-    match text.split_once('=') {
-        Some((key, _)) if key.trim() == "build.rustc-wrapper" => {
-            Err("set the wrapper in RUSTC_WRAPPER or .cargo/config.toml")
-        }
-        _ => Ok(text.into()),
-    }
 }
 
 fn partition(text: &str) -> Result<(u64, u64), &'static str> {

@@ -5,20 +5,23 @@
 
 use std::fs;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 use purecheck::__command::{
-    Checked, Death, Echo, Event, Fault, Findings, Job, Message, NOT_ALONE, Processes, Snapshot,
-    Task, check, drive, folder_name, read_journal, save,
+    Checked, Config, Death, Echo, Event, Fault, Findings, Job, Message, NOT_ALONE, Processes,
+    Snapshot, Task, check, drive, grouped, read_journal, save,
 };
 use purecheck::Verdict;
 
-use crate::launch::Launch;
+use crate::launch::{Launch, longest_entry};
 use crate::laws::Selected;
 use crate::standing::Status;
 
 /// A case that hung in a search is only slow if it takes over this share of the limit alone.
 const SLOW_SHARE: f64 = 0.25;
+/// A set-up may take so many times the limit. By default, that is the limit of `cargo test`.
+const SET_UP_FACTOR: f64 = 12.0;
 
 /// What a job tells the campaign while it runs.
 pub enum News {
@@ -41,6 +44,8 @@ pub enum Examined<'a> {
     Failed(Box<Checked<'a>>),
     /// It passes, but takes long. The search can go on.
     Slow,
+    /// It takes this long only once in a process.
+    SetUp(Duration),
     /// A function that the law calls has discarded it, and the law went on.
     Discarded,
     Interrupted,
@@ -52,12 +57,13 @@ pub fn search_task(
     folder: &Path,
     journal: &Path,
     sampled: u64,
+    memory: u32,
 ) -> Result<Task> {
     let package = folder.join("corpus").join(&law.entrance.program.package);
     let text =
         |path: &Path| path.to_str().map(String::from).context("the target folder is not UTF-8");
-    let corpus = text(&package.join(folder_name(&law.law.path)))?;
-    Ok(Task::Fuzz { corpus, journal: text(journal)?, sampled })
+    let corpus = text(&package.join(&law.corpus))?;
+    Ok(Task::Fuzz { corpus, journal: text(journal)?, sampled, longest: longest_entry(memory) })
 }
 
 pub fn search(
@@ -82,7 +88,9 @@ pub fn search(
         Err(_) => read_journal(journal).unwrap_or_default(),
     };
     drop(fs::remove_file(journal));
-    Ok(Searched { end: run.end, status: Status { cases: number, ..status }, case })
+    status.cases = number;
+    tell(News::Status(status));
+    Ok(Searched { end: run.end, status, case })
 }
 
 /// What the law did in a search that did not pass.
@@ -91,9 +99,31 @@ pub fn deed(fault: Option<&Fault>, job: &Job) -> String {
         None => "failed".into(),
         Some(Fault::Hung) => "hung".into(),
         Some(Fault::Died(Death::Exit(code), _)) => format!("exited with status {code}"),
+        Some(fault @ Fault::Died(Death::OutOfMemory | Death::StackOverflow, _)) => {
+            fault.text(job.config)
+        }
         Some(Fault::Died(_, status)) => format!("ended its process with {status}"),
         Some(fault) => fault.text(job.config),
     }
+}
+
+/// The time of the job's case, if it is slow in a fresh process and then quick.
+fn set_up_time(launch: &Launch<'_>, job: &Job) -> Option<Duration> {
+    let task = match &job.task {
+        Task::Examine(case, _) => Task::Describe(case.clone()),
+        _ => Task::Samples(1),
+    };
+    let mut host = Processes::new(launch, Echo::Captured);
+    let mut time = |timeout: f64| {
+        let job =
+            Job { config: Config { timeout, ..job.config }, task: task.clone(), ..job.clone() };
+        let started = Instant::now();
+        drive(&mut host, &job, None, &mut |_| {}).end.ok().map(|_| started.elapsed())
+    };
+    let limit = job.config.timeout;
+    let first = time(Config::DEFAULT.timeout.min(SET_UP_FACTOR * limit))
+        .filter(|it| it.as_secs_f64() > SLOW_SHARE * limit)?;
+    (time(limit)? < first.mul_f64(SLOW_SHARE)).then_some(first)
 }
 
 /// Shrinks and saves the case in which a search met this `fault`, or else an ordinary failure.
@@ -104,6 +134,18 @@ pub fn examine<'a>(
     fault: Option<&Fault>,
     tell: &dyn Fn(News),
 ) -> Examined<'a> {
+    // A law's own limit holds under `cargo test` too.
+    if fault == Some(&Fault::Hung)
+        && law.timeout.is_none()
+        && job.config.timeout < Config::DEFAULT.timeout
+        && let Some(time) = set_up_time(launch, job)
+    {
+        tell(News::Note(format!(
+            "{} has a set-up that takes long once in each process, which does not count as a hang",
+            law.name
+        )));
+        return Examined::SetUp(time);
+    }
     let (package, mut unshrunk) = (&entrance.program.folder, None);
     let mut host = Processes::new(launch, Echo::Captured);
     let mut checked = check(&mut host, law, job.clone(), &mut |message| {
@@ -131,6 +173,19 @@ pub fn examine<'a>(
                 law.name, job.config.timeout
             )));
             return Examined::Slow;
+        }
+        if let (Some(Fault::Died(Death::OutOfMemory, _)), Task::Examine(_, cases)) =
+            (fault, &job.task)
+        {
+            // The last case is no more to blame than any other.
+            let cause = format!(
+                "memory grew from case to case, as by a leak, and after {} cases reached the \
+                 limit of `--memory {}`",
+                grouped(*cases),
+                launch.memory
+            );
+            let findings = Findings::because(Verdict::Undecided, cause);
+            return Examined::Failed(Checked::new(law, findings).into());
         }
         findings.verdict = Verdict::Undecided;
         findings.cause = Some(format!("the law {}{NOT_ALONE}", deed(fault, job)));

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::io::{self, PipeWriter};
 use std::process::{Child, Stdio};
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 use memchr::memmem;
@@ -22,6 +23,8 @@ const PROTOCOL_MARKER: &str = "\0purecheck protocol ";
 
 /// The megabytes for a search's own tables and corpora, for which a law must not be blamed.
 const OWN_MEMORY: u64 = 256;
+/// A case takes up to so many times the memory of its file, as it is unpacked and copied.
+const UNPACKING: u64 = 64;
 
 /// A test program, with the way to reach purecheck in it and no other test.
 pub struct Entrance<'a> {
@@ -71,15 +74,27 @@ impl<'a> Entrance<'a> {
 pub struct Launch<'a> {
     entrance: &'a Entrance<'a>,
     /// The megabytes that a law may allocate.
-    memory: u32,
+    pub memory: u32,
+    /// The time that each worker may spend over the limit, on what it does only once.
+    set_up: Duration,
     /// Whether what the law prints on its standard output is wanted. It would slow a search.
     captures: bool,
     order: Mutex<Order>,
 }
 
+/// The bytes that a worker may allocate, if its law may allocate so many megabytes.
+fn worker_memory(megabytes: u32) -> u64 {
+    (u64::from(megabytes) + OWN_MEMORY) << 20
+}
+
+/// The bytes of the longest corpus entry that such a worker can take in.
+pub fn longest_entry(megabytes: u32) -> u64 {
+    worker_memory(megabytes) / UNPACKING
+}
+
 impl<'a> Launch<'a> {
-    pub fn new(entrance: &'a Entrance<'a>, memory: u32, captures: bool) -> Self {
-        Self { entrance, memory, captures, order: Mutex::default() }
+    pub fn new(entrance: &'a Entrance<'a>, memory: u32, set_up: Duration, captures: bool) -> Self {
+        Self { entrance, memory, set_up, captures, order: Mutex::default() }
     }
 
     pub fn is_killed(&self) -> bool {
@@ -99,11 +114,11 @@ impl Launcher for Launch<'_> {
         }
         let stdout = if self.captures { pipe.try_clone()?.into() } else { Stdio::null() };
         command.args(arguments).stdin(Stdio::null()).stdout(stdout).stderr(pipe);
-        system::spawn(&mut command, (u64::from(self.memory) + OWN_MEMORY) << 20)
+        system::spawn(&mut command, worker_memory(self.memory))
     }
 
-    fn kill(&self, child: &mut Child) {
-        system::kill(child);
+    fn set_up(&self) -> Duration {
+        self.set_up
     }
 
     fn order(&self) -> Order {

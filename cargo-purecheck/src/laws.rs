@@ -1,10 +1,12 @@
 //! Asks the test programs for their laws, and selects among them.
 
 use std::collections::{HashMap, HashSet};
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail};
 use purecheck::__command::{
-    Config, Echo, Fault, Job, Law, Listing, Message, Processes, Task, drive, mix, one_test,
+    Config, Echo, Fault, Job, Law, Listing, Message, Processes, Task, drive, folder_name, mix,
+    one_test,
 };
 
 use crate::build::Program;
@@ -17,8 +19,10 @@ pub struct Selected<'a> {
     /// Its position among the laws of its program.
     pub index: usize,
     pub law: Law,
-    /// What the user sees: its name, with its crate if another law has that name too.
+    /// What the user sees: its name, with as much more as tells it from the other laws.
     pub title: String,
+    /// The name of its corpus, among those of its package.
+    pub corpus: String,
     /// The command that runs it as an ordinary test.
     pub rerun: String,
 }
@@ -27,6 +31,7 @@ pub struct Selection<'a> {
     pub laws: Vec<Selected<'a>>,
     pub ignored: Vec<String>,
     pub filtered_out: usize,
+    pub notes: Vec<String>,
 }
 
 /// Those of the programs that have laws.
@@ -35,7 +40,8 @@ pub fn entrances(programs: &[Program]) -> Result<Vec<Entrance<'_>>> {
 }
 
 fn list(entrance: &Entrance<'_>, options: &cli::Fuzz) -> Result<Listing> {
-    let (launch, mut listing) = (Launch::new(entrance, options.memory, false), None);
+    let (launch, mut listing) =
+        (Launch::new(entrance, options.memory, Duration::ZERO, false), None);
     // The time limit is for a case, and none is run.
     let job = Job::new(0, Config { timeout: f64::INFINITY, ..Config::DEFAULT }, Task::List);
     let run = drive(&mut Processes::new(&launch, Echo::Stderr), &job, None, &mut |message| {
@@ -53,31 +59,48 @@ fn list(entrance: &Entrance<'_>, options: &cli::Fuzz) -> Result<Listing> {
 
 pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<Selection<'a>> {
     let (mut laws, mut ignored, mut filtered_out) = (Vec::new(), Vec::new(), 0);
-    // `main!(a)` runs laws that the tests of `a` have too.
-    let mut seen = HashSet::new();
-    let mut namesakes = HashMap::<String, usize>::new();
+    let (mut seen, mut notes, mut of_macros) = (HashSet::new(), Vec::new(), None);
     for entrance @ Entrance { program, .. } in entrances {
         let listing = list(entrance, options)
             .with_context(|| format!("cannot list the laws of {}", program.path.display()))?;
         for (index, law) in listing.laws.into_iter().enumerate() {
+            let is_first = seen.insert((&program.package, law.path.clone()));
+            let rerun = one_test(&listing.cargo_test, &law.test, law.ignored.is_some());
             if !is_selected(&law, options) {
                 filtered_out += 1;
-            } else if seen.insert((&program.package, law.path.clone())) {
-                if law.ignored.is_some() && !options.ignored && !options.include_ignored {
-                    ignored.push(law.name);
-                    continue;
+            } else if !is_first && law.name == law.path {
+                // `main!(a)` runs laws that the tests of `a` have too, under their whole paths.
+            } else if law.ignored.is_some() && !options.ignored && !options.include_ignored {
+                ignored.push(law.name);
+            } else if program.is_macro {
+                let path = &law.path;
+                let note = format!(
+                    "{path} is in a proc-macro crate, which cannot be fuzzed: run `{rerun}`"
+                );
+                notes.push(of_macros.insert(note).clone());
+                ignored.push(law.name);
+            } else {
+                let (title, mut corpus) = (law.name.clone(), folder_name(&law.path));
+                if !is_first {
+                    corpus = folder_name(&format!("{}::{}", law.path, program.source.display()));
+                    notes.push(format!(
+                        "several laws of {} have the path {}, and so share their saved cases",
+                        program.package, law.path
+                    ));
                 }
-                *namesakes.entry(law.name.clone()).or_default() += 1;
-                let rerun = one_test(&listing.cargo_test, &law.test, law.ignored.is_some());
-                laws.push(Selected { entrance, index, title: law.name.clone(), rerun, law });
+                laws.push(Selected { entrance, index, law, title, corpus, rerun });
             }
         }
     }
-    for Selected { law, title, .. } in laws.iter_mut().filter(|it| namesakes[&it.law.name] > 1) {
-        title.clone_from(&law.path);
+    tell_apart(&mut laws, |it| it.law.path.clone());
+    tell_apart(&mut laws, |Selected { law, entrance: Entrance { program, .. }, .. }| {
+        format!("{} ({}, {})", law.path, program.package, program.source.display())
+    });
+    if let Some(note) = of_macros.filter(|_| laws.is_empty()) {
+        bail!(note);
     }
     match (laws.is_empty(), ignored.first(), filtered_out) {
-        (false, ..) => Ok(Selection { laws, ignored, filtered_out }),
+        (false, ..) => Ok(Selection { laws, ignored, filtered_out, notes }),
         (_, Some(name), _) => {
             bail!("every law that is selected is ignored: pass --include-ignored to fuzz {name}")
         }
@@ -85,6 +108,17 @@ pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<
             "there are no laws in the selected test targets: mark a function `#[purecheck::meta]`, or check `--features`"
         ),
         _ => bail!("the filters and the partition match none of the {filtered_out} laws"),
+    }
+}
+
+/// Gives a `longer` title to the laws that share theirs.
+fn tell_apart(laws: &mut [Selected<'_>], longer: fn(&Selected<'_>) -> String) {
+    let mut counts = HashMap::<String, usize>::new();
+    for law in &*laws {
+        *counts.entry(law.title.clone()).or_default() += 1;
+    }
+    for law in laws.iter_mut().filter(|law| counts[&law.title] > 1) {
+        law.title = longer(law);
     }
 }
 

@@ -31,5 +31,5 @@ fn fuzz() -> Result<ExitCode> {
     let options = cli::Fuzz::from_arguments();
     let built = build::Built::run(&options.cargo)?;
     let entrances = laws::entrances(&built.programs)?;
-    campaign::run(&laws::select(&entrances, &options)?, &built.folder, &options)
+    campaign::run(&laws::select(&entrances, &options)?, &built, &options)
 }

@@ -18,6 +18,15 @@ pub enum Stage {
     Ended,
 }
 
+/// How far a law is with the sample that `cargo test` takes. Each case of it depends on those
+/// before, so one search has to take it all.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sampling {
+    Owed,
+    Begun,
+    Done,
+}
+
 /// How far a search has come, or all those of a law.
 #[derive(Clone, Copy, Default)]
 pub struct Status {
@@ -57,6 +66,9 @@ pub struct Standing<'a> {
     pub active: Duration,
     /// Whether a failing `assume!` is to unwind.
     pub unwinds: bool,
+    pub sample: Sampling,
+    /// The time that each of its workers may spend over the limit, on what it does only once.
+    pub set_up: Duration,
     /// The one that stands so far.
     pub result: Option<Checked<'a>>,
 }
@@ -76,6 +88,8 @@ impl<'a> Standing<'a> {
             found: Instant::now(),
             active: Duration::ZERO,
             unwinds: false,
+            sample: Sampling::Owed,
+            set_up: Duration::ZERO,
             result: None,
         }
     }
@@ -102,6 +116,15 @@ impl<'a> Standing<'a> {
     /// Whether the last third of its cases reached new code.
     pub fn is_growing(&self) -> bool {
         self.total.found_at > self.total.cases - self.total.cases / 3
+    }
+
+    /// Forgets a failure that was none. Its case does not count, so that at least one is left.
+    pub fn start_again(&mut self) {
+        (self.stage, self.result) = (Stage::Open, None);
+        self.granted = self.granted.wrapping_sub(1);
+        if self.sample == Sampling::Begun {
+            self.sample = Sampling::Owed;
+        }
     }
 
     pub fn record(&mut self, findings: Findings) {

@@ -35,12 +35,11 @@ pub fn spawn(command: &mut Command, _: u64) -> io::Result<Child> {
     command.spawn()
 }
 
-/// Kills a process that [`spawn`] started, and whatever it has started.
-pub fn kill(child: &mut Child) {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::kill_process_group(
-        rustix::process::Pid::from_child(child),
-        rustix::process::Signal::KILL,
-    );
-    drop(child.kill());
+/// The id of the process that started this one's parent.
+pub fn grandparent() -> Option<String> {
+    let parent = |id: &str| {
+        let status = std::fs::read_to_string(format!("/proc/{id}/status")).ok()?;
+        Some(status.lines().find_map(|line| line.strip_prefix("PPid:"))?.trim().to_owned())
+    };
+    parent(&parent("self")?)
 }

@@ -7,6 +7,7 @@ mod builtin;
 mod catalog;
 mod channel;
 mod checked;
+mod children;
 mod cli;
 pub mod command;
 mod config;

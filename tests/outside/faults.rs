@@ -115,6 +115,29 @@ fn no_worker_outlives_its_supervisor() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn no_child_of_a_hung_law_outlives_the_run() {
+    for name in ["faults", "faults_builtin"] {
+        let file = crate::scratch(&format!("children-of-{name}"));
+        std::fs::write(&file, "").unwrap();
+        // A child that held a pipe open would be waited for.
+        let mut command = target(name);
+        command.args(["--ignored", "waits_for_a_child"]).env("CHILDREN", &file);
+        let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+        let children = std::fs::read_to_string(file).unwrap();
+        assert!(status.code() == Some(101) && !children.is_empty());
+        for child in children.split_whitespace() {
+            let is_gone = |_| {
+                std::thread::sleep(std::time::Duration::from_millis(10));
+                let stat = std::fs::read_to_string(format!("/proc/{child}/stat"));
+                !stat.is_ok_and(|it| !it.contains(") Z"))
+            };
+            assert!((0..3000).any(is_gone), "under {name}");
+        }
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();

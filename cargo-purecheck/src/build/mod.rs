@@ -3,6 +3,7 @@
 //! Cargo calls this program back in two roles. As the compiler's `wrapper` it adds flags for the
 //! code under test alone. As the `runner` of the tests it records how each would have been started.
 
+mod config;
 mod runner;
 mod wrapper;
 
@@ -10,14 +11,15 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Context, Result};
-use cargo_metadata::MetadataCommand;
+use cargo_metadata::{Artifact, CrateType, MetadataCommand};
 
 pub use runner::Program;
 
 use crate::{cli, system};
+use config::CargoConfig;
 
 /// Cargo does not see the wrapper's flags, so a change to them needs a profile of another name.
-const PROFILE: &str = "purecheck-2";
+const PROFILE: &str = "purecheck-3";
 const SETTINGS: [&str; 9] = [
     "inherits=\"test\"",
     "opt-level=3",
@@ -34,6 +36,8 @@ pub struct Built {
     /// `purecheck/` in cargo's target folder.
     pub folder: PathBuf,
     pub programs: Vec<Program>,
+    /// On the code that a search will not see.
+    pub notes: Vec<String>,
 }
 
 /// Plays the role in which cargo has started this program, if any.
@@ -43,12 +47,9 @@ pub fn called_back() -> Option<Result<ExitCode>> {
 
 impl Built {
     pub fn run(options: &cli::Cargo) -> Result<Self> {
-        let config = cargo_config2::Config::load().context("cannot read cargo's configuration")?;
-        let targets = config.build_target_for_config(&options.target)?;
-        let [target] = &targets[..] else {
-            anyhow::bail!("cargo is set to several platforms: name one with --target")
-        };
-        let triple = target.triple();
+        let config =
+            CargoConfig::load(&options.config).context("cannot read cargo's configuration")?;
+        let triple = &config.triple(options.target.as_ref())?;
         system::check(triple)?;
         let folder = std::path::absolute(target_folder(options)?)?.join("purecheck");
         std::fs::create_dir_all(&folder)
@@ -62,9 +63,21 @@ impl Built {
         );
         cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
         wrapper::install(&mut cargo, &config, &stubs)?;
-        let programs = runner::programs(cargo, triple)?;
-        Ok(Self { folder, programs })
+        let (programs, artifacts) = runner::programs(cargo, &config, triple)?;
+        Ok(Self { folder, programs, notes: artifacts.iter().filter_map(unseen).collect() })
     }
+}
+
+/// A note, if this can only be linked dynamically. It then has the idle hooks for its own.
+fn unseen(Artifact { target, profile, .. }: &Artifact) -> Option<String> {
+    let is_dynamic = |kind: &CrateType| matches!(kind, CrateType::DyLib | CrateType::CDyLib);
+    let kind = target.crate_types.first()?;
+    (!profile.test && target.crate_types.iter().all(is_dynamic)).then(|| {
+        format!(
+            "{} is a {kind}, so its code guides only the laws within it: add \"rlib\" to its `crate-type`",
+            target.name
+        )
+    })
 }
 
 fn target_folder(options: &cli::Cargo) -> Result<PathBuf> {

@@ -8,12 +8,19 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
-use cargo_config2::Config;
 use purecheck::__command::FAILURE;
 
-/// The variables that tell the wrapper of the stubs, and of the user's own wrapper.
+use super::config::CargoConfig;
+use crate::system;
+
+/// The variables that tell the wrapper of the stubs, of the user's own wrapper, and of the
+/// command's process.
 const STUBS: &str = "PURECHECK_FUZZ_BUILD";
 const INNER: &str = "PURECHECK_INNER_WRAPPER";
+const COMMAND: &str = "PURECHECK_COMMAND_ID";
+
+/// A static libc comes before the stubs, too early to learn from them that `memcmp` is needed.
+const LINK: &str = "-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp,--undefined=memcmp";
 
 const INSTRUMENT: [&str; 10] = [
     "-Cpasses=sancov-module",
@@ -32,19 +39,17 @@ const INSTRUMENT: [&str; 10] = [
     "-Coverflow-checks=on",
 ];
 
-pub(super) fn install(cargo: &mut Command, config: &Config, stubs: &Path) -> Result<()> {
-    let inner = config.build.rustc_wrapper.clone().unwrap_or_default();
-    cargo.env("RUSTC_WRAPPER", env::current_exe()?).env(STUBS, stubs).env(INNER, inner);
+pub(super) fn install(cargo: &mut Command, config: &CargoConfig, stubs: &Path) -> Result<()> {
+    cargo.env("RUSTC_WRAPPER", env::current_exe()?).env(STUBS, stubs);
+    cargo.env(INNER, config.wrapper().unwrap_or_default());
+    cargo.env(COMMAND, std::process::id().to_string());
     Ok(())
 }
 
-/// A variable of the environment, without what [`install`] did to it.
-pub(super) fn as_it_was((name, value): (OsString, OsString)) -> Option<(OsString, OsString)> {
-    match name.to_str() {
-        Some(STUBS | INNER) => None,
-        Some("RUSTC_WRAPPER") => Some((name, inner()?)),
-        _ => Some((name, value)),
-    }
+/// Whether the caller is the cargo that the command has started. Build scripts and macros inherit
+/// the wrapper, and what they compile is no part of the tests.
+fn is_for_the_tests() -> bool {
+    system::grandparent() == env::var(COMMAND).ok()
 }
 
 fn inner() -> Option<OsString> {
@@ -53,7 +58,7 @@ fn inner() -> Option<OsString> {
 
 /// Builds hooks that do nothing, for the programs that have instrumented code but no purecheck.
 /// That also shows whether the compiler takes the flags.
-pub(super) fn build_stubs(config: &Config, triple: &str, folder: &Path) -> Result<PathBuf> {
+pub(super) fn build_stubs(config: &CargoConfig, triple: &str, folder: &Path) -> Result<PathBuf> {
     let library = folder.join(format!("libstubs-{}.a", super::PROFILE));
     if library.exists() {
         return Ok(library);
@@ -62,7 +67,7 @@ pub(super) fn build_stubs(config: &Config, triple: &str, folder: &Path) -> Resul
     let scratch = tempfile::tempdir_in(folder)?;
     let (source, built) = (scratch.path().join("stubs.rs"), scratch.path().join("libstubs.rlib"));
     fs::write(&source, include_str!("stubs.rs.in"))?;
-    let rustc = config.build.rustc.clone().unwrap_or_else(|| "rustc".into());
+    let rustc = config.rustc();
     for flags in [&INSTRUMENT[..], &[]] {
         let mut command = Command::new(&rustc);
         command
@@ -88,7 +93,10 @@ pub(super) fn compile() -> Option<Result<ExitCode>> {
     let words: Vec<OsString> = inner().into_iter().chain(env::args_os().skip(1)).collect();
     let (program, arguments) = words.split_first()?;
     let mut command = Command::new(program);
-    command.args(arguments).args(added(arguments, &stubs));
+    command.args(arguments);
+    if is_for_the_tests() {
+        command.args(added(arguments, &stubs));
+    }
     let status = command.status().with_context(|| format!("cannot start {}", program.display()));
     Some(status.map(|it| {
         ExitCode::from(it.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(FAILURE))
@@ -106,22 +114,19 @@ fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
     let words: Vec<String> = arguments.iter().flat_map(unfolded).collect();
     let value =
         |flag: &str| words.iter().skip_while(|word| *word != flag).nth(1).map(String::as_str);
-    // Build scripts and macros have no target. What a build script tries on the compiler, and what
-    // cargo asks of it, has no place in cargo's own output.
+    // Build scripts and macros have no target. What cargo only asks of the compiler has no output.
     let is_cargos = words.iter().any(|word| word.starts_with("--emit=dep-info"));
     let (Some(name), Some(_), true) = (value("--crate-name"), value("--target"), is_cargos) else {
         return Vec::new();
     };
-    let flags: &[&str] = match name {
-        "purecheck" | "purecheck_core" => &["--cfg=purecheck_fuzz"],
+    // A user's test may have the name of the engine, but not its package too.
+    let flags: &[&str] = match (name, env::var("CARGO_PKG_NAME").as_deref()) {
+        ("purecheck", Ok("purecheck")) | ("purecheck_core", Ok("purecheck-core")) => {
+            &["--cfg=purecheck_fuzz"]
+        }
         _ => &INSTRUMENT,
     };
     let mut library = OsString::from("-Clink-arg=");
     library.push(stubs);
-    flags
-        .iter()
-        .chain(&["-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp"])
-        .map(OsString::from)
-        .chain([library])
-        .collect()
+    flags.iter().chain(&[LINK]).map(OsString::from).chain([library]).collect()
 }

@@ -48,8 +48,8 @@ fn another_platform() {
 }
 
 #[test]
-fn a_wrapper_that_would_be_lost() {
-    fuzz("--config build.rustc-wrapper='env'").exited(2).says("set the wrapper in RUSTC_WRAPPER");
+fn a_bad_setting() {
+    fuzz("--config absent.toml").exited(101).says("absent.toml is neither a file nor KEY=VALUE");
 }
 
 #[test]
@@ -80,4 +80,18 @@ fn the_first_command_is_told_to_upgrade() {
         serde_json::from_slice(&fs::read(folder.join("events")).unwrap()).unwrap();
     assert_eq!(event["event"], "error");
     assert!(event["text"].as_str().unwrap().ends_with("install cargo-purecheck again"));
+}
+
+/// A runner gives the worker a tiny disk for its journal, which no other process sees.
+#[test]
+fn a_full_disk() {
+    if !command("unshare", "-rm true").status().is_ok_and(|it| it.success()) {
+        return eprintln!("skipped, as this system allows no private mounts");
+    }
+    let script = "for run in $CARGO_TARGET_DIR/purecheck/run-*; do \
+                  mount -t tmpfs -o size=4k none $run; done; exec \"$@\"";
+    let runner = ["unshare", "-rm", "sh", "-c", script, "sh"];
+    let setting = format!("--config=target.'cfg(unix)'.runner={runner:?}");
+    let run = Run::of(fuzzer("--confidence 10 --exact laws::correct").arg(setting)).exited(101);
+    run.says("error: cannot fuzz laws::correct: cannot keep a journal: No space left");
 }

@@ -41,3 +41,21 @@ fn a_fault_that_needs_earlier_cases_is_named() {
     run.report("faults::stateful::hangs").says("the law hung, but not when its case ran alone");
     run.report("faults::stateful::exits").says("the law exited with status 0, but not when");
 }
+
+#[test]
+fn a_leak_is_named_and_no_case_is_blamed() {
+    let run = fuzz("--confidence 1e6 --memory 64 faults::leaks").exited(101);
+    let report = run.report("faults::leaks");
+    report.says("memory grew from case to case").says("the limit of `--memory 64`");
+    assert!(!report.text.contains("n = ") && !report.text.contains("saved"), "{}", run.text);
+}
+
+#[test]
+fn a_set_up_is_no_hang() {
+    fuzz("--confidence 1000 --timeout 0.9 sets_up").exited(0).says("sets_up has a set-up");
+}
+
+#[test]
+fn an_allocator_may_take_a_lock() {
+    fuzz("--confidence 2e4 under_a_lock").exited(0);
+}

@@ -40,11 +40,17 @@ fn the_corpus_lasts_and_loses_a_damaged_entry() {
         before.rsplit(' ').next().unwrap().parse().unwrap()
     };
     let first = fuzz("--confidence 2e4 collects").exited(0);
-    let [cut, large] = ["cut", "large"].map(|name| corpus("collects")[0].with_file_name(name));
+    let [cut, large, huge] =
+        ["cut", "large", "huge"].map(|name| corpus("collects")[0].with_file_name(name));
     let count = corpus("collects").len();
     fs::write(&cut, "purecheck corpus 1\n").unwrap();
     fs::write(&large, vec![0; 2 << 20]).unwrap();
-    let second = fuzz(&format!("--confidence {} --seed 1 collects", 2 * count)).exited(0);
+    fs::write(&huge, vec![0; 6 << 20]).unwrap();
+    // Every other case is an entry, and the longest files are read only after the last of those.
+    let cases = 2 * (count + 2);
+    let second = fuzz(&format!("--confidence {cases} --memory 64 --seed 1 collects")).exited(0);
+    second.says(&format!("note: left out the corpus entry {}, as it needs", huge.display()));
+    assert!(huge.exists());
     assert!(edges(&second) >= edges(&first), "{}{}", first.text, second.text);
     for file in [cut, large] {
         second.says(&format!("note: dropped the damaged corpus entry {}", file.display()));

@@ -7,6 +7,7 @@
 mod errors;
 mod faults;
 mod keeping;
+mod projects;
 mod verdicts;
 
 use std::fs;
@@ -20,18 +21,23 @@ fn scratch(name: &str) -> PathBuf {
 
 /// The copy, with no saved case and no corpus from an earlier run.
 static SUBJECT: LazyLock<PathBuf> = LazyLock::new(|| {
-    let (own, copy) = (Path::new(env!("CARGO_MANIFEST_DIR")), scratch("subject"));
-    drop(fs::remove_dir_all(&copy));
     drop(fs::remove_dir_all(scratch("target/purecheck/corpus")));
+    copy("fixture")
+});
+
+/// A fresh copy of a folder of `tests`.
+fn copy(name: &str) -> PathBuf {
+    let (own, copy) = (Path::new(env!("CARGO_MANIFEST_DIR")), scratch(name));
+    drop(fs::remove_dir_all(&copy));
     fs::create_dir_all(&copy).unwrap();
     let root = own.parent().unwrap();
-    let sources = [own.join("tests/fixture/."), root.join("Cargo.lock")];
+    let sources = [own.join(format!("tests/{name}/.")), root.join("Cargo.lock")];
     Run::of(Command::new("cp").arg("-Rp").args(sources).arg(&copy)).exited(0);
     let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
     let root = serde_json::to_string(root).unwrap();
     fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../..\"", &root)).unwrap();
     copy
-});
+}
 
 /// A command in the copy, with none of the settings that this run was given.
 fn command(program: &str, arguments: &str) -> Command {

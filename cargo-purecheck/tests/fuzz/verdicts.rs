@@ -59,3 +59,16 @@ fn laws_of_one_name_are_told_apart() {
         .says("test subject::namesake ... ok (proved, 256 cases)")
         .says("test own_main::namesake ... ok (proved, 2 cases)");
 }
+
+#[test]
+fn a_turn_does_not_cut_the_sample_short() {
+    fuzz("--time 1h faults::turns").exited(0).says("2 passed");
+}
+
+#[test]
+fn a_domain_that_could_be_proved_is_sampled_too() {
+    let run = fuzz("last_port").exited(101);
+    let (_, rest) = run.text.split_once("falsified at case ").unwrap();
+    let case: u32 = rest.split_once(", ").unwrap().0.replace(',', "").parse().unwrap();
+    assert!(case <= 20_000, "{}", run.text);
+}

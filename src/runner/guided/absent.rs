@@ -6,7 +6,12 @@ use purecheck_core::internal::{Event, Guide};
 
 use crate::runner::protocol::journal::JournalWriter;
 
-pub fn start(_: &str, _: &str, _: Rc<dyn Fn(Event)>) -> Result<(Guide, JournalWriter), String> {
+pub fn start(
+    _: &str,
+    _: u64,
+    _: &str,
+    _: Rc<dyn Fn(Event)>,
+) -> Result<(Guide, JournalWriter), String> {
     Err("this program was not built for fuzzing".into())
 }
 

@@ -23,20 +23,26 @@ const MOST_BYTES: u64 = 64 << 20;
 /// How long a find may wait to be written, and so to be seen by other searches.
 const PERIOD: Duration = Duration::from_millis(500);
 
-/// The guided search of a law whose corpus is in this `folder`.
-pub(super) fn guide(folder: PathBuf, send: Rc<dyn Fn(Event)>) -> Result<Guide, String> {
+/// The guided search of a law whose corpus is in this `folder`. It leaves out a file of more than
+/// the `longest` bytes.
+pub(super) fn guide(
+    folder: PathBuf,
+    longest: u64,
+    send: Rc<dyn Fn(Event)>,
+) -> Result<Guide, String> {
     if !hooks::has_instrumented_code() {
         return Err("the compiler has instrumented no code, so a search would be blind".into());
     }
     let totals = Rc::default();
     Ok(guided::guide(&hooks::IN_LAW, Rc::new(hooks::Hooks), move |clause| {
         let path = folder.join((clause + 1).to_string());
-        Box::new(CorpusFolder::new(path, Rc::clone(&send), Rc::clone(&totals)))
+        Box::new(CorpusFolder::new(path, longest, Rc::clone(&send), Rc::clone(&totals)))
     }))
 }
 
 struct CorpusFolder {
     path: PathBuf,
+    longest: u64,
     send: Rc<dyn Fn(Event)>,
     due: Instant,
     /// The name of each case in the corpus, by its number.
@@ -65,9 +71,25 @@ fn read(path: &Path) -> Option<Tape> {
 }
 
 impl CorpusFolder {
-    fn new(path: PathBuf, send: Rc<dyn Fn(Event)>, totals: Rc<Cell<(u64, u64)>>) -> Self {
+    fn new(
+        path: PathBuf,
+        longest: u64,
+        send: Rc<dyn Fn(Event)>,
+        totals: Rc<Cell<(u64, u64)>>,
+    ) -> Self {
         let (names, held, known, unread, counts) = Default::default();
-        Self { path, send, due: Instant::now(), names, held, known, unread, counts, totals }
+        Self {
+            path,
+            longest,
+            send,
+            due: Instant::now(),
+            names,
+            held,
+            known,
+            unread,
+            counts,
+            totals,
+        }
     }
 
     fn try_exchange(&mut self, corpus: &[(u64, &Tape)]) -> io::Result<()> {
@@ -121,9 +143,13 @@ impl Store for CorpusFolder {
     }
 
     fn take(&mut self) -> Option<Tape> {
-        while let Some((_, name)) = self.unread.pop() {
+        while let Some((length, name)) = self.unread.pop() {
             let path = self.path.join(&name);
-            if let Some(tape) = read(&path) {
+            if length > self.longest && length <= MOST_BYTES {
+                let path = path.display();
+                let note = format!("left out the corpus entry {path}, as it needs more `--memory`");
+                (self.send)(Event::Note(note));
+            } else if let Some(tape) = read(&path) {
                 self.held.insert(name);
                 return Some(tape);
             } else if path.exists() {

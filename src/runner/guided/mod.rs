@@ -7,10 +7,10 @@ mod hooks;
 mod journal;
 
 use std::cell::RefCell;
-use std::io::Write;
+use std::io::{self, Write};
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide};
+use purecheck_core::internal::{Event, Guide, Upcoming};
 
 use crate::runner::protocol::journal::JournalWriter;
 use journal::Journal;
@@ -18,13 +18,19 @@ use journal::Journal;
 /// The guide of a search, and the function that keeps its journal.
 pub fn start(
     corpus: &str,
+    longest: u64,
     journal: &str,
     send: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
-    let guide = corpus::guide(corpus.into(), send)?;
-    let journal = Journal::create(journal.as_ref());
-    let journal = RefCell::new(journal.map_err(|error| format!("cannot keep a journal: {error}"))?);
-    Ok((guide, Box::new(move |next| journal.borrow_mut().write(next))))
+    let guide = corpus::guide(corpus.into(), longest, Rc::clone(&send))?;
+    let cannot = |error: io::Error| format!("cannot keep a journal: {error}");
+    let journal = RefCell::new(Journal::create(journal.as_ref()).map_err(cannot)?);
+    let write = move |next: &Upcoming<'_>| {
+        if let Err(error) = journal.borrow_mut().write(next) {
+            send(Event::Note(cannot(error) + "; the input of a hang or crash may be lost"));
+        }
+    };
+    Ok((guide, Box::new(write)))
 }
 
 /// If version 0.1.0 of the command has started this program, answers in that version's protocol

@@ -19,6 +19,7 @@ pub const WORKER_ARGUMENT: &str = "purecheck:worker";
 /// How often a running law is looked at. It is the precision of a time limit.
 pub const BEAT: Duration = Duration::from_millis(25);
 
+#[allow(clippy::large_enum_variant, reason = "there is one at a time")]
 pub enum Request {
     Start(Job),
     /// Ends the running search, or its shrinking, after the current case.
@@ -60,16 +61,18 @@ pub enum Task {
     /// Describes one case while it runs.
     Describe(Snapshot),
     /// A guided search, without shrinking. It has the folder of the law's corpus, a file to create
-    /// for its journal, and so many cases of the ordinary sample at its start.
+    /// for its journal, and so many cases of the ordinary sample at its start. A corpus entry of
+    /// more than the `longest` bytes would not fit its memory.
     Fuzz {
         corpus: String,
         journal: String,
         sampled: u64,
+        longest: u64,
     },
 }
 codec! { enum Task {
     0 => List, 1 => Search, 2 => Survey, 3 => Samples(count), 4 => Input(input),
-    5 => Examine(case, number), 6 => Describe(case), 7 => Fuzz { corpus, journal, sampled },
+    5 => Examine(case, number), 6 => Describe(case), 7 => Fuzz { corpus, journal, sampled, longest },
 } }
 
 /// The runs of a law are numbered by ticks, from 1. They are the same each time, so a job can
@@ -149,7 +152,12 @@ mod tests {
             Task::Input(Blob(vec![0, 10, 255])),
             Task::Examine(case().into(), 4),
             Task::Describe(case().into()),
-            Task::Fuzz { corpus: "corpus".into(), journal: "journal".into(), sampled: 5 },
+            Task::Fuzz {
+                corpus: "corpus".into(),
+                journal: "journal".into(),
+                sampled: 5,
+                longest: 6,
+            },
         ];
         let config = Config {
             confidence: 6,
@@ -228,7 +236,7 @@ mod tests {
         assert_eq!(again.to_bytes(), bytes);
         assert_eq!(
             (MARKER, hash(&bytes)),
-            ("\0purecheck protocol 2\0", 15_638_068_447_986_380_365)
+            ("\0purecheck protocol 2\0", 17_560_566_496_665_039_020)
         );
     }
 }

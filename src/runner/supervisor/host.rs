@@ -1,6 +1,7 @@
 //! A place where jobs run, and the ways in which a job can fail to end.
 
 use std::process::ExitStatus;
+use std::time::Duration;
 
 use purecheck_core::internal::Snapshot;
 
@@ -17,6 +18,11 @@ pub trait Host {
     /// Gives up on the running job. If it is left running, it may hold a lock that the cases
     /// before need too. The search cannot be run again then, so this gives its case.
     fn abandon(&mut self) -> Option<Snapshot>;
+
+    /// Takes this `time` from what the worker may spend on set-up, if so much is left.
+    fn excuse(&mut self, _time: Duration) -> bool {
+        false
+    }
 
     /// What the job has printed since it began, or since it last said that it was showing a case.
     fn output(&mut self) -> String {

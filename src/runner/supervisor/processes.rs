@@ -12,6 +12,7 @@ use purecheck_core::internal::{Event, Snapshot};
 
 use super::host::{Containment, Death, Fault, Host};
 use crate::runner::channel::{Receiver, channel, lock, spawn};
+use crate::runner::children;
 use crate::runner::protocol::inbox::{Outbox, nonce};
 use crate::runner::protocol::{BEAT, Job, Message, Request, WORKER_ARGUMENT, frames};
 
@@ -20,9 +21,10 @@ const KEPT: usize = 64 << 10;
 /// The wait for the last words of a dead worker. A child of its may keep the pipe open for ever.
 const LAST_WORDS: Duration = Duration::from_millis(500);
 
-/// Says how workers are started and ended.
+/// Says how workers are started.
 pub trait Launcher {
     /// Starts a test program with these last `arguments`, and with `pipe` as its standard error.
+    /// It must lead a process group of its own.
     fn launch(&self, arguments: [&OsStr; 2], pipe: PipeWriter) -> io::Result<Child>;
 
     /// What to add to the reason, if no worker can be started.
@@ -30,9 +32,9 @@ pub trait Launcher {
         ""
     }
 
-    /// Ends a worker. It may be dead already.
-    fn kill(&self, child: &mut Child) {
-        drop(child.kill());
+    /// The time that each worker may spend over the limit, on what it does only once.
+    fn set_up(&self) -> Duration {
+        Duration::ZERO
     }
 
     /// This is asked at every beat.
@@ -56,6 +58,7 @@ pub struct ThisProgram;
 impl Launcher for ThisProgram {
     fn launch(&self, arguments: [&OsStr; 2], pipe: PipeWriter) -> io::Result<Child> {
         let mut command = Command::new(std::env::current_exe()?);
+        children::lead_group(&mut command);
         command.args(arguments).stdin(Stdio::null()).stdout(pipe.try_clone()?).stderr(pipe).spawn()
     }
 
@@ -100,6 +103,16 @@ struct Worker {
     child: Child,
     requests: Outbox,
     messages: Receiver<Message>,
+    /// What is left of its time for set-up.
+    set_up: Duration,
+}
+
+impl Worker {
+    /// Ends it, and all that it has started. It may be dead already.
+    fn kill(&mut self) {
+        children::kill_group(self.child.id());
+        drop(self.child.kill());
+    }
 }
 
 pub struct Processes<'a> {
@@ -141,7 +154,7 @@ impl<'a> Processes<'a> {
             });
         };
         spawn(thread::Builder::new(), Box::new(listen))?;
-        Ok(Worker { child, requests, messages })
+        Ok(Worker { child, requests, messages, set_up: self.launcher.set_up() })
     }
 
     /// Lets an idle worker exit in good order, as coverage tools and sanitizers need.
@@ -149,7 +162,7 @@ impl<'a> Processes<'a> {
         let Some(worker) = &mut self.worker else { return };
         *lock(&self.tail) = Tail::default();
         if worker.requests.send(&Request::Exit).is_err() {
-            self.launcher.kill(&mut worker.child);
+            worker.kill();
         }
         while self.worker.is_some() {
             if let Err(Fault::Died(_, status)) = self.next()
@@ -183,7 +196,9 @@ impl Host for Processes<'_> {
     }
 
     fn next(&mut self) -> Result<Option<Message>, Fault> {
-        let Some(Worker { child, requests, messages }) = &mut self.worker else { return Ok(None) };
+        let Some(Worker { child, requests, messages, .. }) = &mut self.worker else {
+            return Ok(None);
+        };
         match self.launcher.order() {
             Order::Stop if !self.is_stopping => {
                 self.is_stopping = requests.send(&Request::Stop).is_ok();
@@ -210,9 +225,15 @@ impl Host for Processes<'_> {
 
     fn abandon(&mut self) -> Option<Snapshot> {
         let mut worker = self.worker.take()?;
-        self.launcher.kill(&mut worker.child);
+        worker.kill();
         drop(worker.child.wait());
         None
+    }
+
+    fn excuse(&mut self, time: Duration) -> bool {
+        let Some(Worker { set_up, .. }) = &mut self.worker else { return false };
+        *set_up = set_up.saturating_sub(time);
+        !set_up.is_zero()
     }
 
     fn output(&mut self) -> String {

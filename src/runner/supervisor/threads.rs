@@ -41,7 +41,7 @@ impl Host for Threads<'_> {
     }
 
     fn abandon(&mut self) -> Option<Snapshot> {
-        self.running.take()?.snapshot()
+        self.running.take()?.abandon()
     }
 
     fn containment(&self) -> Containment {

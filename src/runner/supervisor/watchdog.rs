@@ -55,7 +55,8 @@ pub fn drive(
         host.start(job)?;
         loop {
             let message = host.next()?;
-            stalled += std::mem::replace(&mut looked, Instant::now()).elapsed().min(LONGEST_GAP);
+            let gap = std::mem::replace(&mut looked, Instant::now()).elapsed().min(LONGEST_GAP);
+            stalled += gap;
             message.iter().for_each(&mut *listen);
             match message {
                 Some(Message::Tick { tick, case }) if tick > last.tick => {
@@ -79,7 +80,10 @@ pub fn drive(
                 last.snapshot.is_some() || (last.asked.is_some() && last.drawing.is_none());
             let limit = patience.filter(|_| is_known).unwrap_or(limit);
             let slack = if last.tick == 0 { STARTUP } else { SLACK };
-            if stalled > limit.saturating_add(slack) && host.containment() != Containment::Waits {
+            if stalled > limit.saturating_add(slack)
+                && host.containment() != Containment::Waits
+                && !host.excuse(gap)
+            {
                 last.snapshot = host.abandon().or(last.snapshot.take());
                 return Err(Fault::Hung);
             }

@@ -27,6 +27,8 @@ pub struct Pulse {
     tick: AtomicU64,
     case: AtomicU64,
     pub is_stopping: AtomicBool,
+    /// Whether the job has been given up as hung. If it wakes, it must start nothing more.
+    pub is_abandoned: AtomicBool,
     /// The running case, if it is to be kept.
     pub snapshot: Option<Mutex<Option<Snapshot>>>,
 }
@@ -80,14 +82,14 @@ pub fn perform(
             samples = Some(1);
             (Goal::Cases, Cases::One(case, 0))
         }
-        Task::Fuzz { corpus, journal: path, sampled } => {
+        Task::Fuzz { corpus, journal: path, sampled, longest } => {
             let (pulse, send) = (Arc::clone(&pulse), Rc::clone(&send));
             // The tick says which case has reached new code.
             let send = move |event| {
                 send(pulse.message());
                 send(Message::Event(event));
             };
-            let (guide, record) = guided::start(&corpus, &path, Rc::new(send))?;
+            let (guide, record) = guided::start(&corpus, longest, &path, Rc::new(send))?;
             journal = Some(record);
             (Goal::Verdict, Cases::Guided { guide, sampled })
         }
@@ -155,6 +157,9 @@ impl Watcher {
 impl Observer for Watcher {
     fn step(&self, next: &Upcoming<'_>) -> Step {
         let (tick, case, pulse) = (self.tick.get() + 1, next.number, &*self.pulse);
+        while pulse.is_abandoned.load(Relaxed) {
+            std::thread::park();
+        }
         self.tick.set(tick);
         if let Some(record) = &self.journal {
             record(next);

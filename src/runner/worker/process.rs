@@ -1,7 +1,7 @@
 //! The worker process: takes requests from its inbox, and answers among its output.
 //!
 //! It writes at each beat, busy or not. The pipe closes however the supervisor ends, so no worker
-//! outlives it, even in a hung law.
+//! outlives it, even in a hung law, and nor does what the law has started.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -17,13 +17,13 @@ use super::thread::{LawThread, Relay};
 use crate::registry::{Law, Obligation};
 use crate::runner::channel::lock;
 use crate::runner::config::FAILURE;
-use crate::runner::guided;
 use crate::runner::protocol::inbox::{Inbox, nonce};
 use crate::runner::protocol::{
     BEAT, Job, Listing, MARKER, Message, Request, Task, WORKER_ARGUMENT, frames,
 };
 use crate::runner::rerun::TestTarget;
 use crate::runner::selection::Registry;
+use crate::runner::{children, guided};
 
 /// The first wait for a request, which is about what the supervisor takes to send the next job.
 const BRIEF: Duration = Duration::from_micros(50);
@@ -121,6 +121,7 @@ fn sender(nonce: String) -> io::Result<Relay> {
             drop(io::stdout().flush());
         }
         if frames::write(&mut *lock(&pipe), &nonce, &message).is_err() {
+            children::kill_group(std::process::id());
             exit(0);
         }
         None

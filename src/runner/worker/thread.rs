@@ -1,9 +1,10 @@
 //! A job on a thread of its own, which another thread follows.
 
 use std::io;
+use std::path::PathBuf;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 use std::thread::Builder;
 
 use purecheck_core::internal::Snapshot;
@@ -11,6 +12,7 @@ use purecheck_core::internal::Snapshot;
 use super::perform::{Pulse, perform};
 use crate::registry::Obligation;
 use crate::runner::channel::{Closed, Receiver, channel, lock, spawn};
+use crate::runner::children;
 use crate::runner::config::{environment, whole};
 use crate::runner::protocol::{BEAT, Job, Message};
 
@@ -24,17 +26,22 @@ pub type Relay = Arc<dyn Fn(Message) -> Option<Message> + Send + Sync>;
 pub struct LawThread {
     messages: Receiver<Message>,
     pulse: Arc<Pulse>,
+    /// Where the system lists its children.
+    folder: Arc<OnceLock<Option<PathBuf>>>,
 }
 
 impl LawThread {
-    /// If it `keeps_cases`, it can give a [`snapshot`](Self::snapshot).
+    /// If it `keeps_cases`, it gives its case when it is [abandoned](Self::abandon).
     pub fn start(job: Job, law: &Obligation, keeps_cases: bool, relay: Relay) -> io::Result<Self> {
         let stack = environment("RUST_MIN_STACK").and_then(|it| usize::try_from(whole(&it)?).ok());
         let thread = Builder::new().stack_size(STACK.max(stack.unwrap_or(0)));
         let thread = thread.name(law.law.name.clone());
         let ((sender, messages), pulse) = (channel(), Arc::new(Pulse::new(keeps_cases)));
         let (law, shared) = (law.clone(), Arc::clone(&pulse));
+        let folder: Arc<OnceLock<Option<PathBuf>>> = Arc::default();
+        let own_folder = Arc::clone(&folder);
         let work = move || {
+            own_folder.get_or_init(children::this_thread);
             let sender = Rc::new(sender);
             let own = Rc::clone(&sender);
             let send = move |message| relay(message).into_iter().for_each(|it| own.send(it));
@@ -44,7 +51,7 @@ impl LawThread {
             crate::integrations::tokio::shut_down();
         };
         spawn(thread, Box::new(work))?;
-        Ok(Self { messages, pulse })
+        Ok(Self { messages, pulse, folder })
     }
 
     /// The next message, or after a beat the latest tick.
@@ -56,7 +63,19 @@ impl LawThread {
         self.pulse.is_stopping.store(true, Relaxed);
     }
 
-    pub fn snapshot(&self) -> Option<Snapshot> {
+    /// A thread cannot be ended, but the programs that it starts can, now and later.
+    pub fn abandon(self) -> Option<Snapshot> {
+        self.pulse.is_abandoned.store(true, Relaxed);
+        if let Some(Some(folder)) = self.folder.get().cloned() {
+            children::kill_of_thread(&folder);
+            let sweep = move || {
+                while folder.exists() {
+                    children::kill_of_thread(&folder);
+                    std::thread::sleep(BEAT);
+                }
+            };
+            drop(spawn(Builder::new(), Box::new(sweep)));
+        }
         lock(self.pulse.snapshot.as_ref()?).take()
     }
 }

@@ -207,3 +207,12 @@ fn the_widest_numbers_can_be_climbed() {
         law.check().seed(seed).assert(3000);
     }
 }
+
+#[test]
+fn nested_lists_of_no_stated_length_are_often_long_together() {
+    let cases = cases(any::<Vec<Option<Vec<u8>>>>(), 0, CONFIDENCE);
+    let is_long = |lists: &&Vec<Option<Vec<u8>>>| {
+        lists.iter().flatten().filter(|list| list.len() >= 50).count() >= 10
+    };
+    assert!(cases.iter().filter(is_long).count() >= 128);
+}

@@ -81,9 +81,13 @@ impl Source {
             Some(length) => length as usize,
             None if self.sampler.is_aiming() => self.sampler.aimed_length(hi),
             None if matches!(contents, Contents::Steps) => self.sampler.steps(lo, hi, outer.size),
+            None if hi == usize::MAX && !outer.in_tree && self.sampler.is_even() => {
+                lo + self.sampler.usual_length(matches!(contents, Contents::Text))
+            }
             None if are_branches => lo + self.sampler.branching(outer.fuel, hi - lo),
             None => self.sampler.length(lo, hi, outer.size, matches!(contents, Contents::Text)),
         };
+        self.log.traits.has_length_ranges |= hi == usize::MAX;
         self.recorder.add(Kind::Length, lo as i128, hi as i128, length as i128);
         self.budget.share(length, lo, are_branches);
         self.start_repeating();

@@ -19,6 +19,10 @@ const MOST_AIMED: u32 = 4;
 /// A case with even lengths has at most so many elements beyond its least lengths. Unoptimised,
 /// 300 such cases of bytes take about a second.
 pub(crate) const MOST_EVEN_ELEMENTS: usize = 1 << 17;
+/// Where no greatest length is stated, such a case takes those of proptest, for lists and for text.
+/// Nobody has asked for large values there, so it has less room.
+const USUAL_LENGTHS: [usize; 2] = [100, 33];
+const MOST_USUAL_ELEMENTS: usize = 1 << 11;
 /// Enough steps to get a dozen deep with half of the commands.
 const SWARM_STEPS: RangeInclusive<i128> = 32..=64;
 /// A greater number in a law is not tried as a length.
@@ -43,6 +47,19 @@ impl Sampler {
             _ => {}
         }
         true
+    }
+
+    #[inline(always)]
+    pub(in crate::source) fn is_even(&self) -> bool {
+        matches!(self.recipe.aim, Some(Aim::Even { .. }))
+    }
+
+    /// An even length for a list that states no greatest one.
+    pub(in crate::source) fn usual_length(&mut self, is_text: bool) -> usize {
+        let room = self.even_room.saturating_sub(MOST_EVEN_ELEMENTS - MOST_USUAL_ELEMENTS);
+        let length = self.rng.below(USUAL_LENGTHS[usize::from(is_text)]).min(room);
+        self.even_room -= length;
+        self.take_length(length)
     }
 
     /// The length of a model's run. Half of the runs are long and leave out a random half of the

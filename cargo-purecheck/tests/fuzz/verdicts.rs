@@ -72,3 +72,12 @@ fn a_domain_that_could_be_proved_is_sampled_too() {
     let case: u32 = rest.split_once(", ").unwrap().0.replace(',', "").parse().unwrap();
     assert!(case <= 20_000, "{}", run.text);
 }
+
+#[test]
+fn a_backtrace_ends_at_the_law() {
+    let run = Run::of(fuzzer("--confidence 1000 --exact laws::traced").env("RUST_BACKTRACE", "1"));
+    let report = run.exited(101).report("laws::traced");
+    let (_, frames) = report.says("backtrace:\n").text.split_once("backtrace:\n").unwrap();
+    let (frames, _) = frames.split_once("\nrerun: ").unwrap();
+    assert!(frames.lines().last().unwrap().contains("src/laws.rs"), "{frames}");
+}

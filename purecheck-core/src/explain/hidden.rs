@@ -1,7 +1,7 @@
 //! Says what an argument was made from, where its own `Debug` does not tell which value it is.
 
 use super::sketch;
-use crate::case::{Detail, Executor, Mode, Trial};
+use crate::case::{Detail, Executor, Gate, Mode, Trial};
 use crate::report::Argument;
 use crate::source::Origin;
 use crate::tape::{Outline, are_simplest};
@@ -25,7 +25,8 @@ pub(super) fn reveal(executor: &mut Executor<'_>, trial: &Trial, arguments: &mut
             continue;
         }
         let mut prints_as_the_simplest = || {
-            let mode = Mode { detail: Detail::Digests, gate: Some(&mut |_, _| false) };
+            let gate: Gate<'_> = &mut |_, _| false;
+            let mode = Mode { detail: Detail::Digests, gate: Some(gate) };
             let simplest = executor.run(Origin::replay(tape.spliced(span.inside(), &[])), mode);
             simplest
                 .details()

@@ -41,7 +41,7 @@ fn change(left: &[&str], right: &[&str]) -> (usize, usize) {
 }
 
 /// The pieces that one side has in a change.
-struct Part<'a> {
+struct Hunk<'a> {
     sign: &'static str,
     color: Color,
     side: &'a [&'a str],
@@ -49,7 +49,7 @@ struct Part<'a> {
 }
 
 /// Has each of the first changes shown.
-fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Part<'_>; 2]) -> String) -> String {
+fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Hunk<'_>; 2]) -> String) -> String {
     let mut text = String::from("    diff (- left, + right):\n");
     let (mut a, mut b) = (0, 0);
     for shown in 0.. {
@@ -63,8 +63,8 @@ fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Part<'_>; 2]) -> String
         }
         let (removed, added) = change(&left[a..], &right[b..]);
         text += &show([
-            Part { sign: "-", color: Color::Red, side: left, changed: a..a + removed },
-            Part { sign: "+", color: Color::Green, side: right, changed: b..b + added },
+            Hunk { sign: "-", color: Color::Red, side: left, changed: a..a + removed },
+            Hunk { sign: "+", color: Color::Green, side: right, changed: b..b + added },
         ]);
         (a, b) = (a + removed, b + added);
     }
@@ -73,9 +73,9 @@ fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Part<'_>; 2]) -> String
 
 /// One pair of lines for each change, with a little of what surrounds it.
 pub(super) fn of_words(left: &str, right: &str, palette: Palette) -> String {
-    changes(&pieces(left), &pieces(right), &|parts| {
+    changes(&pieces(left), &pieces(right), &|hunks| {
         let mut text = String::new();
-        for Part { sign, color, side, changed: Range { start, end } } in parts {
+        for Hunk { sign, color, side, changed: Range { start, end } } in hunks {
             let (from, to) = (start.saturating_sub(CONTEXT), side.len().min(end + CONTEXT));
             let part = |range: Range<usize>| inline(&side[range].concat());
             let dots = |more: bool| if more { "..." } else { "" };
@@ -96,13 +96,13 @@ pub(super) fn of_words(left: &str, right: &str, palette: Palette) -> String {
 /// The lines of each change, between the one before it and the one after.
 pub(super) fn of_lines(left: &str, right: &str, palette: Palette) -> String {
     let [left, right]: [Vec<&str>; 2] = [left, right].map(|it| it.split('\n').collect());
-    changes(&left, &right, &|parts| {
+    changes(&left, &right, &|hunks| {
         let context = |line: Option<&&str>| {
             line.map(|line| format!("      {}\n", inline(line))).unwrap_or_default()
         };
-        let Range { start, end } = parts[0].changed;
+        let Range { start, end } = hunks[0].changed;
         let mut text = context(left[..start].last());
-        for Part { sign, color, side, changed } in parts {
+        for Hunk { sign, color, side, changed } in hunks {
             for line in kept_lines(side[changed].iter().copied()) {
                 let line = format!("{sign} {}", inline(&line));
                 let _ = writeln!(text, "    {}", palette.paint(color, &line));

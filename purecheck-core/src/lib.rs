@@ -30,6 +30,7 @@ mod sample;
 mod search;
 mod source;
 mod tape;
+mod term;
 
 pub use generator::{
     Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of,
@@ -58,7 +59,11 @@ pub mod internal {
     };
     pub use crate::report::{Comparison, Findings, Place, Shrinking, grouped};
     pub use crate::sample::{build, build_weighted, recurring};
-    pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved};
-    pub use crate::source::{Hint, Layout, Site, broken, opaque, settle, walk};
-    pub use crate::tape::{Case, Tape, mix};
+    pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved, Seed};
+    pub use crate::source::{
+        ChoiceScript, FILE_READER, Hint, Layout, Site, Spelled, broken, opaque, settle, spelled,
+        walk,
+    };
+    pub use crate::tape::{Names, Tape, mix};
+    pub use crate::term::{Binding, Case, bindings};
 }

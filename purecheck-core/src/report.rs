@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use crate::codec;
-use crate::tape::Case;
+use crate::term::Case;
 
 /// Labels beyond this many are counted together, which bounds the memory.
 const MOST_LABELS: usize = 256;
@@ -141,6 +141,8 @@ pub enum Place {
     Example(usize),
     /// The saved case of this name.
     Saved(String),
+    /// The seed file of this name.
+    Seed(String),
 }
 
 impl Display for Place {
@@ -149,6 +151,7 @@ impl Display for Place {
             Self::Case(number) => write!(f, "case {number}"),
             Self::Example(number) => write!(f, "example {number}"),
             Self::Saved(name) => write!(f, "the saved case {name}"),
+            Self::Seed(name) => write!(f, "the seed {name}"),
         }
     }
 }
@@ -183,7 +186,7 @@ pub struct Findings {
 }
 
 codec!(enum Verdict { 0 => Proved, 1 => Holds, 2 => Falsified, 3 => Undecided, 4 => Unstated, 5 => Vacuous });
-codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name) });
+codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name), 3 => Seed(name) });
 codec!(struct Argument { name, value, remarks, is_free, expression });
 codec!(struct Label { name, count, demand });
 codec!(struct Comparison { text, left, right });

@@ -18,6 +18,7 @@ mod reports;
 mod sample;
 mod search;
 mod shrinking;
+mod terms;
 
 use std::fmt::Debug;
 

@@ -9,7 +9,7 @@ const MOST_APART: usize = 64;
 /// A conjunction by its position in [`Conjunctions`], and one of its clauses.
 type Member = (usize, usize);
 
-struct Record {
+struct ConjunctionRecord {
     parent: Option<Member>,
     name: &'static str,
     /// Whether each clause has held in any case. Of a `Vec`, only those that it always has count.
@@ -19,7 +19,7 @@ struct Record {
 /// Those that all cases so far have met.
 #[derive(Default)]
 pub(crate) struct Conjunctions {
-    records: Vec<Record>,
+    records: Vec<ConjunctionRecord>,
     /// The clause that is being evaluated.
     pub(super) within: Option<Member>,
 }
@@ -29,7 +29,7 @@ impl Conjunctions {
         let (records, parent) = (&mut self.records, self.within);
         let known = records.iter().position(|it| it.parent == parent && it.name == name);
         let at = known.unwrap_or_else(|| {
-            records.push(Record { parent, name, met: vec![false; count] });
+            records.push(ConjunctionRecord { parent, name, met: vec![false; count] });
             records.len() - 1
         });
         records[at].met.truncate(count);
@@ -38,7 +38,7 @@ impl Conjunctions {
 
     /// The number of a clause that has never held, such as "2", or "1.2" within the first.
     pub(crate) fn unmet(&self) -> Option<String> {
-        let unmet = |(at, record): (usize, &Record)| {
+        let unmet = |(at, record): (usize, &ConjunctionRecord)| {
             self.number((at, record.met.iter().position(|met| !met)?))
         };
         self.records.iter().enumerate().find_map(unmet)

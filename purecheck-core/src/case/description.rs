@@ -5,14 +5,25 @@ use std::rc::Rc;
 
 use super::{Evaluation, Event, Observer, Outcome, expression, notes, panics, printed};
 use crate::report::Argument;
-use crate::tape::{Case, Tape};
+use crate::tape::{Tag, Tape};
+use crate::term::{Case, LONGEST_SHOWN};
+
+/// How much is noted of each value.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Depth {
+    /// It is only compared with the term that it was read from.
+    Nothing,
+    Digest,
+    #[default]
+    All,
+}
 
 #[derive(Default)]
 pub(crate) struct Description {
     pub(crate) arguments: Vec<Argument>,
     /// The name and digest of each value drawn, whether or not it is still shown.
     pub(crate) digests: Vec<(&'static str, u64)>,
-    only_digests: bool,
+    depth: Depth,
     /// The token at which each argument starts, unless it is a part of another value.
     pub(crate) starts: Vec<Option<usize>>,
     /// The same for the one that was drawn last.
@@ -27,8 +38,8 @@ pub(crate) struct Description {
 }
 
 impl Description {
-    pub(super) fn of_digests() -> Box<Self> {
-        Box::new(Self { only_digests: true, ..Self::default() })
+    pub(super) fn shallow(depth: Depth) -> Box<Self> {
+        Box::new(Self { depth, ..Self::default() })
     }
 
     pub(super) fn full(listener: Option<(Rc<dyn Observer>, usize)>) -> Box<Self> {
@@ -49,7 +60,7 @@ impl Description {
 
     pub(super) fn announce(&self, tape: &Tape) {
         if let Some((listener, clause)) = &self.listener {
-            let case = Case { clause: *clause, tape: tape.clone().closed() };
+            let case = Case::new(*clause, tape.clone().closed());
             listener.hear(Event::Asking(case, self.arguments.clone()));
         }
     }
@@ -64,16 +75,28 @@ impl Evaluation<'_> {
     /// Adds an argument to the description, if there is one.
     pub fn show(&mut self, name: &str, value: &dyn Debug) {
         let Some(description) = &mut self.description else { return };
-        description.digests.push((self.argument, printed::digest(value)));
-        if !description.only_digests {
+        if let Some(reading) = self.source.reading()
+            && let Some(length) = reading.compared_length()
+        {
+            reading.compare(&printed::start(value, length), printed::are_alike);
+        }
+        if description.depth != Depth::Nothing {
+            description.digests.push((self.argument, printed::digest(value)));
+        }
+        if description.depth == Depth::All {
+            let text = panics::show(value);
+            // A generated function prints what the law has asked of it, which a fix may change.
+            if text.len() <= LONGEST_SHOWN
+                && !(text.contains("_ => ") && notes::with(|it| !it.call_logs.is_empty()))
+            {
+                self.source.recorder.tag(Tag::Shown(text.clone()));
+            }
             let number = description.arguments.len() + 1;
             let name = if name.is_empty() { format!("x{number}") } else { name.into() };
             let (remarks, made_from) =
                 notes::with(|notes| (std::mem::take(&mut notes.remarks), notes.made_from.take()));
             description.made_from.extend(made_from.map(|text| (description.start, text)));
-            description
-                .arguments
-                .push(Argument { remarks, ..Argument::new(name, panics::show(value)) });
+            description.arguments.push(Argument { remarks, ..Argument::new(name, text) });
             description.starts.push(None);
         }
     }

@@ -182,6 +182,9 @@ impl<'a> Evaluation<'a> {
     pub fn drawing(&mut self, name: &'static str) -> &mut Self {
         (self.phase, self.argument) = (Phase::Drawing, name);
         self.hand_over(false);
+        if self.source.is_grouping() {
+            self.source.name_argument(name);
+        }
         if let Some(description) = &mut self.description {
             description.start_argument(name, self.source.tape());
         }
@@ -203,9 +206,12 @@ impl<'a> Evaluation<'a> {
     #[inline(always)]
     pub(crate) fn admits(&mut self, more: bool, phase: Phase) -> bool {
         self.nests |= more;
-        if let Some(gate) = &mut self.gate
-            && !gate(self.source, more)
-        {
+        let is_refused = match &mut self.gate {
+            _ if self.source.origin().is_misfit() => true,
+            Some(gate) => !gate(self.source, more),
+            None => false,
+        };
+        if is_refused {
             self.phase = Phase::Leaving(Outcome::Skipped);
             return false;
         }

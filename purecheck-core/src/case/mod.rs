@@ -24,6 +24,7 @@ pub use trial::generator_of;
 pub(crate) use trial::{Ending, Failure, Trial};
 
 use crate::source::{Account, Draw, Hint, Origin, Source};
+use description::Depth;
 use panics::Hook;
 
 /// A case of more tokens is too slow to edit, so a search does not record it.
@@ -172,7 +173,9 @@ impl<'a> Executor<'a> {
         }
         let Some(hook) = hook else {
             if let Detail::Digests = detail {
-                case.description = Some(Description::of_digests());
+                case.description = Some(Description::shallow(Depth::Digest));
+            } else if let Origin::Reading(_) = case.source.origin() {
+                case.description = Some(Description::shallow(Depth::Nothing));
             }
             return case.attempt(self.clause, most_tokens > 0);
         };

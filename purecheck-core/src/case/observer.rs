@@ -4,7 +4,7 @@ use crate::codec;
 use crate::codec::Codec;
 use crate::report::{Argument, Findings};
 use crate::source::Origin;
-use crate::tape::Case;
+use crate::term::Case;
 
 /// Follows a search. Unless that is guided, its runs are the same each time, so their count
 /// identifies one.
@@ -94,7 +94,7 @@ pub struct Snapshot {
 codec!(struct Snapshot { clause, origin });
 
 impl From<Case> for Snapshot {
-    fn from(Case { clause, tape }: Case) -> Self {
+    fn from(Case { clause, tape, .. }: Case) -> Self {
         Self { clause, origin: Origin::replay(tape) }
     }
 }

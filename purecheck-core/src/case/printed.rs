@@ -76,20 +76,36 @@ pub(crate) fn digest(value: &dyn Debug) -> u64 {
 const LONGEST_NAME: usize = 64;
 
 /// Takes the start of a text, and stops the formatting there.
-struct Prefix(String);
+struct Prefix {
+    text: String,
+    length: usize,
+}
 
 impl Write for Prefix {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.extend(text.chars().take(LONGEST_NAME));
-        if self.0.len() < LONGEST_NAME { Ok(()) } else { Err(fmt::Error) }
+        self.text.extend(text.chars().take(self.length));
+        if self.text.len() < self.length { Ok(()) } else { Err(fmt::Error) }
     }
+}
+
+/// What a value prints, up to at least so many bytes.
+pub(crate) fn start(value: &dyn Debug, length: usize) -> String {
+    let mut start = Prefix { text: String::new(), length };
+    drop(panics::catch(|| write!(start, "{value:?}")));
+    start.text
 }
 
 /// What a value prints before its first bracket.
 pub(crate) fn head(value: &dyn Debug) -> String {
-    let mut start = Prefix(String::new());
-    drop(panics::catch(|| write!(start, "{value:?}")));
-    start.0.split(['(', '{']).next().unwrap_or_default().trim().into()
+    start(value, LONGEST_NAME).split(['(', '{']).next().unwrap_or_default().trim().into()
+}
+
+/// Whether two texts differ only in the order within their braces.
+pub(crate) fn are_alike(a: &str, b: &str) -> bool {
+    a == b
+        || (a.len() == b.len()
+            && a.len() < MOST_BYTES
+            && digest(&format_args!("{a}")) == digest(&format_args!("{b}")))
 }
 
 /// The name of the variant or type that a value prints as. A message or a number has none.

@@ -7,6 +7,7 @@ use crate::report::Verdict;
 use crate::source::{Obstacle, Origin, Traits};
 use crate::tape::Tape;
 
+#[derive(Clone)]
 pub(crate) enum Ending {
     Held,
     /// The law claimed nothing of it.

@@ -15,7 +15,8 @@ use crate::case::panics::Panic;
 use crate::case::{Event, Executor, Failure, Goal, Trial};
 use crate::report::{Argument, Findings, Verdict};
 use crate::source::{Odometer, Origin};
-use crate::tape::{Case, Tape};
+use crate::tape::Tape;
+use crate::term::Case;
 
 /// The findings on a case that has just failed, which go on from `base`. The enumeration of small
 /// cases stands at the `odometer`.
@@ -104,7 +105,7 @@ fn confirm(
 ) -> Result<(Findings, Trial), Box<Findings>> {
     let trial = executor.describe(origin);
     let tape = trial.tape().filter(|_| executor.clause.example.is_none());
-    let case = tape.map(|tape| Case { clause: executor.index, tape: tape.clone() });
+    let case = tape.map(|tape| Case::new(executor.index, tape.clone()));
     match account(&trial, Findings { case, ..base.clone() }) {
         Some(findings) if trial.fails_like(first) => Ok((findings, trial)),
         _ => Err(blame::blame(executor, first, &trial, base.clone()).into()),

@@ -130,7 +130,7 @@ impl<G: Generator> Generator for OptionOf<G> {
     type Value = Option<G::Value>;
 
     fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
-        match source.alternative(2) {
+        match source.named_alternative(&[("None", &[]), ("Some", &[""])]) {
             0 => Ok(None),
             _ => {
                 let value = source.draw(&self.0);

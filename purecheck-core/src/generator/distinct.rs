@@ -21,6 +21,11 @@ trait Collection<K> {
         false
     }
 
+    /// Whether an element is a key with a value.
+    fn has_pairs(&self) -> bool {
+        false
+    }
+
     fn has(&self, key: &K) -> bool;
 
     fn add(&mut self, key: K, source: &mut Source) -> Draw<()>;
@@ -37,7 +42,7 @@ fn fill<G: Generator>(
     let name = std::any::type_name::<(G, Lengths)>();
     let (count, outer) = source.open_list(name, bounds, Contents::Unknown);
     let (mut spares, mut retries) = ([None, None], RETRIES * count);
-    let keeps_order = collection.keeps_order();
+    let (keeps_order, has_pairs) = (collection.keeps_order(), collection.has_pairs());
     let mut add = |source: &mut Source, size: usize| {
         let mark = source.recorder.mark();
         let mut key = source.draw(keys)?;
@@ -73,6 +78,9 @@ fn fill<G: Generator>(
     let mut added = Ok(true);
     for size in 0..count {
         let scope = source.open_element(name);
+        if has_pairs {
+            source.tuple(2);
+        }
         let before = (!keeps_order).then(|| source.recorder.digest.start_unordered());
         added = add(source, size);
         source.recorder.digest.end_unordered(before.unwrap_or(0));
@@ -148,6 +156,10 @@ pub fn map_of<K: IntoGenerator<Value: Ord>, V: IntoGenerator>(
 }
 
 impl<K: Ord, V: Generator> Collection<K> for (BTreeMap<K, V::Value>, &V) {
+    fn has_pairs(&self) -> bool {
+        true
+    }
+
     fn has(&self, key: &K) -> bool {
         self.0.contains_key(key)
     }

@@ -2,9 +2,9 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Generator, IntoGenerator};
+use super::{Generator, IntoGenerator, alphabet};
 use crate::report::grouped;
-use crate::source::{Contents, Draw, Site, Source, broken, settle};
+use crate::source::{Contents, Draw, Site, Source, broken, settle, spelled};
 
 /// The most elements that least lengths may demand: as bytes, they take 256 MB.
 const MOST_ELEMENTS: u64 = 1 << 28;
@@ -137,7 +137,10 @@ impl<G: Generator<Value = char>> Generator for StringOf<G> {
 
     fn draw(&self, source: &mut Source) -> Draw<String> {
         let bounds = self.1.bounds(source)?;
-        text(source, &self.0, bounds)
+        let parse = |wanted: &String, is_exact| {
+            alphabet::script(&|it, bounds| text(it, &self.0, bounds), wanted, bounds, is_exact)
+        };
+        spelled(source, &parse, &|source| text(source, &self.0, bounds))
     }
 }
 

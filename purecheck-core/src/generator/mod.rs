@@ -1,6 +1,7 @@
 //! Generators: functions from a source of choices to a value.
 
 mod adapters;
+mod alphabet;
 mod alternatives;
 mod arrangements;
 mod distinct;

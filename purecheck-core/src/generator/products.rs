@@ -34,6 +34,7 @@ macro_rules! tuple_generator {
 
             fn draw(&self, source: &mut Source) -> Draw<Self::Value> {
                 let site = |at: usize| Site::within(type_name::<Self>()).part(at);
+                source.tuple(const { [$($field),*].len() });
                 Ok(($(self.$field.draw_part(source, || site($field))?,)*))
             }
         }

@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use super::comparisons::Comparisons;
 use super::coverage::{Coverage, Gain};
+use super::imports::Imports;
 use super::successes::Successes;
 use super::{Probe, Store, Trace};
 use crate::case::{Ending, Trial};
 use crate::mutate::{EditWeights, Mutator, Purpose, Text};
 use crate::rng::Rng;
+use crate::search::Starts;
 use crate::search::seen::Seen;
 use crate::search::strategy::{Context, Strategy};
 use crate::source::{Origin, Recipe};
@@ -55,6 +57,8 @@ struct Parent {
 enum Motive {
     Seed,
     Import,
+    /// It is one of the finds of a restart.
+    Merge,
     /// It is the next parent, with so many trims.
     Adopt(u32),
     Trim,
@@ -64,7 +68,7 @@ enum Motive {
 
 pub(super) struct Fuzzer {
     probe: Rc<dyn Probe>,
-    store: Box<dyn Store>,
+    imports: Imports,
     most_bytes: usize,
     start: Start,
     /// The main search, during a restart.
@@ -72,8 +76,8 @@ pub(super) struct Fuzzer {
     /// The case at which the latest restart began, and the first at which another may.
     restarted: u64,
     next_restart: u64,
-    /// Cases from the store or from a restart, which are still to be run.
-    imports: Vec<Tape>,
+    /// The cases of a restart that the main search has still to run.
+    finds: Vec<Tape>,
     parent: Option<Parent>,
     edits_left: u32,
     trims_left: u32,
@@ -96,28 +100,35 @@ impl Start {
 }
 
 impl Parent {
-    fn new(tape: &Tape, rarity: f32) -> Self {
-        let case = Outline::of(tape.clone());
+    /// Half of the time its text is edited as text, whatever choices its generators make for it.
+    fn new(tape: &Tape, rarity: f32, rng: &mut Rng) -> Self {
+        let spelled = tape.spelled().filter(|_| rng.coin());
+        let case = Outline::of(spelled.unwrap_or_else(|| tape.clone()));
         let is_text = |&at: &usize| case.list(at).is_some_and(|list| Text::of(&list).is_some());
         let texts: Vec<usize> = (0..case.spans.len()).filter(is_text).collect();
         let in_texts: usize = texts.iter().map(|&at| case.spans[at].choices).sum();
-        let has_more = tape.tokens.iter().map(Token::choices).sum::<usize>() > in_texts;
+        let has_more = case.tape.tokens.iter().map(Token::choices).sum::<usize>() > in_texts;
         Self { case, texts, has_more, rarity }
     }
 }
 
 impl Fuzzer {
-    pub(super) fn new(probe: Rc<dyn Probe>, mut store: Box<dyn Store>, most_bytes: usize) -> Self {
+    pub(super) fn new(
+        probe: Rc<dyn Probe>,
+        mut store: Box<dyn Store>,
+        starts: Starts,
+        most_bytes: usize,
+    ) -> Self {
         store.exchange(&[]);
         Self {
             probe,
-            store,
+            imports: Imports::new(store, starts),
             most_bytes,
             start: Start::new(most_bytes),
             main: None,
             restarted: 0,
             next_restart: 0,
-            imports: Vec::new(),
+            finds: Vec::new(),
             parent: None,
             edits_left: 0,
             trims_left: 0,
@@ -136,15 +147,15 @@ impl Fuzzer {
         let entries = coverage.entries();
         let mut corpus: Vec<_> = entries.iter().map(|it| (it.number, &it.case.tape)).collect();
         corpus.extend((0..u64::MAX).rev().zip(others));
-        self.store.exchange(&corpus);
-        self.store.report(entries.len(), coverage.edges.len());
+        self.imports.store.exchange(&corpus);
+        self.imports.store.report(entries.len(), coverage.edges.len());
     }
 
     /// Begins or ends a restart if it is time. Restarts take at most about half of the cases.
     fn switch_starts(&mut self, context: &mut Context) {
         let stall = self.start.coverage.stall;
         if let Some(main) = self.main.take_if(|_| stall > RESTART_STALL) {
-            self.imports = std::mem::replace(&mut self.start, main).tapes();
+            self.finds = std::mem::replace(&mut self.start, main).tapes();
             self.next_restart = 2 * context.case - self.restarted;
         } else if self.main.is_none() && stall > MAIN_STALL && context.case >= self.next_restart {
             self.main = Some(std::mem::replace(&mut self.start, Start::new(self.most_bytes / 2)));
@@ -154,14 +165,17 @@ impl Fuzzer {
 
     /// The next case that is no edit.
     fn next_parent(&mut self, context: &mut Context) -> (Origin, Motive) {
-        if self.imports.is_empty() {
+        if self.finds.is_empty() {
             self.switch_starts(context);
         }
-        if self.imports.is_empty() && self.main.is_none() {
-            self.imports.extend(self.store.take());
+        if self.finds.is_empty()
+            && self.main.is_none()
+            && let Some(origin) = self.imports.next()
+        {
+            return (origin, Motive::Import);
         }
-        if let Some(tape) = self.imports.last() {
-            return (Origin::replay(tape.clone()), Motive::Import);
+        if let Some(tape) = self.finds.last() {
+            return (Origin::replay(tape.clone()), Motive::Merge);
         }
         let Some((tape, is_shortest)) = self.start.coverage.choose(ENERGY, &mut context.rng) else {
             return seed(context);
@@ -207,7 +221,7 @@ fn seed(context: &mut Context) -> (Origin, Motive) {
 
 impl Strategy for Fuzzer {
     fn propose(&mut self, context: &mut Context) -> Option<Origin> {
-        if self.store.is_due() {
+        if self.imports.store.is_due() {
             self.exchange(&[]);
         }
         let is_seeding = self.main.is_some() && context.case < self.restarted + SEEDING;
@@ -235,14 +249,16 @@ impl Strategy for Fuzzer {
             coverage.corpus.insert_shape(tape, &mut context.rng);
         }
         if coverage.edges.len() > edges && self.main.is_none() {
-            self.store.report(coverage.entries().len(), coverage.edges.len());
+            self.imports.store.report(coverage.entries().len(), coverage.edges.len());
         }
     }
 
     fn hear(&mut self, trial: Trial, Context { rng, .. }: &mut Context) {
         // An import that ends the search is never heard of, and so stays in the store.
-        if let Motive::Import = self.motive {
-            self.imports.pop();
+        match self.motive {
+            Motive::Import => return self.imports.hear(trial),
+            Motive::Merge => drop(self.finds.pop()),
+            _ => {}
         }
         let Some(tape) = trial.tape() else { return };
         let Start { coverage, comparisons } = &mut self.start;
@@ -254,13 +270,13 @@ impl Strategy for Fuzzer {
                 self.usual_steps += (capped - self.usual_steps) * LATEST_WEIGHT;
                 comparisons.learn(std::mem::take(&mut self.trace.comparisons), coverage, rng);
                 coverage.corpus.insert_shape(tape, rng);
-                *parent = Some(Parent::new(tape, rarity.unwrap_or_default()));
+                *parent = Some(Parent::new(tape, rarity.unwrap_or_default(), rng));
                 (self.edits_left, self.trims_left) = (ENERGY, trims);
                 self.weights = self.successes.weights();
             }
             (Motive::Trim, Some(parent)) => {
                 if let Some(rarity) = rarity.filter(|_| is_kept) {
-                    (*parent, self.trims_left) = (Parent::new(tape, rarity), TRIMS);
+                    (*parent, self.trims_left) = (Parent::new(tape, rarity, rng), TRIMS);
                 }
             }
             (&Motive::Edit(drawn, applied), Some(parent)) => {
@@ -271,7 +287,7 @@ impl Strategy for Fuzzer {
                 let rarer = rarity.filter(|&it| it > parent.rarity * RARER && extra == 0);
                 self.successes.count(drawn, if is_kept || rarer.is_some() { applied } else { 0 });
                 if let Some(rarity) = rarer.filter(|_| coverage.keep_combination(tape)) {
-                    *parent = Parent::new(tape, rarity);
+                    *parent = Parent::new(tape, rarity, rng);
                 }
             }
             _ => {}
@@ -282,7 +298,7 @@ impl Strategy for Fuzzer {
 impl Drop for Fuzzer {
     /// Stores what the main search has not judged yet as well, for the next search to do so.
     fn drop(&mut self) {
-        let others = if self.main.is_some() { self.start.tapes() } else { self.imports.clone() };
+        let others = if self.main.is_some() { self.start.tapes() } else { self.finds.clone() };
         self.exchange(&others);
     }
 }

@@ -6,6 +6,7 @@
 mod comparisons;
 mod coverage;
 mod fuzzer;
+mod imports;
 mod successes;
 mod trace;
 
@@ -20,6 +21,7 @@ pub use trace::{Measure, Trace};
 use crate::search::Guide;
 use crate::search::corpus::MOST_BYTES;
 use crate::tape::{Tape, mix};
+use crate::term::Binding;
 
 /// Sees what law code does.
 pub trait Probe {
@@ -30,17 +32,40 @@ pub trait Probe {
     fn collect(&self, trace: &mut Trace);
 }
 
+/// A case of a stored corpus.
+pub enum Stored {
+    /// Its arguments by their names and values.
+    Bindings(Vec<Binding>),
+    /// Its bare choices, as the first format has them.
+    Choices(Tape),
+}
+
+/// How a stored case has suited the law.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Suitability {
+    /// The generators gave it as it was written.
+    Same,
+    /// They gave it, although it was written for others.
+    Carried,
+    /// They cannot give it.
+    Unfit,
+}
+
 /// Keeps the corpus of one clause beyond the search, and shares it with other searches.
 pub trait Store {
     /// Whether it is time for [`Self::exchange`].
     fn is_due(&self) -> bool;
 
-    /// Stores these cases, drops all others that it has been given or has given out, and looks
+    /// Stores these cases, drops all others that it has been given or that have suited, and looks
     /// for new ones. A number stands for the same case in every call.
     fn exchange(&mut self, corpus: &[(u64, &Tape)]);
 
     /// A stored case that the search has not had yet. The short ones come first.
-    fn take(&mut self) -> Option<Tape>;
+    fn take(&mut self) -> Option<Stored>;
+
+    /// Learns how the case that it gave last has suited. Unless that is the same, another version
+    /// of the law may need it.
+    fn hear(&mut self, suitability: Suitability);
 
     /// Learns how many cases the corpus has, and how many edges they take.
     fn report(&mut self, entries: usize, edges: usize);
@@ -54,9 +79,9 @@ pub fn guide(
 ) -> Guide {
     Guide {
         in_law,
-        strategy: Rc::new(move |clause, clauses| {
+        strategy: Rc::new(move |clause, clauses, starts| {
             let most_bytes = MOST_BYTES / clauses.max(1);
-            Box::new(fuzzer::Fuzzer::new(Rc::clone(&probe), store(clause), most_bytes))
+            Box::new(fuzzer::Fuzzer::new(Rc::clone(&probe), store(clause), starts, most_bytes))
         }),
     }
 }

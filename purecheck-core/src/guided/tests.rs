@@ -55,9 +55,11 @@ impl Store for (Rc<Fake>, Vec<Tape>) {
         self.0.stored.replace(corpus.iter().map(|it| it.1.clone()).collect());
     }
 
-    fn take(&mut self) -> Option<Tape> {
-        self.1.pop()
+    fn take(&mut self) -> Option<Stored> {
+        self.1.pop().map(Stored::Choices)
     }
+
+    fn hear(&mut self, _: Suitability) {}
 
     fn report(&mut self, _: usize, _: usize) {}
 }

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::{Check, Checkable, Meta, Question, law};
 use crate::case::{CommandVariant, Evaluation, Outcome, Phase, panics, printed};
 use crate::generator::{IntoGenerator, LengthRange, Lengths};
-use crate::source::{Contents, Draw};
+use crate::source::{Contents, Draw, Source};
 use crate::tape::mix;
 
 /// A run that is short of its least length draws up to so many commands for each of those steps.
@@ -165,15 +165,14 @@ fn run<M, S, G: IntoGenerator<Value: Debug>, P: Checkable, Q: Checkable>(
     if !case.answered() {
         return Ok(Outcome::Discarded);
     }
-    let (length, outer) =
-        case.source_for("commands").open_list(type_name::<G>(), bounds, Contents::Steps);
+    let (length, outer) = next_step(case).open_list(type_name::<G>(), bounds, Contents::Steps);
     let most_tries = if least > 1 { length + TRIES_A_STEP * least } else { length };
     let (mut steps, mut all) = (0, Outcome::Discarded);
     for tries in 0..most_tries {
         if tries >= length && steps >= least {
             break;
         }
-        let source = case.source_for("commands");
+        let source = next_step(case);
         let Ok(command) = source.draw(&commands(&model).into_generator()) else { continue };
         let (shown, variant) = (case.shown(), note_drawn(case, &command));
         if case.is_described() {
@@ -204,6 +203,13 @@ fn run<M, S, G: IntoGenerator<Value: Debug>, P: Checkable, Q: Checkable>(
     Question::<P>::put_part(case, true);
     drop((system, model));
     Ok(if steps < least { Outcome::Discarded } else { all })
+}
+
+/// The source, to draw a command. A saved case knows each as a step.
+fn next_step<'a>(case: &'a mut Evaluation<'_>) -> &'a mut Source {
+    let source = case.source_for("commands");
+    source.name_argument("step");
+    source
 }
 
 /// Counts a command under its variant, and gives the position of that.

@@ -91,7 +91,11 @@ impl Evaluation<'_> {
         name: &'static str,
         generator: &G,
     ) -> Draw<G::Value> {
-        let drawn = self.source_for(name).draw(generator);
+        let source = self.source_for(name);
+        if let Some(reading) = source.reading() {
+            reading.offer_file(std::any::type_name::<G::Value>(), generator.choices_name());
+        }
+        let drawn = source.draw(generator);
         self.drawn(&drawn);
         drawn
     }

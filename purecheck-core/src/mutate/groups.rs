@@ -55,7 +55,7 @@ pub(crate) fn twin(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
         }
     }
     tokens.extend_from_slice(&case.tape.tokens[copied..]);
-    Some(Tape { tokens })
+    Some(Tape::from(tokens))
 }
 
 /// Two or more groups of one label and depth, of which one at least is more than a scalar.

@@ -119,7 +119,7 @@ pub(super) fn insert_fresh(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option
 /// what it was, or just beyond all the others.
 pub(super) fn insert_neighbour(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let (len, model) = (list.len(), mutator.rng.below(list.len()));
-    let mut element = Tape { tokens: list.part(model..len.min(model + 1)) };
+    let mut element = Tape::from(list.part(model..len.min(model + 1)));
     if let Some((_, choice)) = list.choice(model) {
         let peers = mutator.choices(list.inside(), None, &|it| it == choice.domain());
         let value = match mutator.rng.one_in(OFTEN) {

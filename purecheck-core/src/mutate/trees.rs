@@ -13,7 +13,7 @@ pub(super) fn crossover(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tap
     let (root, target) = (case.ancestors(index).filter(is_node).last()?, case.spans[index]);
     let (before, changed) = (case.group(root), changed(mutator, case.group(target), target));
     let around = (&before[..target.start - root.start], &before[target.end - root.start..]);
-    let mut after = Tape { tokens: [around.0, &changed, around.1].concat() };
+    let mut after = Tape::from([around.0, &changed, around.1].concat());
     keep_sorted(before, &mut after, &mut mutator.rng);
     let mut tape = case.tape.spliced(root.whole(), &after.tokens);
     // A scalar beside a large value is often a key to look up in it.

@@ -72,6 +72,7 @@ macro_rules! tuple_sample {
         impl<$($name: Sample),*> Sample for ($($name,)*) {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
+                source.tuple(const { [$($field),*].len() });
                 // Unoptimised, each `?` would be a call.
                 Ok(($(match source.any::<$name>() {
                     Ok(field) => field,

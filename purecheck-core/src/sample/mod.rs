@@ -15,6 +15,7 @@ pub use function::Fun;
 
 use crate::generator::{Generator, each};
 use crate::source::{Draw, Layout, Source};
+use crate::tape::Names;
 
 /// A type with a default generator, which [`any`] gives.
 ///
@@ -111,12 +112,16 @@ impl Source {
     }
 }
 
-/// Draws a value of an enum or struct, given a function for each of its variants.
+/// Draws a value of an enum or struct, given the names of and a function for each of its variants.
 ///
 /// # Errors
 /// If the type has no finite value, or a field gives none.
-pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw<T>]) -> Draw<T> {
-    variants[source.variant(T::sample_layout(), &[])?](source)
+pub fn build<T: Sample>(
+    source: &mut Source,
+    names: &[Names],
+    variants: &[fn(&mut Source) -> Draw<T>],
+) -> Draw<T> {
+    variants[source.variant(T::sample_layout(), names, &[])?](source)
 }
 
 /// [`build`], with a weight for each variant.
@@ -125,10 +130,11 @@ pub fn build<T: Sample>(source: &mut Source, variants: &[fn(&mut Source) -> Draw
 /// If the type has no finite value, or a field gives none.
 pub fn build_weighted<T: Sample>(
     source: &mut Source,
+    names: &[Names],
     variants: &[fn(&mut Source) -> Draw<T>],
     weights: &[u32],
 ) -> Draw<T> {
-    variants[source.variant(T::sample_layout(), weights)?](source)
+    variants[source.variant(T::sample_layout(), names, weights)?](source)
 }
 
 /// The layout of a field that holds `T` again, in a number that its own generator decides.
@@ -162,7 +168,10 @@ macro_rules! sums {
         impl<$($parameter: Sample),*> Sample for $name<$($parameter),*> {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
-                build(source, &[$(|_source| Ok(Self::$variant $((_source.any::<$field>()?))?)),*])
+                // A field of a tuple has no name.
+                let names: &[$crate::tape::Names] =
+                    const { &[$((stringify!($variant), &[$(stringify!($field).split_at(0).0)?])),*] };
+                build(source, names, &[$(|_source| Ok(Self::$variant $((_source.any::<$field>()?))?)),*])
             }
 
             #[inline]
@@ -181,7 +190,7 @@ macro_rules! units {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
                 const ALL: &[$type] = &[$(<$type>::$variant),*];
-                Ok(ALL[source.alternative(ALL.len())].clone())
+                Ok(ALL[source.named_alternative(&[$((stringify!($variant), &[])),*])].clone())
             }
         }
     )*};

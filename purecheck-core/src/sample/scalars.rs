@@ -111,7 +111,7 @@ impl<T: ?Sized> Sample for PhantomData<T> {
 
 impl Sample for Infallible {
     fn sample(source: &mut Source) -> Draw<Self> {
-        build(source, &[])
+        build(source, &[], &[])
     }
 
     fn sample_layout() -> Layout {
@@ -119,13 +119,8 @@ impl Sample for Infallible {
     }
 }
 
-impl Sample for Ordering {
-    fn sample(source: &mut Source) -> Draw<Self> {
-        Ok([Self::Equal, Self::Less, Self::Greater][source.alternative(3)])
-    }
-}
-
 units! {
+    Ordering: Equal, Less, Greater;
     FpCategory: Zero, Normal, Subnormal, Infinite, Nan;
     IntErrorKind: Empty, InvalidDigit, PosOverflow, NegOverflow, Zero;
     fmt::Alignment: Left, Right, Center;

@@ -2,7 +2,7 @@
 
 use super::evidence::Evidence;
 use super::schedule::Schedule;
-use super::{Cases, Options, PROVABLE, census};
+use super::{Cases, Options, PROVABLE, Starts, census};
 use crate::case::{Detail, Executor, Goal, Mode, Trial};
 use crate::explain::{audit, explain};
 use crate::report::{Findings, Place, Verdict};
@@ -34,24 +34,29 @@ struct Companion {
 pub(super) struct ClauseSearch<'a> {
     pub(super) executor: Executor<'a>,
     options: &'a Options,
+    starts: &'a dyn Fn() -> Starts,
     evidence: Evidence,
     /// Made in the first turn.
     schedules: Option<(Schedule, Option<Companion>)>,
 }
 
 impl<'a> ClauseSearch<'a> {
-    pub(super) fn new(executor: Executor<'a>, options: &'a Options) -> Self {
-        Self { executor, options, evidence: Evidence::default(), schedules: None }
+    pub(super) fn new(
+        executor: Executor<'a>,
+        options: &'a Options,
+        starts: &'a dyn Fn() -> Starts,
+    ) -> Self {
+        Self { executor, options, starts, evidence: Evidence::default(), schedules: None }
     }
 
-    /// Tries one case, as that of this number. It has the name `saved` if it is from a file.
-    pub(super) fn try_one(&mut self, origin: Origin, number: u64, saved: Option<&str>) -> Findings {
+    /// Tries one case, as that of this number.
+    pub(super) fn try_one(&mut self, origin: Origin, number: u64) -> Findings {
         self.executor.number = number;
         let gate = &mut |source: &Source, _| !source.origin().is_short();
         let trial = self.executor.run(origin, Mode { detail: Detail::Ending, gate: Some(gate) });
         self.evidence.count(&trial);
         if trial.failure().is_some() {
-            return self.explain(trial, saved, Odometer::default());
+            return self.explain(trial, Odometer::default());
         }
         let mut findings = self.evidence.of_one_case();
         if matches!(self.options.cases, Cases::One(..)) && self.options.goal >= Goal::Counterexample
@@ -90,7 +95,7 @@ impl<'a> ClauseSearch<'a> {
                 Some(trial) if trial.is_stopped() => break Turn::Stopped,
                 Some(trial) => {
                     let odometer = schedule.odometer(&trial);
-                    break Turn::Ended(self.explain(trial, None, odometer));
+                    break Turn::Ended(self.explain(trial, odometer));
                 }
             }
         };
@@ -121,7 +126,10 @@ impl<'a> ClauseSearch<'a> {
             Some(ways) if ways <= *sampled => return (Schedule::ordinary(seed, true), None),
             Some(ways) => (Schedule::ordinary(seed, true), (left - ways).min(*sampled)),
             None => (
-                Schedule::guided((guide.strategy)(executor.index, parts), mix(options.seed, 2)),
+                Schedule::guided(
+                    (guide.strategy)(executor.index, parts, (self.starts)()),
+                    mix(options.seed, 2),
+                ),
                 *sampled,
             ),
         };
@@ -156,12 +164,9 @@ impl<'a> ClauseSearch<'a> {
         self.evidence.conclude(&self.executor, false, self.is_fair())
     }
 
-    fn explain(&mut self, trial: Trial, saved: Option<&str>, odometer: Odometer) -> Findings {
-        let place = match (saved, self.executor.clause.example) {
-            (Some(name), _) => Place::Saved(name.into()),
-            (_, Some(number)) => Place::Example(number),
-            _ => Place::Case(self.executor.number),
-        };
+    fn explain(&mut self, trial: Trial, odometer: Odometer) -> Findings {
+        let place =
+            self.executor.clause.example.map_or(Place::Case(self.executor.number), Place::Example);
         let counts = Findings { place: Some(place), ..self.evidence.findings(Verdict::Falsified) };
         explain(&mut self.executor, trial, counts, odometer)
     }

@@ -4,18 +4,19 @@ mod census;
 mod clause;
 pub(crate) mod corpus;
 mod evidence;
+mod given;
 mod options;
-mod saved;
 mod schedule;
 pub(crate) mod seen;
 pub(crate) mod strategy;
 
 use std::collections::VecDeque;
 
+pub(crate) use given::Starts;
+pub use given::{Saved, Seed};
 pub use options::{Cases, Guide, Options, PROVABLE};
-pub use saved::Saved;
 
-use crate::case::{Clause, Executor, Setup, notes, panics};
+use crate::case::{Clause, Executor, Goal, Setup, notes, panics};
 use crate::report::{Findings, Label, Verdict, grouped};
 use crate::source::Origin;
 use clause::{ClauseSearch, Turn};
@@ -43,7 +44,7 @@ pub(crate) fn search(clauses: &[Clause<'_>], options: &Options) -> Findings {
     let _session = notes::Session::start(options.unwinds);
     let (in_law, observer) = (options.guide().map(|it| it.in_law), options.observer.clone());
     let setup = Setup { goal: options.goal, hints: options.hints, observer, in_law };
-    let search = || match saved::try_all(clauses, options, &setup) {
+    let search = || match given::try_all(clauses, options, &setup) {
         Ok(notes) => {
             let mut findings = search_each(clauses, options, &setup);
             findings.notes.extend(notes);
@@ -62,7 +63,9 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
     let parts = clauses.iter().filter(|clause| clause.example.is_none()).count();
     let is_wanted =
         |it: &(usize, _)| !matches!(&options.cases, Cases::One(one, _) if one.clause != it.0);
-    let start = |(index, clause)| ClauseSearch::new(Executor::new(clause, index, setup), options);
+    let starts = given::starts(clauses, options, setup);
+    let start =
+        |(index, clause)| ClauseSearch::new(Executor::new(clause, index, setup), options, &starts);
     let mut fresh = numbered(clauses).filter(is_wanted).map(start).peekable();
     let (mut all, mut waiting, mut shared) = (Findings::new(Verdict::Proved), VecDeque::new(), 0);
     all.axioms.extend(clauses.iter().filter_map(|clause| Some(clause.axiom?.into())));
@@ -70,9 +73,9 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
         let spent = if is_guided { shared } else { search.executor.number };
         let left = confidence - spent;
         let turn = match (&options.cases, &options.deadline) {
-            (Cases::Input(bytes), _) => Turn::Ended(search.try_one(Origin::input(bytes), 1, None)),
+            (Cases::Input(bytes), _) => Turn::Ended(search.try_one(Origin::input(bytes), 1)),
             (Cases::One(one, number), _) => {
-                Turn::Ended(search.try_one(one.origin.clone(), *number, None))
+                Turn::Ended(search.try_one(one.origin.clone(), *number))
             }
             (Cases::Sample, None) => search.take_turn(spent, left, parts),
             (Cases::Sample, Some(_)) => {
@@ -85,7 +88,13 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
         shared = if is_guided { search.executor.number } else { 0 };
         let is_over = matches!(turn, Turn::Stopped) || shared == confidence;
         match turn {
-            Turn::Ended(findings) => join(&mut all, findings, &search.executor, parts),
+            Turn::Ended(mut findings) => {
+                let is_example = search.executor.clause.example.is_some();
+                if is_example && findings.has_failed() && options.goal >= Goal::Counterexample {
+                    given::shrink_example(clauses, &mut search.executor, &mut findings);
+                }
+                join(&mut all, findings, &search.executor, parts);
+            }
             Turn::Spent if !is_guided && search.executor.number == confidence => {
                 join(&mut all, search.conclude(), &search.executor, parts);
             }

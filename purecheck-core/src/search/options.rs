@@ -3,8 +3,8 @@
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 
-use super::Saved;
 use super::strategy::Strategy;
+use super::{Saved, Seed, Starts};
 use crate::case::{Goal, Observer, Snapshot};
 use crate::source::Hint;
 
@@ -17,7 +17,7 @@ pub struct Guide {
     /// Is set while law code runs.
     pub(crate) in_law: &'static AtomicBool,
     /// Makes the strategy for the clause of this number, among so many.
-    pub(crate) strategy: Rc<dyn Fn(usize, usize) -> Box<dyn Strategy>>,
+    pub(crate) strategy: Rc<dyn Fn(usize, usize, Starts) -> Box<dyn Strategy>>,
 }
 
 /// Which cases a search tries.
@@ -61,6 +61,8 @@ pub struct Options {
     pub deadline: Option<Rc<dyn Fn() -> bool>>,
     /// The cases that come before all others.
     pub saved: Vec<Saved>,
+    /// The files that come next, and from which a guided search starts.
+    pub seeds: Vec<Seed>,
 }
 
 impl Options {
@@ -76,6 +78,7 @@ impl Options {
             observer: None,
             deadline: None,
             saved: Vec::new(),
+            seeds: Vec::new(),
         }
     }
 

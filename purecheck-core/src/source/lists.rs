@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::budget::{DEEP, Scope};
 use super::layout::{Layout, Plan};
 use super::random::Stretch;
-use super::replay::{Filling, Replay};
+use super::replay::Filling;
 use super::{Origin, Site, Source};
-use crate::tape::{Domain, Kind, Role, Run, Token, Values};
+use crate::tape::{Domain, Kind, Role, Run, Tag, Token, Values};
 
 /// Ordinary cases cover a range that ends below this. One that ends above it has no real bound.
 const STATED: RangeInclusive<usize> = 32..=1 << 20;
@@ -66,7 +66,7 @@ impl Source {
         contents: Contents,
     ) -> (usize, Scope) {
         let outer = self.budget.scope;
-        self.open(name, Role::List);
+        let stated = self.open_stated(name, (lo, hi), contents);
         let are_branches = outer.in_branch
             && match contents {
                 Contents::Text | Contents::Steps => false,
@@ -77,8 +77,10 @@ impl Source {
                 }
             };
         let hi = if are_branches && outer.depth > DEEP { lo } else { hi };
-        let length = match self.scripted(Kind::Length, lo as i128, hi as i128) {
-            Some(length) => length as usize,
+        let length = match stated.unwrap_or_else(|| {
+            self.scripted(Kind::Length, lo as i128, hi as i128).map(|it| it as usize)
+        }) {
+            Some(length) => length,
             None if self.sampler.is_aiming() => self.sampler.aimed_length(hi),
             None if matches!(contents, Contents::Steps) => self.sampler.steps(lo, hi, outer.size),
             None if hi == usize::MAX && !outer.in_tree && self.sampler.is_even() => {
@@ -92,6 +94,36 @@ impl Source {
         self.budget.share(length, lo, are_branches);
         self.start_repeating();
         (length, outer)
+    }
+
+    /// Opens the group of a list. If terms are being read, it gives what they say of its length.
+    #[inline(always)]
+    fn open_stated(
+        &mut self,
+        name: &str,
+        (lo, hi): (usize, usize),
+        contents: Contents,
+    ) -> Option<Option<usize>> {
+        if self.recorder.is_on {
+            self.recorder.open(name, Role::List);
+        }
+        if let Contents::Steps = contents {
+            self.recorder.tag(Tag::Steps);
+        }
+        match (&mut self.origin, contents) {
+            (Origin::Reading(reading), Contents::Steps) => {
+                Some(Some(reading.open_steps().clamp(lo, hi)))
+            }
+            (Origin::Reading(reading), _) => {
+                reading.open();
+                let length = reading.length((lo, hi), matches!(contents, Contents::Text));
+                Some(length.or_else(|| reading.fills_simply().then_some(lo)))
+            }
+            _ => {
+                self.enter_group();
+                None
+            }
+        }
     }
 
     /// Starts an element of a list that no generator draws.
@@ -169,8 +201,11 @@ impl Source {
 
     /// Up to `count` values that the tape holds as a run.
     fn replayed_run(&mut self, domain: Domain, count: usize) -> Option<Run> {
-        let Origin::Replay(replay) = &mut self.origin else { return None };
-        let mut run = replay.run()?;
+        let mut run = match &mut self.origin {
+            Origin::Replay(replay) => replay.run()?,
+            Origin::Reading(reading) => reading.run(domain)?,
+            _ => return None,
+        };
         if run.len() > count {
             run = run.part(0..count);
         }
@@ -196,9 +231,9 @@ impl Source {
             }
             _ => {
                 // A stored case has a group for each element.
-                self.replay(Replay::open);
+                self.enter_group();
                 let value = self.scripted(domain.kind, domain.lo, domain.hi);
-                self.replay(Replay::close);
+                self.leave_group();
                 (value?, at + 1)
             }
         };

@@ -8,9 +8,11 @@ mod lists;
 mod log;
 mod origin;
 mod random;
+mod reading;
 mod recorder;
 mod replay;
 mod spare;
+mod spelling;
 mod variants;
 
 pub(crate) use enumeration::{Odometer, cost};
@@ -21,14 +23,18 @@ pub use log::{Site, broken, settle};
 pub(crate) use origin::Origin;
 pub use random::Hint;
 pub(crate) use random::{Aim, MOST_EVEN_ELEMENTS, Recipe, Sampler, other_case};
+pub use reading::FILE_READER;
+pub(crate) use reading::{Fit, Reading};
 pub(crate) use spare::Spares;
+pub use spelling::{ChoiceScript, Spelled, spelled};
 
 use crate::rng::Rng;
-use crate::tape::{Choice, Kind, Role, Tape};
+use crate::tape::{Choice, Domain, Kind, Role, Tag, Tape};
+use crate::term::Term;
 use budget::{Budget, Scope};
 use log::Log;
 use recorder::{Mark, Recorder};
-use replay::{Filling, Replay};
+use replay::Filling;
 
 /// The values that a filter may reject in a random case, before it discards the case.
 const MOST_RETRIES: u32 = 64;
@@ -67,6 +73,7 @@ impl Source {
             Origin::Enumerated(odometer) => odometer.rewind(),
             Origin::Random(recipe) => self.sampler.start(*recipe),
             Origin::Input(input) => input.rewind(),
+            Origin::Reading(reading) => self.sampler.start(Recipe::first(reading.rewind())),
             Origin::Replay(replay) => match replay.rewind() {
                 Filling::Simplest => {}
                 Filling::Nearby(seed) => self.sampler.start_filling(seed),
@@ -97,7 +104,20 @@ impl Source {
     /// Whether groups are read or written.
     #[inline(always)]
     pub(crate) fn is_grouping(&self) -> bool {
-        self.recorder.is_on || matches!(self.origin, Origin::Replay(_))
+        self.recorder.is_on || self.origin.is_replay()
+    }
+
+    #[inline(always)]
+    pub(crate) fn reading(&mut self) -> Option<&mut Reading> {
+        if let Origin::Reading(reading) = &mut self.origin { Some(reading) } else { None }
+    }
+
+    /// Says that what is drawn next is the argument of this name.
+    pub(crate) fn name_argument(&mut self, name: &'static str) {
+        self.recorder.tag(Tag::Argument(name));
+        if let Some(reading) = self.reading() {
+            reading.name_argument(name);
+        }
     }
 
     #[inline(always)]
@@ -132,6 +152,10 @@ impl Source {
 
     /// A flag that a random case seldom raises.
     pub(crate) fn seldom(&mut self) -> bool {
+        // A value that was saved in a narrower type has no such flag.
+        if let Some(Term::Leaf(Kind::Integer, _)) = self.reading().and_then(|it| it.peek()) {
+            return self.recorder.add(Kind::Flag, 0, 1, 0) == 1;
+        }
         self.choose_by(Kind::Flag, 0, 1, |rng| rng.one_in(UNUSUAL_FORM).into()) == 1
     }
 
@@ -141,6 +165,10 @@ impl Source {
             Origin::Random(_) => None,
             Origin::Enumerated(odometer) => Some(odometer.choose(kind, lo, hi)),
             Origin::Input(input) => Some(input.choose(kind, lo, hi)),
+            Origin::Reading(reading) => {
+                let domain = Domain { kind, lo, hi };
+                reading.choose(domain).or_else(|| reading.fills_simply().then(|| domain.simplest()))
+            }
             Origin::Replay(replay) => match (replay.choose(kind, lo, hi), replay.filling) {
                 (None, Filling::Simplest) => Some(Choice::simplest(kind, lo, hi).value),
                 (value @ None, _) | (value, Filling::Simplest) => value,
@@ -157,7 +185,7 @@ impl Source {
         if self.recorder.is_on {
             self.recorder.open(generator, role);
         }
-        self.replay(Replay::open);
+        self.enter_group();
     }
 
     /// Ends a group, and returns to the scope around it.
@@ -167,14 +195,40 @@ impl Source {
         if self.recorder.is_on {
             self.recorder.close();
         }
-        self.replay(Replay::close);
+        if self.origin.is_replay() {
+            self.leave_group();
+        }
     }
 
-    /// Moves on along the tape that is being replayed, if there is one.
+    /// Goes into the next group of the case that is being drawn again, if there is one.
     #[inline(always)]
-    fn replay(&mut self, step: fn(&mut Replay)) {
-        if let Origin::Replay(replay) = &mut self.origin {
-            step(replay);
+    fn enter_group(&mut self) {
+        match &mut self.origin {
+            Origin::Replay(replay) => replay.open(),
+            Origin::Reading(reading) => reading.open(),
+            _ => {}
+        }
+    }
+
+    fn leave_group(&mut self) {
+        match &mut self.origin {
+            Origin::Replay(replay) => replay.close(),
+            Origin::Reading(reading) => reading.close(),
+            _ => {}
+        }
+    }
+
+    /// The move of a foreign shrinker that comes next in the case that is being drawn again.
+    fn next_move(&self) -> Option<i128> {
+        match &self.origin {
+            Origin::Replay(replay) if replay.filling == Filling::Simplest => {
+                replay.peek().filter(|it| it.kind == Kind::Move).map(|it| it.value)
+            }
+            Origin::Reading(reading) => match reading.peek()? {
+                Term::Leaf(Kind::Move, value) => Some(*value),
+                _ => None,
+            },
+            _ => None,
         }
     }
 
@@ -206,10 +260,7 @@ pub fn opaque(source: &mut Source) -> u64 {
 /// # Errors
 /// If a move cannot be made.
 pub fn walk(source: &mut Source, step: &mut dyn FnMut(bool) -> bool) -> Draw<()> {
-    while let Origin::Replay(replay) = &source.origin
-        && replay.filling == Filling::Simplest
-        && let Some(Choice { kind: Kind::Move, value, .. }) = replay.peek()
-    {
+    while let Some(value) = source.next_move() {
         if !step(value == 1) {
             return Err(NoValue(()));
         }

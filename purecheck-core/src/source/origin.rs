@@ -3,6 +3,7 @@
 use super::enumeration::Odometer;
 use super::input::Input;
 use super::random::Recipe;
+use super::reading::Reading;
 use super::replay::{Filling, Replay};
 use crate::codec;
 use crate::tape::Tape;
@@ -17,9 +18,11 @@ pub(crate) enum Origin {
     Replay(Box<Replay>),
     /// The bytes of another fuzzer.
     Input(Box<Input>),
+    /// A case that is known by its names and values.
+    Reading(Box<Reading>),
 }
 
-codec!(enum Origin { 0 => Enumerated(it), 1 => Random(it), 2 => Replay(it), 3 => Input(it) });
+codec!(enum Origin { 0 => Enumerated(it), 1 => Random(it), 2 => Replay(it), 3 => Input(it), 4 => Reading(it) });
 
 impl Origin {
     /// Stands in between two cases.
@@ -49,9 +52,21 @@ impl Origin {
         if let Self::Enumerated(odometer) = self { odometer } else { Odometer::default() }
     }
 
+    /// The reading of a case, as that has left it.
+    pub(crate) fn into_reading(self) -> Reading {
+        if let Self::Reading(reading) = self { *reading } else { Reading::default() }
+    }
+
+    /// Whether it draws a case again, from its tape or its terms.
     #[inline(always)]
     pub(crate) fn is_replay(&self) -> bool {
-        matches!(self, Self::Replay(_))
+        matches!(self, Self::Replay(_) | Self::Reading(_))
+    }
+
+    /// Whether the generators could not give the terms that are being read.
+    #[inline(always)]
+    pub(crate) fn is_misfit(&self) -> bool {
+        matches!(self, Self::Reading(reading) if reading.fit.misfit.is_some())
     }
 
     pub(crate) fn is_mutant(&self) -> bool {

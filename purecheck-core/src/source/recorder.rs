@@ -1,6 +1,6 @@
 //! Writes the tape of a case, and a digest of its choices by which a repeat is known.
 
-use crate::tape::{Choice, Kind, Role, Tape, Token, mix};
+use crate::tape::{Choice, Kind, Role, Run, Tag, Tape, Token, mix};
 
 /// A case of more choices is taken to be new.
 const MOST_DIGESTED: u32 = 24;
@@ -47,6 +47,7 @@ impl Digest {
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
     tokens: usize,
+    tags: usize,
     digest: Digest,
 }
 
@@ -69,7 +70,7 @@ impl Recorder {
     pub(crate) fn finish(&mut self) -> Option<Tape> {
         // The next case is likely to be about as long.
         let tokens = Vec::with_capacity(self.tape.tokens.len().min(1 << 10));
-        let tape = std::mem::replace(&mut self.tape, Tape { tokens });
+        let tape = std::mem::replace(&mut self.tape, tokens.into());
         self.is_on.then(|| tape.closed())
     }
 
@@ -92,12 +93,28 @@ impl Recorder {
         self.tape.tokens.push(Token::Close);
     }
 
+    pub(crate) fn tag(&mut self, tag: Tag) {
+        if self.is_on {
+            self.tape.tags.push((self.tape.tokens.len(), tag));
+        }
+    }
+
+    /// Says what the choices since the `mark` have spelled, unless they are just that.
+    pub(super) fn spell(&mut self, mark: Mark, run: Run) {
+        let Tape { tokens, tags } = &mut self.tape;
+        if !matches!(&tokens[mark.tokens..], [_, _, Token::Run(own), _] if own.is_like(&run)) {
+            tags.truncate(mark.tags);
+            tags.push((mark.tokens, Tag::Spelling(run, tokens.len())));
+        }
+    }
+
     pub(crate) fn mark(&self) -> Mark {
-        Mark { tokens: self.tape.tokens.len(), digest: self.digest }
+        Mark { tokens: self.tape.tokens.len(), tags: self.tape.tags.len(), digest: self.digest }
     }
 
     pub(super) fn take_back(&mut self, mark: Mark) {
         self.tape.tokens.truncate(mark.tokens);
+        self.tape.tags.truncate(mark.tags);
         self.digest = mark.digest;
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::codec;
 use crate::codec::Codec;
-use crate::tape::{Choice, Kind, Run, Tape, Token, float};
+use crate::tape::{Choice, Kind, Run, SPELLED, Tape, Token, float};
 
 /// What is chosen where the tape has nothing.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +26,8 @@ pub(crate) struct Replay {
     at: usize,
     /// How many of the open groups the tape does not have.
     missing: usize,
+    /// Whether the tape has only choices and runs, which are read in turn whatever the groups.
+    is_flat: bool,
 }
 
 impl Codec for Replay {
@@ -41,12 +43,22 @@ impl Codec for Replay {
 
 impl Replay {
     pub(super) fn new(tape: Tape, filling: Filling) -> Self {
-        Self { tape: tape.into(), filling, at: 0, missing: 0 }
+        Self { tape: tape.into(), filling, at: 0, missing: 0, is_flat: false }
+    }
+
+    pub(super) fn flat(tape: Tape) -> Self {
+        Self { is_flat: true, ..Self::new(tape, Filling::Simplest) }
     }
 
     pub(super) fn rewind(&mut self) -> Filling {
         (self.at, self.missing) = (0, 0);
         self.filling
+    }
+
+    /// Whether another tape has the same values, in the same order.
+    #[allow(dead_code, reason = "only the guided search has stored tapes")]
+    pub(crate) fn has_choices_of(&self, other: &Tape) -> bool {
+        self.tape.choices().map(|it| it.1.value).eq(other.choices().map(|it| it.1.value))
     }
 
     fn next(&self) -> Option<&Token> {
@@ -55,7 +67,7 @@ impl Replay {
     }
 
     pub(super) fn open(&mut self) {
-        loop {
+        while !self.is_flat {
             match self.next() {
                 Some(Token::Choice(_)) => self.at += 1,
                 Some(Token::Open(..)) => return self.at += 1,
@@ -71,7 +83,7 @@ impl Replay {
     pub(super) fn close(&mut self) {
         if self.missing > 0 {
             self.missing -= 1;
-        } else {
+        } else if !self.is_flat {
             self.at = self.end_of_group(self.at);
         }
     }
@@ -106,12 +118,21 @@ impl Replay {
         Some(run)
     }
 
+    /// Takes the next group if it is text or bytes that stand for a generator's own choices.
+    pub(super) fn spelling(&mut self) -> Option<Run> {
+        let Some(Token::Open(SPELLED, _)) = self.next() else { return None };
+        let group = self.at..self.end_of_group(self.at + 1);
+        let [_, _, Token::Run(run), _] = &self.tape.tokens[group.clone()] else { return None };
+        self.at = group.end;
+        Some(run.clone())
+    }
+
     /// The recorded value, or the nearest one that is still allowed.
     pub(super) fn choose(&mut self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
         let recorded = self.peek()?;
         self.at += 1;
         let value = match kind {
-            Kind::Length => self.count_elements() as i128,
+            Kind::Length if !self.is_flat => self.count_elements() as i128,
             _ if kind.is_float() != recorded.kind.is_float() => return None,
             Kind::Single => float::rounded(kind, float::value(recorded.value)),
             _ => recorded.value,

@@ -3,7 +3,7 @@
 use super::budget::DEEP;
 use super::layout::{Layout, Plan};
 use super::{Draw, Obstacle, Origin, Site, Source};
-use crate::tape::Kind;
+use crate::tape::{Kind, Names, Tag};
 
 /// The most nodes that a random case aims at in one recursive value.
 const MOST_FUEL: u32 = 200;
@@ -16,6 +16,40 @@ impl Source {
     /// Chooses one of `count` alternatives, the first being the simplest.
     pub(crate) fn alternative(&mut self, count: usize) -> usize {
         self.choose(Kind::Variant, 0, count as i128 - 1) as usize
+    }
+
+    /// The same for `variants` that have names, by which a saved case knows them.
+    pub(crate) fn named_alternative(&mut self, variants: &[Names]) -> usize {
+        let (start, count) = (self.recorder.tape.tokens.len(), variants.len());
+        let index = match self.reading().and_then(|it| it.record(variants, false)) {
+            Some(index) => {
+                self.recorder.add(Kind::Variant, 0, count as i128 - 1, index as i128) as usize
+            }
+            None => self.alternative(count),
+        };
+        self.name_record(variants[index], start);
+        index
+    }
+
+    /// Says that the next so many groups, up to 12, are the fields of a tuple.
+    #[inline(always)]
+    pub(crate) fn tuple(&mut self, fields: usize) {
+        if self.is_grouping() {
+            self.name_tuple(("", &[""; 12][..fields]));
+        }
+    }
+
+    fn name_tuple(&mut self, names: Names) {
+        self.reading().and_then(|it| it.record(&[names], false));
+        self.recorder.tag(Tag::Record(names, 0));
+    }
+
+    /// Names the record whose variant has been chosen since the token at `start`.
+    fn name_record(&mut self, names: Names, start: usize) {
+        if self.recorder.is_on {
+            let tape = &mut self.recorder.tape;
+            tape.tags.push((start, Tag::Record(names, tape.tokens.len() - start)));
+        }
     }
 
     /// Chooses among `weights`, of which there are some, and none is zero.
@@ -51,8 +85,13 @@ impl Source {
     }
 
     /// Chooses a variant of the type with this layout, and gives its position in the declaration.
-    /// `weights` are in that order too, unless there are none.
-    pub(crate) fn variant(&mut self, layout: Layout, weights: &[u32]) -> Draw<usize> {
+    /// The `names` are in that order too, and so are the `weights` unless there are none.
+    pub(crate) fn variant(
+        &mut self,
+        layout: Layout,
+        names: &[Names],
+        weights: &[u32],
+    ) -> Draw<usize> {
         self.log.traits.has_weights |= !weights.is_empty();
         if !self.budget.add_node() {
             return Err(self.log.run_away());
@@ -72,8 +111,17 @@ impl Source {
         }
         let hi = if is_recursive && self.budget.scope.depth > DEEP { 0 } else { count as i128 - 1 };
         let (mut chosen, mut cost) = (0, 0);
+        let start = if self.recorder.is_on { self.recorder.tape.tokens.len() } else { 0 };
+        let mut named = None;
+        if let Origin::Reading(reading) = &mut self.origin {
+            let (index, variants) =
+                (reading.record(names, is_recursive), &self.budget.plans[at].variants);
+            named = variants.iter().position(|it| Some(it.index) == index);
+        }
         if count > 1 {
-            if let Some(value) = self.scripted(Kind::Variant, 0, hi) {
+            if let Some(position) = named {
+                chosen = position.min(hi as usize);
+            } else if let Some(value) = self.scripted(Kind::Variant, 0, hi) {
                 chosen = value as usize;
             } else if hi > 0 {
                 (chosen, cost) = (self.random_variant(at, weights), 1);
@@ -81,6 +129,7 @@ impl Source {
             self.recorder.add(Kind::Variant, 0, hi, chosen as i128);
         }
         let variant = self.budget.plans[at].variants[chosen];
+        self.name_record(names[variant.index], start);
         self.weigh(weights, variant.index);
         if is_recursive {
             self.spend(variant.branches, cost);

@@ -11,12 +11,15 @@ mod order;
 mod outline;
 mod run;
 mod stored;
+mod tags;
 
 use std::ops::Range;
 
 pub(crate) use choice::{Choice, Domain, Kind, LAST_SCALAR, nearest_zero, scalar, scalar_index};
 pub(crate) use outline::{List, Outline, Span};
 pub(crate) use run::{Run, Values};
+pub use tags::Names;
+pub(crate) use tags::{SPELLED, Tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -53,18 +56,23 @@ impl Position {
 }
 
 /// The choices of one case.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Tape {
     pub(crate) tokens: Vec<Token>,
+    /// Each stands before the token at its position. Only a recording has any, and no replay reads them.
+    pub(crate) tags: Vec<(usize, Tag)>,
 }
 
-/// A case as a user keeps it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Case {
-    /// The number of its clause. Pinned examples are numbered last, so that a new one moves no other.
-    pub clause: usize,
-    /// Its choices.
-    pub tape: Tape,
+impl PartialEq for Tape {
+    fn eq(&self, other: &Self) -> bool {
+        self.tokens == other.tokens
+    }
+}
+
+impl From<Vec<Token>> for Tape {
+    fn from(tokens: Vec<Token>) -> Self {
+        Self { tokens, tags: Vec::new() }
+    }
 }
 
 /// Adds a word to a hash. Names of stored files depend on it.
@@ -97,7 +105,7 @@ pub(crate) fn are_simplest(tokens: &[Token]) -> bool {
 
 impl Tape {
     pub(crate) fn of(tokens: &[Token]) -> Self {
-        Self { tokens: tokens.to_vec() }
+        tokens.to_vec().into()
     }
 
     /// Every choice, those of runs too. That is slow on a large input.
@@ -132,7 +140,7 @@ impl Tape {
 
     /// A copy in which `tokens` stand in place of `range`.
     pub(crate) fn spliced(&self, range: Range<usize>, tokens: &[Token]) -> Self {
-        Self { tokens: [&self.tokens[..range.start], tokens, &self.tokens[range.end..]].concat() }
+        [&self.tokens[..range.start], tokens, &self.tokens[range.end..]].concat().into()
     }
 
     /// Closes the groups that a panic, or a case in progress, has left open.

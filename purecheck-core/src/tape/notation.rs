@@ -66,7 +66,7 @@ pub(crate) fn outline(mut text: &str) -> Outline {
         tokens.extend(list(label, values.len()));
         tokens.extend([Token::Run(Run::of(domain, &values)), Token::Close]);
     }
-    let mut outline = Outline::of(Tape { tokens });
+    let mut outline = Outline::of(Tape::from(tokens));
     for index in 0..outline.spans.len() {
         if let Some((start, length)) = outline.list(index).map(|it| (it.span.start, it.len())) {
             outline.tape.set(super::Position::of(start + 1), length as i128);

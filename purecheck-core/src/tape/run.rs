@@ -115,6 +115,14 @@ impl Run {
         }
     }
 
+    /// Whether both have the same values, whatever their bounds.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.kind == other.kind
+            && (self.values == other.values
+                || (self.len() == other.len()
+                    && (0..self.len()).all(|at| self.get(at) == other.get(at))))
+    }
+
     pub(crate) fn choice(&self, at: usize) -> Choice {
         self.domain().choice(self.get(at))
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Case, Choice, Domain, Kind, Role, Run, Tape, Token, Values};
+use super::{Choice, Domain, Kind, Role, Run, Tape, Token, Values};
 use crate::codec;
 use crate::codec::{Codec, decode_raw, encode_raw};
 
@@ -14,8 +14,16 @@ codec!(enum Role { 0 => Value, 1 => List });
 codec!(struct Domain { kind, lo, hi });
 codec!(struct Choice { kind, lo, hi, value });
 codec!(enum Token { 0 => Open(label, role), 1 => Close, 2 => Choice(choice), 3 => Run(run) });
-codec!(struct Tape { tokens });
-codec!(struct Case { clause, tape });
+
+impl Codec for Tape {
+    fn encode(&self, bytes: &mut Vec<u8>) {
+        self.tokens.encode(bytes);
+    }
+
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        Vec::decode(bytes).map(Self::from)
+    }
+}
 
 impl Codec for Run {
     fn encode(&self, bytes: &mut Vec<u8>) {
@@ -85,7 +93,7 @@ impl Tape {
                 _ => choice(Kind::Integer, word)?,
             });
         }
-        if depth == 0 { Ok(Self { tokens }) } else { Err("a `(` is not closed".into()) }
+        if depth == 0 { Ok(tokens.into()) } else { Err("a `(` is not closed".into()) }
     }
 
     /// Reads a corpus entry of format 1, which is no longer written. Each token starts with a
@@ -104,7 +112,7 @@ impl Tape {
                 small => Token::Choice(Choice::bare(Kind::Integer, small.into())),
             });
         }
-        Some(Self { tokens })
+        Some(tokens.into())
     }
 }
 

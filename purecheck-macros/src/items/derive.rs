@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Ident, Member, Result, Type};
 
@@ -18,6 +19,7 @@ struct Field {
 }
 
 struct Variant {
+    name: String,
     path: TokenStream,
     fields: Vec<Field>,
     weight: Option<u32>,
@@ -43,10 +45,13 @@ pub fn expand(mut input: DeriveInput) -> TokenStream {
         let fields = variant.fields.iter().map(|field| field.layout(&input.ident, variants.len()));
         quote!(&[#(#fields),*])
     });
+    let names = variants.iter().map(Variant::names);
     let weights = variants.iter().map(|variant| variant.weight.unwrap_or(1));
     let build = match variants.iter().any(|variant| variant.weight.is_some()) {
-        true => quote!(#private::build_weighted(#source, builders, &[#(#weights),*])),
-        false => quote!(#private::build(#source, builders)),
+        true => {
+            quote!(#private::build_weighted(#source, &[#(#names),*], builders, &[#(#weights),*]))
+        }
+        false => quote!(#private::build(#source, &[#(#names),*], builders)),
     };
     // A function for each variant keeps the stack frame as small as the one that is chosen.
     let sample = quote! {
@@ -69,14 +74,16 @@ fn variants(input: &mut DeriveInput) -> Result<Vec<Variant>> {
     misplaced(&input.attrs)?;
     Sampling::take(&mut input.attrs, "the type itself", &[])?;
     match &mut input.data {
-        Data::Struct(data) => Ok(vec![Variant::take(quote!(Self), &mut data.fields, None)?]),
+        Data::Struct(data) => {
+            Ok(vec![Variant::take(&input.ident, quote!(Self), &mut data.fields, None)?])
+        }
         Data::Enum(data) => {
             let mut kept = Vec::new();
             for syn::Variant { attrs, ident, fields, .. } in &mut data.variants {
                 misplaced(attrs)?;
                 let sampling = Sampling::take(attrs, "a variant", &["skip", "weight"])?;
                 if sampling.skip.is_none() {
-                    kept.push(Variant::take(quote!(Self::#ident), fields, sampling.weight)?);
+                    kept.push(Variant::take(ident, quote!(Self::#ident), fields, sampling.weight)?);
                 }
             }
             if kept.is_empty() && !data.variants.is_empty() {
@@ -93,7 +100,12 @@ fn variants(input: &mut DeriveInput) -> Result<Vec<Variant>> {
 }
 
 impl Variant {
-    fn take(path: TokenStream, fields: &mut Fields, weight: Option<u32>) -> Result<Self> {
+    fn take(
+        name: &Ident,
+        path: TokenStream,
+        fields: &mut Fields,
+        weight: Option<u32>,
+    ) -> Result<Self> {
         let members: Vec<Member> = fields.members().collect();
         let fields = fields.iter_mut().zip(members).map(|(field, member)| {
             let within = take_within(&mut field.attrs)?;
@@ -106,7 +118,22 @@ impl Variant {
             }
             Ok(Field { member, declared: field.ty.clone(), within, is_skipped: skip.is_some() })
         });
-        Ok(Self { path, fields: fields.collect::<Result<_>>()?, weight })
+        Ok(Self {
+            name: name.unraw().to_string(),
+            path,
+            fields: fields.collect::<Result<_>>()?,
+            weight,
+        })
+    }
+
+    /// Its name and those of the fields that are drawn, by which a saved case knows them.
+    fn names(&self) -> TokenStream {
+        let fields = self.fields.iter().filter(|it| !it.is_skipped).map(|it| match &it.member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(_) => String::new(),
+        });
+        let name = &self.name;
+        quote!((#name, &[#(#fields),*]))
     }
 
     /// A closure that draws the fields in order, so that a generator can use earlier ones.

@@ -1,6 +1,6 @@
 //! The corpus of each clause, as a folder that several searches share.
 //!
-//! A file is a header, a tape and a checksum. It is named after its contents, so corpora pool by
+//! A file is a header, the arguments of a case, and a checksum. It is named after its contents, so corpora pool by
 //! copying.
 
 use std::cell::Cell;
@@ -10,8 +10,8 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
-use purecheck_core::guided::{self, Store};
-use purecheck_core::internal::{Codec, Event, Guide, Tape};
+use purecheck_core::guided::{self, Store, Stored, Suitability};
+use purecheck_core::internal::{Codec, Event, Guide, Tape, bindings};
 
 use super::hooks;
 use crate::runner::files::{self, hash};
@@ -53,19 +53,21 @@ struct CorpusFolder {
     known: HashSet<u64>,
     /// The lengths and names of the files that are still to be read, the shortest last.
     unread: Vec<(u64, String)>,
+    /// The name of the file that was read last.
+    taken: String,
     /// The entries and edges of this clause, and of all clauses together.
     counts: (u64, u64),
     totals: Rc<Cell<(u64, u64)>>,
 }
 
-fn read(path: &Path) -> Option<Tape> {
+fn read(path: &Path) -> Option<Stored> {
     let contents = files::read(path.is_file().then_some(path)?, MOST_BYTES).ok()?;
     let (header, rest) = contents.split_at_checked(HEADER.len())?;
     let (entry, checksum) = rest.split_last_chunk()?;
     match header {
         _ if hash(entry) != u64::from_le_bytes(*checksum) => None,
-        HEADER => Tape::from_bytes(entry),
-        OLD_HEADER => Tape::from_corpus_format_1(entry),
+        HEADER => Vec::from_bytes(entry).map(Stored::Bindings),
+        OLD_HEADER => Tape::from_corpus_format_1(entry).map(Stored::Choices),
         _ => None,
     }
 }
@@ -87,6 +89,7 @@ impl CorpusFolder {
             held,
             known,
             unread,
+            taken: String::new(),
             counts,
             totals,
         }
@@ -117,7 +120,7 @@ impl CorpusFolder {
 
     /// Writes a case unless it is `present`, and gives its name.
     fn write(&mut self, tape: &Tape, present: &[String]) -> io::Result<String> {
-        let entry = tape.to_bytes();
+        let entry = bindings(tape).to_bytes();
         let checksum = hash(&entry);
         let name = format!("{checksum:016x}");
         if present.binary_search(&name).is_err() {
@@ -142,16 +145,16 @@ impl Store for CorpusFolder {
         self.due = Instant::now() + PERIOD;
     }
 
-    fn take(&mut self) -> Option<Tape> {
+    fn take(&mut self) -> Option<Stored> {
         while let Some((length, name)) = self.unread.pop() {
             let path = self.path.join(&name);
             if length > self.longest && length <= MOST_BYTES {
                 let path = path.display();
                 let note = format!("left out the corpus entry {path}, as it needs more `--memory`");
                 (self.send)(Event::Note(note));
-            } else if let Some(tape) = read(&path) {
-                self.held.insert(name);
-                return Some(tape);
+            } else if let Some(case) = read(&path) {
+                self.taken = name;
+                return Some(case);
             } else if path.exists() {
                 drop(fs::remove_file(&path));
                 let note = format!("dropped the damaged corpus entry {}", path.display());
@@ -159,6 +162,20 @@ impl Store for CorpusFolder {
             }
         }
         None
+    }
+
+    fn hear(&mut self, suitability: Suitability) {
+        match suitability {
+            Suitability::Same => _ = self.held.insert(std::mem::take(&mut self.taken)),
+            Suitability::Carried => {}
+            Suitability::Unfit => {
+                let note = format!(
+                    "kept the entries in {} that no longer fit the law",
+                    self.path.display()
+                );
+                (self.send)(Event::Note(note));
+            }
+        }
     }
 
     fn report(&mut self, entries: usize, edges: usize) {

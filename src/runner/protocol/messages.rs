@@ -140,7 +140,7 @@ mod tests {
     use crate::runner::files::hash;
 
     fn case() -> Case {
-        Case { clause: 1, tape: Tape::from_stored("((2 (80) (-53))) (f7 m1)").unwrap() }
+        Case::new(1, Tape::from_stored("((2 (80) (-53))) (f7 m1)").unwrap())
     }
 
     fn requests() -> Vec<Request> {
@@ -236,7 +236,7 @@ mod tests {
         assert_eq!(again.to_bytes(), bytes);
         assert_eq!(
             (MARKER, hash(&bytes)),
-            ("\0purecheck protocol 2\0", 17_560_566_496_665_039_020)
+            ("\0purecheck protocol 2\0", 16_204_945_604_755_041_096)
         );
     }
 }

@@ -2,13 +2,15 @@
 
 use std::fmt::Write;
 
-use purecheck_core::Argument;
-use purecheck_core::internal::{Case, Tape};
+use purecheck_core::internal::{Binding, Tape};
 
 const HEADER: &str = "purecheck case, format ";
-const FORMAT: &str = "1";
-/// The choices go on in another line after so many characters.
-const WIDTH: usize = 90;
+const FORMAT: u32 = 2;
+
+/// The arguments of a case, and in format 1 the number of its clause and its choices.
+type SavedText = (Vec<Binding>, Option<(usize, Tape)>);
+/// A line's number, its key and its value.
+type Field<'a> = (usize, &'a str, &'a str);
 
 /// Keeps a text on one line, and safe from whatever trims it. `%` is plain unless `{` follows.
 fn escaped(text: &str) -> String {
@@ -37,28 +39,20 @@ fn unescaped(line: &str) -> Option<String> {
     Some(text)
 }
 
-pub(super) fn text(law: &str, case: &Case, arguments: &[Argument]) -> String {
+pub(super) fn text(law: &str, bindings: &[Binding]) -> String {
     let mut text = format!("{HEADER}{FORMAT}\nlaw: {}\n", escaped(law));
-    for Argument { name, value, .. } in arguments {
-        let _ = writeln!(
-            text,
-            "argument: {} = {}",
-            escaped(name).replace('=', "%{3d}"),
-            escaped(value)
-        );
-    }
-    let _ = write!(text, "clause: {}\nchoices:", case.clause + 1);
-    let mut width = 0;
-    for word in case.tape.stored().split_whitespace() {
-        if width + word.len() > WIDTH {
-            (text, width) = (text + "\nchoices:", 0);
+    for (name, value, choices) in bindings.iter().map(Binding::texts) {
+        let name = if name.is_empty() { "_".into() } else { escaped(name).replace('=', "%{3d}") };
+        let value = value.map(|it| format!(" = {}", escaped(&it))).unwrap_or_default();
+        let _ = writeln!(text, "argument: {name}{value}");
+        if let Some(choices) = choices {
+            let _ = writeln!(text, "choices: {}", escaped(&choices));
         }
-        (text, width) = (text + " " + word, width + word.len() + 1);
     }
-    text + "\nend\n"
+    text + "end\n"
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<(Case, Vec<Argument>), String> {
+pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
     let text = str::from_utf8(bytes).map_err(|_| "it is not UTF-8")?.trim_start_matches('\u{FEFF}');
     let lines = text.replace("\r\n", "\n");
     let lines = (1..).zip(lines.split(['\n', '\r']).map(str::trim));
@@ -69,40 +63,80 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(Case, Vec<Argument>), String> {
     if let Some((number, _)) = lines.clone().find(|(_, line)| is_marker(line)) {
         return Err(format!("line {number} is a merge marker"));
     }
-    match lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)) {
-        Some(FORMAT) => {}
-        Some(other) if other.parse::<u32>().is_ok() => {
+    let read = match lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)?.parse().ok()) {
+        Some(1) => format_1,
+        Some(FORMAT) => format_2,
+        Some(other) => {
             return Err(format!(
-                "it has format {other}, and this purecheck reads {FORMAT}: upgrade it"
+                "it has format {other}, and this purecheck reads up to {FORMAT}: upgrade it"
             ));
         }
-        _ => return Err(format!("it does not start with `{HEADER}{FORMAT}`")),
-    }
+        None => return Err(format!("it does not start with `{HEADER}{FORMAT}`")),
+    };
     let Some((_, "end")) = lines.clone().last() else {
         return Err("it is cut short: the last line is not `end`".into());
     };
-    let (mut clause, mut choices, mut arguments) = (None, None::<String>, Vec::new());
+    let mut fields = Vec::new();
     for (number, line) in lines.by_ref().take_while(|(_, line)| *line != "end") {
-        let read = match line.split_once(':').map(|(key, value)| (key, value.trim())) {
-            Some(("law", _)) => Some(()),
-            Some(("argument", value)) => value.split_once('=').and_then(|(name, value)| {
-                arguments.push(Argument::new(unescaped(name.trim())?, unescaped(value.trim())?));
+        let (key, value) = line.split_once(':').ok_or_else(|| not_understood(number))?;
+        fields.extend((key != "law").then_some((number, key, value.trim())));
+    }
+    match lines.next() {
+        Some((number, _)) => Err(format!("line {number} follows the `end`")),
+        None => read(&fields),
+    }
+}
+
+fn not_understood(number: usize) -> String {
+    format!("line {number} is not understood")
+}
+
+/// The name of an argument, and its value if the line has one.
+fn argument(line: &str) -> Option<(String, Option<String>)> {
+    match line.split_once('=') {
+        Some((name, value)) => Some((unescaped(name.trim())?, Some(unescaped(value.trim())?))),
+        None => Some((unescaped(line)?, None)),
+    }
+}
+
+fn format_2(fields: &[Field<'_>]) -> Result<SavedText, String> {
+    let (mut fields, mut bindings) = (fields.iter().peekable(), Vec::new());
+    while let Some(&(number, key, line)) = fields.next() {
+        let (name, value) =
+            argument(line).filter(|_| key == "argument").ok_or_else(|| not_understood(number))?;
+        let (number, choices) = match fields.next_if(|it| it.1 == "choices") {
+            Some(&(number, _, line)) => {
+                (number, Some(unescaped(line).ok_or_else(|| not_understood(number))?))
+            }
+            None => (number, None),
+        };
+        let name = if name == "_" { "" } else { &name };
+        let binding = Binding::from_texts(name, value.as_deref(), choices.as_deref());
+        bindings.push(binding.map_err(|reason| format!("{}: {reason}", not_understood(number)))?);
+    }
+    Ok((bindings, None))
+}
+
+fn format_1(fields: &[Field<'_>]) -> Result<SavedText, String> {
+    let (mut clause, mut choices, mut bindings) = (None, None::<String>, Vec::new());
+    for &(number, key, line) in fields {
+        let read = match (key, argument(line)) {
+            ("argument", Some((name, Some(value)))) => {
+                let name = if name.starts_with("step ") { "step" } else { &name };
+                bindings.push(Binding::printed(name, &value));
                 Some(())
-            }),
-            Some(("clause", value)) if clause.is_none() => {
-                clause = value.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+            }
+            ("clause", _) if clause.is_none() => {
+                clause = line.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
                 clause.map(drop)
             }
-            Some(("choices", value)) => write!(choices.get_or_insert_default(), " {value}").ok(),
+            ("choices", _) => write!(choices.get_or_insert_default(), " {line}").ok(),
             _ => None,
         };
-        read.ok_or_else(|| format!("line {number} is not understood"))?;
-    }
-    if let Some((number, _)) = lines.next() {
-        return Err(format!("line {number} follows the `end`"));
+        read.ok_or_else(|| not_understood(number))?;
     }
     let tape = Tape::from_stored(&choices.ok_or("it has no `choices:`")?)?;
-    Ok((Case { clause: clause.ok_or("it has no `clause:`")?, tape }, arguments))
+    Ok((bindings, Some((clause.ok_or("it has no `clause:`")?, tape))))
 }
 
 #[cfg(test)]
@@ -113,19 +147,18 @@ mod tests {
     #[test]
     fn any_arguments_come_back() {
         let law = foreach(|texts: Vec<(String, String)>| {
-            let arguments: Vec<_> =
-                texts.into_iter().map(|(name, value)| Argument::new(name, value)).collect();
-            let case =
-                Case { clause: 2, tape: Tape::from_stored(&"(1 (f-2) m0)".repeat(20)).unwrap() };
-            parse(text("a\nlaw", &case, &arguments).as_bytes()) == Ok((case, arguments))
+            let binding = |(name, value): &(String, String)| {
+                Binding::from_texts(&format!("x{name}"), Some(value), Some("<#1, \"%{\">")).unwrap()
+            };
+            let bindings: Vec<_> = texts.iter().map(binding).collect();
+            parse(text("a\nlaw", &bindings).as_bytes()) == Ok((bindings, None))
         });
         law.check().assert(2000);
     }
 
     #[test]
     fn no_start_of_a_file_is_taken_for_the_whole() {
-        let case = Case { clause: 0, tape: Tape::from_stored("(10) (20)").unwrap() };
-        let whole = text("law", &case, &[Argument::new("end".into(), "end".into())]);
+        let whole = text("law", &[Binding::from_texts("end", Some("end"), None).unwrap()]);
         assert!((0..whole.len() - 1).all(|length| parse(&whole.as_bytes()[..length]).is_err()));
     }
 }

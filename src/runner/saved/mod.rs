@@ -36,7 +36,7 @@ pub(super) fn load(law: &Law) -> Result<Vec<Saved>, String> {
             Err(std::io::Error::other("it is not a file"))
         };
         match bytes.map_err(|error| error.to_string()).and_then(|bytes| format::parse(&bytes)) {
-            Ok((case, arguments)) => Ok(Saved { name, case, arguments }),
+            Ok((bindings, choices)) => Ok(Saved { name, bindings, choices }),
             Err(reason) => Err(format!("cannot read the saved case {name}: {reason}")),
         }
     };
@@ -47,7 +47,7 @@ pub(super) fn load(law: &Law) -> Result<Vec<Saved>, String> {
 /// whether that is new.
 pub fn save(package: &Path, law: &Law, findings: &mut Findings) -> Option<(PathBuf, bool)> {
     let case = findings.case.as_ref().filter(|_| !law.refuted)?;
-    let (folder, text) = (folder(law), format::text(&law.path, case, &findings.arguments));
+    let (folder, text) = (folder(law), format::text(&law.path, &case.bindings));
     let name = format!(
         "{:016x}.txt",
         files::hash(format!("{} {}", case.clause, case.tape.stored()).as_bytes())

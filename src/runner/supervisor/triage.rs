@@ -195,7 +195,7 @@ impl Triage<'_> {
         findings: &mut Findings,
         patience: Option<Duration>,
     ) -> Option<String> {
-        let Case { clause, tape: first } = findings.case.clone()?;
+        let Case { clause, tape: first, .. } = findings.case.clone()?;
         (self.listen)(&Message::Event(Event::Failed(findings.clone())));
         let (mut calls, mut restarts) = (0, 0);
         let (tape, stopped) = shrink(first.clone(), &mut |tape| {
@@ -203,7 +203,8 @@ impl Triage<'_> {
                 return Attempt::Stop;
             }
             let started = Instant::now();
-            let Observed { end, last, .. } = self.describe(Case { clause, tape }.into(), patience);
+            let Observed { end, last, .. } =
+                self.describe(Case::new(clause, tape).into(), patience);
             let is_slow = *fault == Fault::Hung || started.elapsed() > SLOW_DEATH;
             calls += 1;
             restarts +=
@@ -223,7 +224,7 @@ impl Triage<'_> {
         if tape == first {
             return None;
         }
-        let confirmed = self.describe(Case { clause, tape }.into(), None);
+        let confirmed = self.describe(Case::new(clause, tape).into(), None);
         let recurs = confirmed.end.as_ref().err() == Some(fault);
         findings.shrinking.stopped |= !recurs;
         let (case, arguments) = confirmed.last.asked.filter(|_| recurs)?;

@@ -82,7 +82,7 @@ fn sort(shrinker: &mut Shrinker<'_>, index: usize) {
     };
     let mut sorted: Vec<Tape> = Vec::new();
     for at in 0..list.len() {
-        let element = Tape { tokens: list.part(at..at + 1) };
+        let element = Tape::from(list.part(at..at + 1));
         sorted.insert(sorted.partition_point(|other| !element.is_simpler_than(other)), element);
     }
     let elements: Vec<Token> = sorted.into_iter().flat_map(|element| element.tokens).collect();

@@ -28,6 +28,14 @@ impl Sample for Value {
         build(
             source,
             &[
+                ("Null", &[]),
+                ("Bool", &[""]),
+                ("Number", &[""]),
+                ("String", &[""]),
+                ("Array", &[""]),
+                ("Object", &[""]),
+            ],
+            &[
                 |_| Ok(Self::Null),
                 |source| source.any().map(Self::Bool),
                 |source| source.any().map(Self::Number),

@@ -11,6 +11,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BODY = "{ xs.len() + usize::from(n) + %d >= xs.len() }"
+# The README's line. Without it, each law raises a warning, and printing those would be timed.
+QUIET_INVENTORY = """[lints.rust]
+unexpected_cfgs = { level = "warn", check-cfg = ['cfg(target_os, values("qnx"))'] }
+"""
 
 
 @dataclass
@@ -59,6 +63,7 @@ def write(folder: Path, dependencies: str, source: str, harness: bool) -> None:
     (folder / "Cargo.toml").write_text(
         f'[package]\nname = "laws"\nedition = "2024"\n[dependencies]\n{dependencies}\n'
         f'[[test]]\nname = "laws"\npath = "laws.rs"\nharness = {str(harness).lower()}\n[workspace]\n'
+        + QUIET_INVENTORY
     )
     (folder / "laws.rs").write_text(source)
 

@@ -16,6 +16,7 @@
 /// | `timeout = 0.5` | the seconds that one case may take |
 /// | `budget = "2s"` | end the sample after this time, with a pass that says how far it got |
 /// | `example(1, "a")` | a case to try before the sample; may be repeated |
+/// | `seeds = "tests/samples"` | a folder of files, each tried as the first argument of bytes or text; may be repeated |
 /// | `refuted` | a non-law, which passes only if it is falsified |
 /// | `types(u8, String)` | one obligation for each type; `types((u8, i8))` for two parameters |
 /// | `tokio` | runs an `async fn` on tokio; needs the feature `tokio` |

@@ -9,7 +9,9 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use purecheck::__command::{Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Task, mix};
+use purecheck::__command::{
+    Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Place, Task, mix,
+};
 use purecheck::Verdict;
 
 use crate::build::Built;
@@ -224,6 +226,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let task = jobs::search_task(selected, self.folder, &journal, sampled, options.memory)?;
         let mut job = Job::new(selected.index, Config { confidence, seed, ..own }, task);
         job.script.unwinds = law.unwinds;
+        job.seeds.clone_from(&options.seeds);
         let fair = self.fair_time() / FIRST_ROUNDS;
         // Later turns grow with the time spent, so that a proof can end.
         let time = fair.min(LONGEST_FIRST_TURN).max(law.spent / 2).max(SHORTEST_TURN) + law.set_up;
@@ -308,10 +311,11 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         law.advance(heard, status);
         law.granted =
             law.granted.wrapping_sub(job.config.confidence).wrapping_add(status.cases.max(1));
+        let is_example = matches!(end, Ok(Findings { place: Some(Place::Example(_)), .. }));
         let fault = match end {
             _ if law.stage != Stage::Open => return,
             Err(Fault::Cancelled) => return,
-            Ok(findings) if case.is_none() => return law.conclude(findings),
+            Ok(findings) if case.is_none() && !is_example => return law.conclude(findings),
             Ok(findings) if selected.law.refuted && findings.verdict == Verdict::Falsified => {
                 return law.conclude(findings);
             }
@@ -328,6 +332,11 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         };
         job.task = match case {
             Some(case) => Task::Examine(case, law.total.cases),
+            // An ordinary search starts with the examples, and shrinks the one that fails.
+            None if is_example => {
+                job.config.confidence = 1;
+                Task::Search
+            }
             // The law went wrong while it was stated.
             None if status.cases == 0 => Task::Samples(0),
             // The case was too large for the journal.

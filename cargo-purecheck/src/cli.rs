@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use purecheck::__command::{seconds, whole};
+use purecheck::__command::{check_seeds, seconds, whole};
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const DEFAULT_TIMEOUT: &str = "5s";
@@ -52,6 +52,9 @@ pub struct Fuzz {
     /// Which search to make
     #[arg(long, value_name = "N", env = "PURECHECK_SEED", default_value = "0", value_parser = seed)]
     pub seed: u64,
+    /// Also start each law over bytes or text from the files in this folder
+    #[arg(long, value_name = "FOLDER", value_parser = seeds)]
+    pub seeds: Vec<String>,
     /// The limit for one case, unless the law has its own
     #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
     pub timeout: Duration,
@@ -214,6 +217,13 @@ fn timeout(text: &str) -> Result<Duration, &'static str> {
 fn seed(text: &str) -> Result<u64, &'static str> {
     whole(if text.is_empty() { "0" } else { text.trim() })
         .ok_or("it must be a whole number below 2^64")
+}
+
+/// A law runs in the folder of its package, so it needs the whole path.
+fn seeds(folder: &str) -> Result<String, String> {
+    check_seeds(folder)?;
+    let path = std::path::absolute(folder).map_err(|error| error.to_string())?;
+    path.into_os_string().into_string().map_err(|_| "its path is not UTF-8".into())
 }
 
 fn count(text: &str) -> Result<u64, &'static str> {

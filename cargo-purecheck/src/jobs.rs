@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 use purecheck::__command::{
-    Checked, Config, Death, Echo, Event, Fault, Findings, Job, Message, NOT_ALONE, Processes,
-    Snapshot, Task, check, drive, grouped, read_journal, save,
+    Checked, Config, Death, Echo, Event, Fault, Findings, Job, Message, NOT_ALONE, Place,
+    Processes, Snapshot, Task, check, drive, grouped, read_journal, save,
 };
 use purecheck::Verdict;
 
@@ -83,7 +83,7 @@ pub fn search(
         tell(News::Status(status));
     });
     let (number, case) = match &run.end {
-        Ok(findings) => (findings.cases, findings.case.clone().map(Snapshot::from)),
+        Ok(findings) => (findings.cases, failing_case(findings)),
         Err(Fault::Unstarted(reason)) => bail!("{reason}"),
         Err(_) => read_journal(journal).unwrap_or_default(),
     };
@@ -91,6 +91,13 @@ pub fn search(
     status.cases = number;
     tell(News::Status(status));
     Ok(Searched { end: run.end, status, case })
+}
+
+/// A saved case or a seed keeps its name while it is examined.
+fn failing_case(findings: &Findings) -> Option<Snapshot> {
+    let mut case = Snapshot::from(findings.case.clone()?);
+    case.given = findings.place.clone().filter(|it| !matches!(it, Place::Case(_)));
+    Some(case)
 }
 
 /// What the law did in a search that did not pass.

@@ -24,6 +24,8 @@ pub struct Settings {
     pub prints: bool,
     /// The reason, which may be empty.
     pub ignored: Option<&'static str>,
+    /// Folders, from the root of the package.
+    pub seeds: &'static [&'static str],
 }
 
 impl Settings {
@@ -35,6 +37,7 @@ impl Settings {
         prints: false,
         refuted: false,
         ignored: None,
+        seeds: &[],
     };
 }
 
@@ -48,7 +51,7 @@ pub struct Law {
     pub test: String,
     pub file: String,
     pub line: u32,
-    /// These seven are its [`Settings`].
+    /// These eight are its [`Settings`].
     pub confidence: Option<u64>,
     pub seed: Option<u64>,
     pub timeout: Option<f64>,
@@ -56,13 +59,14 @@ pub struct Law {
     pub refuted: bool,
     pub prints: bool,
     pub ignored: Option<String>,
+    pub seeds: Vec<String>,
     /// Whether `example(..)` can pin a case of it. Laws that share their source have no place for one.
     pub takes_examples: bool,
 }
 
 purecheck_core::codec! { struct Law {
     name, path, test, file, line, confidence, seed, timeout, budget, refuted, prints, ignored,
-    takes_examples,
+    seeds, takes_examples,
 } }
 
 impl Law {
@@ -73,7 +77,7 @@ impl Law {
         at: Location,
         own: Settings,
     ) -> Self {
-        let Settings { confidence, seed, timeout, budget, refuted, prints, ignored } = own;
+        let Settings { confidence, seed, timeout, budget, refuted, prints, ignored, seeds } = own;
         let (file, line, ignored) = (at.file.into(), at.line, ignored.map(String::from));
         // The laws of `types(..)` and of a witness are named within a module of their own.
         let takes_examples = !at.name.contains("::");
@@ -90,6 +94,7 @@ impl Law {
             refuted,
             prints,
             ignored,
+            seeds: seeds.iter().map(ToString::to_string).collect(),
             takes_examples,
         }
     }

@@ -110,6 +110,7 @@ impl Laws {
             refuted: own.refuted,
             prints: instance.prints || own.prints,
             ignored: instance.ignored.or(own.ignored),
+            seeds: own.seeds,
         };
         let location = Location { summary: law.summary, ..self.location };
         let name = format!("{}::{prefix}{}", self.name, law.name);

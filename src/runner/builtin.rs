@@ -11,7 +11,7 @@ use super::config::{Config, IS_BARE};
 use super::output::early::EarlyReport;
 use super::output::last_words::LastWords;
 use super::output::pace::Pace;
-use super::output::text::Palette;
+use super::output::text::{Palette, inline};
 use super::output::{failure, tell};
 use super::protocol::{Job, Message, Task};
 use super::rerun::{Build, TestTarget};
@@ -67,14 +67,17 @@ pub(super) fn run_suite(
 ) -> Result<bool, String> {
     if arguments.report.is_some()
         || arguments.logfile.is_some()
+        || !arguments.seeds.is_empty()
         || !matches!(arguments.format, Format::Pretty | Format::Terse)
     {
-        return Err("there is no --report, --logfile or other --format on this platform".into());
+        return Err(
+            "there is no --report, --logfile, --seeds or other --format on this platform".into()
+        );
     }
     let laws = registry.selected(arguments).into_iter().map(|at| &registry.obligations[at]);
     let fails = |obligation: &&Obligation| {
         let law = &obligation.law;
-        let rerun = || target.rerun_law(&law.name, law.ignored.is_some(), arguments.config, None);
+        let rerun = || target.rerun_law(law, arguments);
         arguments.ignores(law).is_none() && !check(obligation, arguments.config, "test ", &rerun)
     };
     Ok(laws.filter(fails).count() == 0)
@@ -109,13 +112,21 @@ fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
         Threads::watched(std::slice::from_ref(obligation), (!law.refuted).then_some(relay));
     let (mut pace, mut has_failed) = (Pace::start(config.confidence), false);
     let job = Job::new(0, config, Task::Search);
-    supervisor::check(&mut host, law, job, &mut |message| match message {
+    let mut told: Vec<String> = Vec::new();
+    let mut checked = supervisor::check(&mut host, law, job, &mut |message| match message {
+        // The harness hides what a passing test prints.
+        Message::Event(Event::Note(note)) if !told.contains(note) => {
+            tell(&format!("note: {}\n", inline(note)));
+            told.push(note.clone());
+        }
         Message::Tick { case, .. } if !has_failed => {
             pace.news(&law.name, *case).iter().for_each(|news| tell(news));
         }
         Message::Event(Event::Failed(_)) => has_failed = true,
         _ => {}
-    })
+    });
+    checked.findings.notes.retain(|note| !told.iter().any(|it| it.ends_with(note)));
+    checked
 }
 
 /// Checks the laws of a doc example, which no harness would.

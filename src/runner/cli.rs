@@ -20,6 +20,7 @@ Checking (a law's own setting wins):
   --confidence N           the most cases a law [PURECHECK_CONFIDENCE, default 10000]
   --scale FACTOR           multiply every confidence, a law's own too [PURECHECK_SCALE, default 1]
   --seed N                 which sample to take [PURECHECK_SEED, default 0]
+  --seeds FOLDER           also give its files to each law over bytes or text; may be repeated
   --save                   keep failing cases under purecheck-cases/ [PURECHECK_SAVE=1]
   --timeout TIME           the limit for one case, as 90, 30s or 10m [PURECHECK_TIMEOUT, default 60]
   --budget TIME            end each law's sample after this time [PURECHECK_BUDGET, default none]
@@ -80,6 +81,7 @@ pub struct Arguments {
     pub config: Config,
     pub filters: Vec<String>,
     pub skips: Vec<String>,
+    pub seeds: Vec<String>,
     pub exact: bool,
     pub ignored: Ignored,
     bench: bool,
@@ -147,6 +149,7 @@ impl Arguments {
             config: Config::from_environment()?,
             filters: Vec::new(),
             skips: Vec::new(),
+            seeds: Vec::new(),
             exact: false,
             ignored: Ignored::Left,
             bench: false,
@@ -181,6 +184,7 @@ impl Arguments {
             "--confidence" | "--scale" | "--seed" | "--timeout" | "--budget" => {
                 self.config.set(&flag[2..], &value()?, flag)?;
             }
+            "--seeds" => self.seeds.push(value()?),
             "--save" => self.config.save = true,
             "--exact" => self.exact = true,
             "--skip" => self.skips.push(value()?),
@@ -257,6 +261,11 @@ impl Arguments {
             && matches!(self.action, Action::List | Action::Catalog | Action::Samples(_))
         {
             return Err("--report has nothing to write with --list, --catalog or --samples".into());
+        }
+        if !self.seeds.is_empty()
+            && matches!(self.action, Action::Catalog | Action::Samples(_) | Action::Replay(_))
+        {
+            return Err("--seeds has no effect with --catalog, --samples or --replay".into());
         }
         // cargo-nextest always passes --nocapture, to capture for itself. Taken at its word, it
         // would bury a failure under the output of the whole search.

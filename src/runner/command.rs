@@ -1,6 +1,6 @@
 //! All that `cargo purecheck` uses. It depends on this exact version, so any release may change it.
 
-pub use purecheck_core::internal::{Event, Findings, PROVABLE, Snapshot, grouped, mix};
+pub use purecheck_core::internal::{Event, Findings, PROVABLE, Place, Snapshot, grouped, mix};
 
 pub use super::checked::Checked;
 pub use super::config::{Config, FAILURE, seconds, whole};
@@ -11,6 +11,7 @@ pub use super::protocol::journal::read as read_journal;
 pub use super::protocol::{Job, Listing, MARKER, Message, Task};
 pub use super::rerun::one_test;
 pub use super::saved::save;
+pub use super::seeds::check as check_seeds;
 pub use super::supervisor::{
     Death, Echo, Fault, Launcher, NOT_ALONE, Order, Processes, check, drive,
 };

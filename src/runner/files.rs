@@ -15,9 +15,27 @@ pub(super) fn read(path: &Path, most: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(most + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > most {
-        return Err(io::Error::other(format!("it is over the limit of {} bytes", grouped(most))));
+        return Err(too_large(most));
     }
     Ok(bytes)
+}
+
+fn too_large(most: u64) -> io::Error {
+    io::Error::other(format!("it is over the limit of {} bytes", grouped(most)))
+}
+
+/// Refuses all but a plain file of up to `most` bytes. To open a pipe would wait for ever.
+pub(super) fn check(path: &Path, most: u64) -> io::Result<()> {
+    match fs::metadata(path)? {
+        file if !file.is_file() => Err(io::Error::other("it is not a file")),
+        file if file.len() > most => Err(too_large(most)),
+        _ => Ok(()),
+    }
+}
+
+/// The contents of a file that passes that [`check`].
+pub(super) fn read_plain(path: &Path, most: u64) -> io::Result<Vec<u8>> {
+    check(path, most).and_then(|()| read(path, most))
 }
 
 /// Until it is whole, the file has a hidden name.

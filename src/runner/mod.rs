@@ -21,6 +21,7 @@ mod protocol;
 mod rerun;
 mod samples;
 mod saved;
+mod seeds;
 mod selection;
 mod suite;
 mod supervisor;

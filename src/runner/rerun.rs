@@ -3,9 +3,10 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use super::cli::{Action, Arguments};
 use super::config::{Config, IS_BARE, variable};
 use super::files;
-use crate::registry::crate_of;
+use crate::registry::{Law, crate_of};
 
 const MOST_MANIFEST: u64 = 1 << 20;
 
@@ -42,17 +43,14 @@ impl TestTarget {
     }
 
     /// For `main!()`.
-    pub fn rerun_law(
-        &self,
-        name: &str,
-        ignored: bool,
-        config: Config,
-        replay: Option<&str>,
-    ) -> String {
-        let mut command = one_test(&self.cargo_test(true), name, ignored);
-        for (name, value) in
-            config.changes().into_iter().chain(replay.map(|path| ("replay", quoted(path))))
-        {
+    pub fn rerun_law(&self, law: &Law, arguments: &Arguments) -> String {
+        let mut command = one_test(&self.cargo_test(true), &law.name, law.ignored.is_some());
+        let mut flags = arguments.config.changes();
+        flags.extend(arguments.seeds.iter().map(|folder| ("seeds", quoted(folder))));
+        if let Action::Replay(path) = &arguments.action {
+            flags.push(("replay", quoted(path)));
+        }
+        for (name, value) in flags {
             let _ = write!(command, " --{name} {value}");
         }
         command
@@ -117,10 +115,15 @@ fn layout(executable: &Path) -> Option<(&str, &str)> {
     }
 }
 
+/// The manifest of the package in `folder`, or nothing if it cannot be read.
+pub(super) fn manifest(folder: &Path) -> String {
+    let manifest = (!IS_BARE).then(|| files::read(&folder.join("Cargo.toml"), MOST_MANIFEST).ok());
+    String::from_utf8(manifest.flatten().unwrap_or_default()).unwrap_or_default()
+}
+
 /// The strings in the tables with this `header`, in the manifest of the package in `folder`.
 fn declared(folder: &Path, header: &str) -> Vec<String> {
-    let manifest = (!IS_BARE).then(|| files::read(&folder.join("Cargo.toml"), MOST_MANIFEST).ok());
-    let manifest = String::from_utf8(manifest.flatten().unwrap_or_default()).unwrap_or_default();
+    let manifest = manifest(folder);
     let tables = manifest.split(header).skip(1).filter_map(|rest| rest.split("\n[").next());
     tables.flat_map(|table| table.split(['"', '\''])).map(String::from).collect()
 }

@@ -8,12 +8,14 @@ use std::thread;
 use purecheck_core::internal::Event;
 
 use super::channel::{Sender, channel, lock};
-use super::cli::{Action, Arguments};
+use super::cli::{Action, Arguments, Format};
 use super::output::reporter::{Reporter, Update};
+use super::output::tell;
+use super::output::text::inline;
 use super::protocol::{BEAT, Blob, Job, Message, Task};
 use super::rerun::TestTarget;
 use super::selection::Registry;
-use super::{files, saved, supervisor};
+use super::{files, saved, seeds, supervisor};
 
 /// The greatest fuzzer's input, in bytes.
 const MOST_INPUT: u64 = 64 << 20;
@@ -38,6 +40,7 @@ pub(super) fn run(
         },
         _ => Task::Search,
     };
+    arguments.seeds.iter().try_for_each(|folder| seeds::check(folder))?;
     if let Some(seed) = arguments.shuffle {
         for last in 1..selected.len() {
             let mut hasher = DefaultHasher::new();
@@ -96,9 +99,14 @@ impl<'a> Queue<'a> {
                 send(Update::Ignored(reason));
                 continue;
             }
-            let job = Job::new(index, self.arguments.config.for_law(law), self.task.clone());
+            let mut job = Job::new(index, self.arguments.config.for_law(law), self.task.clone());
+            job.seeds.clone_from(&self.arguments.seeds);
             let checked = supervisor::check(&mut *host, law, job, &mut |message| match message {
                 Message::Tick { case, .. } => send(Update::Reached(*case)),
+                // No other format shows the notes of a law that passes.
+                Message::Event(Event::Note(note)) if self.arguments.format != Format::Pretty => {
+                    tell(&format!("note: {}\n", inline(note)));
+                }
                 Message::Event(Event::Failed(findings)) => {
                     send(Update::Shrinking(Box::new(findings.clone())));
                 }

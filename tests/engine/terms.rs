@@ -20,7 +20,8 @@ fn saved(law: impl Checkable) -> Vec<Binding> {
 }
 
 fn with_case(bindings: &[Binding], law: impl Checkable) -> Findings {
-    let saved = vec![Saved { name: "case".into(), bindings: bindings.into(), choices: None }];
+    let saved =
+        vec![Saved { name: "case".into(), bindings: bindings.into(), choices: None, is_own: true }];
     search(&law.check(), &Options { saved, ..Options::new(1) })
 }
 
@@ -207,6 +208,7 @@ fn with_seeds(files: &[&'static [u8]], law: impl Checkable) -> Findings {
     let seed = |(number, &file): (usize, &&'static [u8])| Seed {
         name: number.to_string(),
         read: Rc::new(move || Ok(file.into())),
+        is_own: true,
     };
     search(
         &law.check(),

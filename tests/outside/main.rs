@@ -11,6 +11,7 @@ mod readme;
 mod registration;
 mod reports;
 mod saved;
+mod seeds;
 mod theories;
 mod verdicts;
 

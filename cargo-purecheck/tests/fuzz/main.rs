@@ -8,6 +8,7 @@ mod errors;
 mod faults;
 mod keeping;
 mod projects;
+mod seeds;
 mod verdicts;
 
 use std::fs;

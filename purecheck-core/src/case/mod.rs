@@ -23,6 +23,7 @@ pub use observer::{Event, Observer, Snapshot, Step, Upcoming};
 pub use trial::generator_of;
 pub(crate) use trial::{Ending, Failure, Trial};
 
+use crate::report::Place;
 use crate::source::{Account, Draw, Hint, Origin, Source};
 use description::Depth;
 use panics::Hook;
@@ -117,6 +118,8 @@ pub(crate) struct Executor<'a> {
     pub(crate) setup: &'a Setup,
     /// The number of the current case, for the observer. It stands while a failure is explained.
     pub(crate) number: u64,
+    /// The example, saved case or seed that the current case is or was shrunk from.
+    pub(crate) given: Option<Place>,
     source: Source,
     form: Form,
 }
@@ -124,7 +127,8 @@ pub(crate) struct Executor<'a> {
 impl<'a> Executor<'a> {
     pub(crate) fn new(clause: &'a Clause<'a>, index: usize, setup: &'a Setup) -> Self {
         let source = Source::new(&[clause.hints, setup.hints].concat());
-        Self { clause, index, setup, number: 0, source, form: Form::default() }
+        let given = clause.example.map(Place::Example);
+        Self { clause, index, setup, number: 0, given, source, form: Form::default() }
     }
 
     /// One for cases that are not to count as evidence.
@@ -149,6 +153,7 @@ impl<'a> Executor<'a> {
                 number: self.number,
                 clause: self.index,
                 origin: &origin,
+                given: &self.given,
             }) {
                 Step::Run => {}
                 Step::Describe => listener = Some(observer),

@@ -2,7 +2,7 @@
 
 use crate::codec;
 use crate::codec::Codec;
-use crate::report::{Argument, Findings};
+use crate::report::{Argument, Findings, Place};
 use crate::source::Origin;
 use crate::term::Case;
 
@@ -69,18 +69,20 @@ pub struct Upcoming<'a> {
     pub number: u64,
     pub(super) clause: usize,
     pub(super) origin: &'a Origin,
+    pub(super) given: &'a Option<Place>,
 }
 
 impl Upcoming<'_> {
     /// A copy that outlives the run.
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { clause: self.clause, origin: self.origin.clone() }
+        Snapshot { clause: self.clause, origin: self.origin.clone(), given: self.given.clone() }
     }
 
     /// Adds the bytes of the snapshot, without making one.
     pub fn encode(&self, bytes: &mut Vec<u8>) {
         self.clause.encode(bytes);
         self.origin.encode(bytes);
+        self.given.encode(bytes);
     }
 }
 
@@ -89,12 +91,14 @@ impl Upcoming<'_> {
 pub struct Snapshot {
     pub(crate) clause: usize,
     pub(crate) origin: Origin,
+    /// The example, saved case or seed that it is, if it is one.
+    pub given: Option<Place>,
 }
 
-codec!(struct Snapshot { clause, origin });
+codec!(struct Snapshot { clause, origin, given });
 
 impl From<Case> for Snapshot {
     fn from(Case { clause, tape, .. }: Case) -> Self {
-        Self { clause, origin: Origin::replay(tape) }
+        Self { clause, origin: Origin::replay(tape), given: None }
     }
 }

@@ -165,8 +165,7 @@ impl<'a> ClauseSearch<'a> {
     }
 
     fn explain(&mut self, trial: Trial, odometer: Odometer) -> Findings {
-        let place =
-            self.executor.clause.example.map_or(Place::Case(self.executor.number), Place::Example);
+        let place = self.executor.given.clone().unwrap_or(Place::Case(self.executor.number));
         let counts = Findings { place: Some(place), ..self.evidence.findings(Verdict::Falsified) };
         explain(&mut self.executor, trial, counts, odometer)
     }

@@ -75,6 +75,7 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
         let turn = match (&options.cases, &options.deadline) {
             (Cases::Input(bytes), _) => Turn::Ended(search.try_one(Origin::input(bytes), 1)),
             (Cases::One(one, number), _) => {
+                search.executor.given = one.given.clone().or(search.executor.given.take());
                 Turn::Ended(search.try_one(one.origin.clone(), *number))
             }
             (Cases::Sample, None) => search.take_turn(spent, left, parts),

@@ -13,8 +13,18 @@ use crate::law::options::Options;
 use crate::law::{Law, parameters};
 use crate::tokens::{for_clippy, identifier_text, local, mentions, private, source_file};
 
-pub const OPTIONS: [&str; 9] =
-    ["confidence", "seed", "timeout", "budget", "refuted", "example", "tokio", "tactic", "types"];
+pub const OPTIONS: [&str; 10] = [
+    "confidence",
+    "seed",
+    "timeout",
+    "budget",
+    "refuted",
+    "example",
+    "seeds",
+    "tokio",
+    "tactic",
+    "types",
+];
 
 pub fn expand(options: TokenStream, mut function: ItemFn) -> TokenStream {
     let expansion = is_tactic(&options).and_then(|is_tactic| match is_tactic {

@@ -20,6 +20,7 @@ pub struct Options {
     timeout: Option<f64>,
     budget: Option<f64>,
     refuted: bool,
+    seeds: Vec<String>,
     pub tactic: bool,
     pub partial: bool,
     pub tokio: Option<(Span, Runtime)>,
@@ -61,7 +62,7 @@ impl Options {
                     "`{name}` is not an option of {what}, which takes `{allowed}`"
                 ));
             }
-            if seen.contains(&name) && name != "example" {
+            if seen.contains(&name) && name != "example" && name != "seeds" {
                 return error(format!("`{name}` is given twice: remove one"));
             }
             options.set(&name, &option)?;
@@ -86,6 +87,7 @@ impl Options {
         match name {
             "confidence" => self.confidence = Some(confidence(value(" = 100_000")?)?),
             "seed" => self.seed = Some(value(" = 7")?),
+            "seeds" => self.seeds.push(folder(&value(" = \"tests/samples\"")?)?),
             "timeout" => self.timeout = Some(seconds(name, &value(" = 5")?)?),
             "budget" => self.budget = Some(seconds(name, &value(" = \"2s\"")?)?),
             "within" => self.within = Some(generator(value(" = generator")?)?),
@@ -133,6 +135,9 @@ impl Options {
         let mut fields = if self.refuted { quote!(refuted: true,) } else { TokenStream::new() };
         if identifiers(text).iter().any(|word| PRINTING.iter().any(|name| word == name)) {
             fields.extend(quote!(prints: true,));
+        }
+        if let seeds @ [_, ..] = &self.seeds[..] {
+            fields.extend(quote!(seeds: &[#(#seeds),*],));
         }
         for (name, value) in given {
             let name = Ident::new(name, Span::call_site());
@@ -211,6 +216,19 @@ fn confidence(value: Expr) -> Result<Expr> {
             Err(Error::new_spanned(value, "the confidence is a whole number of cases, at least 1"))
         }
         _ => Ok(value),
+    }
+}
+
+fn folder(value: &Expr) -> Result<String> {
+    match value {
+        Expr::Lit(ExprLit { lit: Lit::Str(path), .. }) if !path.value().is_empty() => {
+            Ok(path.value())
+        }
+        Expr::Group(group) => folder(&group.expr),
+        _ => Err(Error::new_spanned(
+            value,
+            "the seeds are a folder, named from the package's root: write `seeds = \"tests/samples\"`",
+        )),
     }
 }
 

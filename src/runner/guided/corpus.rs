@@ -1,7 +1,7 @@
 //! The corpus of each clause, as a folder that several searches share.
 //!
-//! A file is a header, the arguments of a case, and a checksum. It is named after its contents, so corpora pool by
-//! copying.
+//! A file is a header, the arguments of a case, and a checksum. It is named after its contents, so
+//! corpora pool by copying.
 
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use purecheck_core::guided::{self, Store, Stored, Suitability};
-use purecheck_core::internal::{Codec, Event, Guide, Tape, bindings};
+use purecheck_core::internal::{Codec, Event, Guide, Tape, bindings, grouped};
 
 use super::hooks;
 use crate::runner::files::{self, hash};
@@ -51,17 +51,19 @@ struct CorpusFolder {
     held: HashSet<String>,
     /// The hashes of the names of all that it has met. Another search may write a dropped one again.
     known: HashSet<u64>,
-    /// The lengths and names of the files that are still to be read, the shortest last.
-    unread: Vec<(u64, String)>,
-    /// The name of the file that was read last.
-    taken: String,
+    /// The lengths and paths of the files that are still to be read, the shortest last.
+    unread: Vec<(u64, PathBuf)>,
+    /// The name of the file that was read last, unless that is another clause's.
+    taken: Option<String>,
+    /// How many files have not fitted the law, since the user was last told.
+    unfit: u64,
     /// The entries and edges of this clause, and of all clauses together.
     counts: (u64, u64),
     totals: Rc<Cell<(u64, u64)>>,
 }
 
 fn read(path: &Path) -> Option<Stored> {
-    let contents = files::read(path.is_file().then_some(path)?, MOST_BYTES).ok()?;
+    let contents = files::read_plain(path, MOST_BYTES).ok()?;
     let (header, rest) = contents.split_at_checked(HEADER.len())?;
     let (entry, checksum) = rest.split_last_chunk()?;
     match header {
@@ -72,6 +74,18 @@ fn read(path: &Path) -> Option<Stored> {
     }
 }
 
+fn with_length(path: PathBuf) -> (u64, PathBuf) {
+    (fs::metadata(&path).map_or(0, |it| it.len()), path)
+}
+
+/// The files of the other clauses, whose own searches report a folder that cannot be read.
+fn entries_beside(clause: &Path) -> Vec<(u64, PathBuf)> {
+    let within = |folder: PathBuf| {
+        files::names(&folder).unwrap_or_default().into_iter().map(move |name| folder.join(name))
+    };
+    within(clause.with_file_name("")).flat_map(within).map(with_length).collect()
+}
+
 impl CorpusFolder {
     fn new(
         path: PathBuf,
@@ -79,7 +93,9 @@ impl CorpusFolder {
         send: Rc<dyn Fn(Event)>,
         totals: Rc<Cell<(u64, u64)>>,
     ) -> Self {
-        let (names, held, known, unread, counts) = Default::default();
+        let (names, held, known, counts) = Default::default();
+        // The clause may have been another's number, or a part of another.
+        let unread = if path.exists() { Vec::new() } else { entries_beside(&path) };
         Self {
             path,
             longest,
@@ -89,7 +105,8 @@ impl CorpusFolder {
             held,
             known,
             unread,
-            taken: String::new(),
+            taken: None,
+            unfit: 0,
             counts,
             totals,
         }
@@ -111,8 +128,7 @@ impl CorpusFolder {
         }
         self.names = names;
         for name in present.into_iter().filter(|name| self.known.insert(hash(name.as_bytes()))) {
-            let length = fs::metadata(self.path.join(&name)).map_or(0, |it| it.len());
-            self.unread.push((length, name));
+            self.unread.push(with_length(self.path.join(name)));
         }
         self.unread.sort_unstable_by(|a, b| b.cmp(a));
         Ok(())
@@ -146,35 +162,35 @@ impl Store for CorpusFolder {
     }
 
     fn take(&mut self) -> Option<Stored> {
-        while let Some((length, name)) = self.unread.pop() {
-            let path = self.path.join(&name);
+        while let Some((length, path)) = self.unread.pop() {
+            let own = path.strip_prefix(&self.path).ok().map(|it| it.display().to_string());
             if length > self.longest && length <= MOST_BYTES {
                 let path = path.display();
                 let note = format!("left out the corpus entry {path}, as it needs more `--memory`");
                 (self.send)(Event::Note(note));
             } else if let Some(case) = read(&path) {
-                self.taken = name;
+                self.taken = own;
                 return Some(case);
-            } else if path.exists() {
+            } else if own.is_some() && path.exists() {
                 drop(fs::remove_file(&path));
                 let note = format!("dropped the damaged corpus entry {}", path.display());
                 (self.send)(Event::Note(note));
             }
         }
+        if self.unfit > 0 {
+            let (count, path) = (grouped(std::mem::take(&mut self.unfit)), self.path.display());
+            let note =
+                format!("{count} of the entries in {path} no longer fit the law, and are kept");
+            (self.send)(Event::Note(note));
+        }
         None
     }
 
     fn hear(&mut self, suitability: Suitability) {
-        match suitability {
-            Suitability::Same => _ = self.held.insert(std::mem::take(&mut self.taken)),
-            Suitability::Carried => {}
-            Suitability::Unfit => {
-                let note = format!(
-                    "kept the entries in {} that no longer fit the law",
-                    self.path.display()
-                );
-                (self.send)(Event::Note(note));
-            }
+        match (suitability, self.taken.take()) {
+            (Suitability::Same, Some(name)) => _ = self.held.insert(name),
+            (Suitability::Unfit, Some(_)) => self.unfit += 1,
+            _ => {}
         }
     }
 

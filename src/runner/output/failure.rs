@@ -14,7 +14,7 @@ const LONG: usize = 80;
 /// The lines under `---- name ----`.
 pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
     let Checked { law, findings, .. } = checked;
-    let headline = palette.paint(Color::Bold, &findings.headline());
+    let headline = palette.paint(Color::Bold, &inline(&findings.headline()));
     let mut text =
         format!("{headline}, {}:{}\n{}", law.file, law.line, evidence(findings, palette));
     if checked.law.refuted {

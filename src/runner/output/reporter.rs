@@ -14,7 +14,7 @@ use super::text::{Color, Palette, indented, inline};
 use super::{failure, junit};
 use crate::registry::Law;
 use crate::runner::checked::Checked;
-use crate::runner::cli::{Action, Arguments, Format};
+use crate::runner::cli::{Arguments, Format};
 use crate::runner::rerun::TestTarget;
 use crate::runner::selection::Registry;
 
@@ -173,17 +173,7 @@ impl<'a> Reporter<'a> {
     }
 
     fn account(&self, checked: &Checked<'_>) -> String {
-        let (name, ignored) = (&checked.law.name, checked.law.ignored.is_some());
-        let replay = if let Action::Replay(path) = &self.arguments.action {
-            Some(path.as_str())
-        } else {
-            None
-        };
-        failure::text(
-            checked,
-            &self.target.rerun_law(name, ignored, self.arguments.config, replay),
-            self.palette,
-        )
+        failure::text(checked, &self.target.rerun_law(checked.law, self.arguments), self.palette)
     }
 
     /// Counts, prints and logs a law that has ended.

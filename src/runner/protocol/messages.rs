@@ -36,12 +36,14 @@ pub struct Job {
     pub config: Config,
     pub task: Task,
     pub script: Script,
+    /// The folders of `--seeds`.
+    pub seeds: Vec<String>,
 }
-codec! { struct Job { law, config, task, script } }
+codec! { struct Job { law, config, task, script, seeds } }
 
 impl Job {
     pub fn new(law: usize, config: Config, task: Task) -> Self {
-        Self { law, config, task, script: Script::default() }
+        Self { law, config, task, script: Script::default(), seeds: Vec::new() }
     }
 }
 
@@ -169,7 +171,15 @@ mod tests {
         };
         let script =
             Script { announce_from: Some(8), stop: Some(9), skip: vec![10], unwinds: true };
-        let start = |task| Request::Start(Job { law: 2, config, task, script: script.clone() });
+        let start = |task| {
+            Request::Start(Job {
+                law: 2,
+                config,
+                task,
+                script: script.clone(),
+                seeds: vec!["seeds".into()],
+            })
+        };
         tasks.into_iter().map(start).chain([Request::Stop, Request::Exit]).collect()
     }
 
@@ -206,6 +216,7 @@ mod tests {
             refuted: true,
             prints: false,
             ignored: text("reason"),
+            seeds: vec!["folder".into()],
             takes_examples: false,
         };
         let events = [

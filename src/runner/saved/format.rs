@@ -52,9 +52,20 @@ pub(super) fn text(law: &str, bindings: &[Binding]) -> String {
     text + "end\n"
 }
 
+/// Windows PowerShell writes UTF-16, which it marks.
+fn decoded(bytes: &[u8]) -> Option<String> {
+    let unit = match bytes {
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        _ => return String::from_utf8(bytes.into()).ok(),
+    };
+    let units: Option<Vec<u16>> = bytes.chunks(2).map(|it| it.try_into().ok().map(unit)).collect();
+    String::from_utf16(&units?).ok()
+}
+
 pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
-    let text = str::from_utf8(bytes).map_err(|_| "it is not UTF-8")?.trim_start_matches('\u{FEFF}');
-    let lines = text.replace("\r\n", "\n");
+    let text = decoded(bytes).ok_or("it is not UTF-8")?;
+    let lines = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
     let lines = (1..).zip(lines.split(['\n', '\r']).map(str::trim));
     let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
     let is_marker = |line: &str| {
@@ -142,7 +153,7 @@ fn format_1(fields: &[Field<'_>]) -> Result<SavedText, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Checkable, foreach};
+    use crate::{Checkable, Generator, elements, foreach, foreach_in, vec_of};
 
     #[test]
     fn any_arguments_come_back() {
@@ -154,6 +165,21 @@ mod tests {
             parse(text("a\nlaw", &bindings).as_bytes()) == Ok((bindings, None))
         });
         law.check().assert(2000);
+    }
+
+    #[test]
+    fn any_file_is_refused_or_means_the_same_once_written_again() {
+        let words = "\nargument: x = |\nargument: |\nchoices: |\nlaw:|\n|\r|%{|%{a}|}|{|<|>|(|)|[|]|\"|b\"|'|\\|,|:|=| |#1|~0|7|-1.5|é|A";
+        let body =
+            vec_of(elements(words.split('|').collect::<Vec<_>>()), ..8).map(|it| it.concat());
+        let law = foreach_in(body, |body| {
+            let again = |bindings: &[Binding]| parse(text("law", bindings).as_bytes()).unwrap().0;
+            match parse(format!("{HEADER}2\nargument: x = {body}\nend").as_bytes()) {
+                Ok((bindings, _)) => again(&again(&bindings)) == again(&bindings),
+                Err(reason) => !reason.is_empty(),
+            }
+        });
+        law.check().assert(20_000);
     }
 
     #[test]

@@ -1,15 +1,15 @@
 //! The cases under `purecheck-cases/`, beside the package's manifest.
 
 mod format;
+mod orphans;
 
 use std::path::{Path, PathBuf};
 
 use purecheck_core::internal::{Findings, Saved};
 
 use super::files;
-use super::output::tell;
-use super::output::text::inline;
-use crate::registry::{self, Law, crate_of};
+use crate::registry::Law;
+pub(super) use orphans::warn as warn_of_orphans;
 
 const FOLDER: &str = "purecheck-cases";
 const MOST_BYTES: u64 = 16 << 20;
@@ -23,20 +23,22 @@ fn folder(law: &Law) -> String {
     format!("{FOLDER}/{}", files::folder_name(&law.path))
 }
 
+/// The law's own cases, and then those that a rename has left behind.
 pub(super) fn load(law: &Law) -> Result<Vec<Saved>, String> {
-    let folder = folder(law);
-    let names = files::names(&package().join(&folder));
+    let mut cases = load_folder(&folder(law), true)?;
+    for name in orphans::adopted(law) {
+        cases.extend(load_folder(&format!("{FOLDER}/{name}"), false)?);
+    }
+    Ok(cases)
+}
+
+fn load_folder(folder: &str, is_own: bool) -> Result<Vec<Saved>, String> {
+    let names = files::names(&package().join(folder));
     let load = |name: String| {
         let name = format!("{folder}/{name}");
-        let path = package().join(&name);
-        // To open a pipe would wait for ever.
-        let bytes = if path.is_file() {
-            files::read(&path, MOST_BYTES)
-        } else {
-            Err(std::io::Error::other("it is not a file"))
-        };
+        let bytes = files::read_plain(&package().join(&name), MOST_BYTES);
         match bytes.map_err(|error| error.to_string()).and_then(|bytes| format::parse(&bytes)) {
-            Ok((bindings, choices)) => Ok(Saved { name, bindings, choices }),
+            Ok((bindings, choices)) => Ok(Saved { name, bindings, choices, is_own }),
             Err(reason) => Err(format!("cannot read the saved case {name}: {reason}")),
         }
     };
@@ -64,26 +66,4 @@ pub fn save(package: &Path, law: &Law, findings: &mut Findings) -> Option<(PathB
         Err(error) => format!("cannot save the case as {folder}/{name}: {error}"),
     });
     written.is_ok().then_some((path, is_new))
-}
-
-/// Warns of the folders that have the name of the crate `own`, and of none of its laws.
-pub(super) fn warn_of_orphans(own: &str) {
-    let mut names = files::names(&package().join(FOLDER)).unwrap_or_default();
-    names.retain(|name| name.starts_with(&format!("{}.", files::folder_name(own))));
-    if names.is_empty() {
-        return;
-    }
-    let mut is_claimed = vec![false; names.len()];
-    let items = registry::items().filter(|it| crate_of(it.location.module) == own);
-    for obligation in registry::obligations(&items.collect::<Vec<_>>(), own) {
-        if let Ok(at) = names.binary_search(&files::folder_name(&obligation.law.path)) {
-            is_claimed[at] = true;
-        }
-    }
-    for (name, _) in names.iter().zip(is_claimed).filter(|(_, is_claimed)| !is_claimed) {
-        let warning = format!(
-            "warning: {FOLDER}/{name} belongs to no law of this build: if that was renamed, rename this too"
-        );
-        tell(&(inline(&warning) + "\n"));
-    }
 }

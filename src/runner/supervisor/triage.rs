@@ -159,6 +159,7 @@ impl Triage<'_> {
         let Some(case) = self.case_of(&mut run, patience) else {
             return Some((self.impure(fault, number), run.output));
         };
+        let given = case.given.clone();
         let mut shown = self.describe(case, patience);
         if shown.end.is_ok() {
             // Only a host that kills has run the whole search again, and seen the fault recur.
@@ -169,9 +170,11 @@ impl Triage<'_> {
         } else if shown.last.is_discarded && !self.job.script.unwinds {
             return None;
         }
-        findings.place = (number > 0).then_some(Place::Case(number));
+        // The values of an example are not drawn, so there are no choices to shrink or to save.
+        let is_drawn = !matches!(given, Some(Place::Example(_)));
+        findings.place = given.or((number > 0).then_some(Place::Case(number)));
         if let Some((case, arguments)) = shown.last.asked {
-            (findings.arguments, findings.case) = (arguments, Some(case));
+            (findings.arguments, findings.case) = (arguments, is_drawn.then_some(case));
         }
         if let (Some(argument), Err(_)) = (&shown.last.drawing, &shown.end) {
             let (generator, how) = (generator_of(argument), fault.text(config));

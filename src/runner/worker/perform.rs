@@ -11,12 +11,12 @@ use purecheck_core::internal::{
     Cases, Event, Findings, Goal, Observer, Options, Snapshot, Step, Upcoming, search,
 };
 
-use crate::registry::Obligation;
+use crate::registry::{Law, Obligation};
 use crate::runner::channel::lock;
-use crate::runner::config::Config;
+use crate::runner::config::{Config, IS_BARE};
 use crate::runner::protocol::journal::JournalWriter;
 use crate::runner::protocol::{Job, Message, Script, Task};
-use crate::runner::{guided, saved};
+use crate::runner::{guided, saved, seeds};
 
 /// Asking for the time would panic there.
 const HAS_NO_CLOCK: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
@@ -52,7 +52,7 @@ pub fn search_here(obligation: &Obligation, config: Config) -> Findings {
 
 /// An error is a reason that is not the law's.
 pub fn perform(
-    Job { config, task, script, .. }: Job,
+    Job { config, task, script, seeds, .. }: Job,
     obligation: &Obligation,
     pulse: Arc<Pulse>,
     send: Rc<dyn Fn(Message)>,
@@ -60,11 +60,10 @@ pub fn perform(
     let mut options = Options::new(config.confidence);
     (options.seed, options.hints, options.unwinds) =
         (config.seed, obligation.hints, script.unwinds);
-    if matches!(task, Task::Search | Task::Fuzz { .. }) {
-        match saved::load(&obligation.law) {
-            Ok(saved) => options.saved = saved,
-            Err(reason) => return Ok(Findings::because(Verdict::Unstated, reason)),
-        }
+    if matches!(task, Task::Search | Task::Fuzz { .. })
+        && let Err(reason) = load_givens(&mut options, &obligation.law, &seeds)
+    {
+        return Ok(Findings::because(Verdict::Unstated, reason));
     }
     options.deadline = config.budget.and_then(|budget| deadline(budget, &task, &script));
     let (mut samples, mut journal) = (None, None);
@@ -98,6 +97,7 @@ pub fn perform(
         [script.announce_from, script.stop, script.skip.first().copied(), samples.and(Some(0))];
     options.observer = Some(Rc::new(Watcher {
         quiet_until: marks.into_iter().flatten().min().unwrap_or(u64::MAX),
+        name: obligation.law.name.clone(),
         pulse,
         send,
         script,
@@ -112,7 +112,22 @@ pub fn perform(
     if HAS_NO_CLOCK && config.budget.is_some() {
         findings.notes.push("the budget has no effect, as this platform has no clock".into());
     }
+    if IS_BARE && !obligation.law.seeds.is_empty() {
+        findings.notes.push("the seeds were left out, as this platform may have no files".into());
+    }
     Ok(findings)
+}
+
+/// Gives a search the law's saved cases and seeds, and then the seeds that are `offered` to all.
+fn load_givens(options: &mut Options, law: &Law, offered: &[String]) -> Result<(), String> {
+    options.saved = saved::load(law)?;
+    for folder in law.seeds.iter().filter(|_| !IS_BARE) {
+        options.seeds.extend(seeds::load(&saved::package(), folder, true)?);
+    }
+    for folder in offered {
+        options.seeds.extend(seeds::load("".as_ref(), folder, false)?);
+    }
+    Ok(())
 }
 
 /// Tells a search when its `budget` of seconds is spent.
@@ -131,6 +146,8 @@ fn deadline(budget: f64, task: &Task, script: &Script) -> Option<Rc<dyn Fn() -> 
 }
 
 struct Watcher {
+    /// That of the law.
+    name: String,
     pulse: Arc<Pulse>,
     send: Rc<dyn Fn(Message)>,
     script: Script,
@@ -194,13 +211,15 @@ impl Observer for Watcher {
         }
     }
 
-    fn hear(&self, event: Event) {
+    fn hear(&self, mut event: Event) {
         let tick = self.tick.get();
-        match event {
+        match &mut event {
             // A nested law is asked once for each quantifier.
             Event::Asking(..) if self.sampled_at.replace(tick) != tick => {
                 self.samples.set(self.samples.get().map(|left| left.saturating_sub(1)));
             }
+            // It is shown at once, among the notes of other laws.
+            Event::Note(note) => *note = format!("{}: {note}", self.name),
             Event::Showing => self.showing_at.set(tick),
             Event::Failed(_) => self.has_failed.set(true),
             _ => {}

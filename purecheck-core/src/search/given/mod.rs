@@ -49,10 +49,9 @@ pub(super) fn try_all(
     let mut givens = Givens::new(clauses, setup);
     let mut notes = saved::try_all(&mut givens, &options.saved)?;
     notes.extend(seeds::try_all(&mut givens, &options.seeds)?);
-    if options.guide().is_some() {
-        notes.drain(..).for_each(|note| setup.tell(|| Event::Note(note)));
-    }
-    Ok(notes)
+    // A law that passes may have no other way to be heard.
+    notes.iter().for_each(|note| setup.tell(|| Event::Note(note.clone())));
+    Ok(if options.guide().is_some() { Vec::new() } else { notes })
 }
 
 /// Makes the starts of a guided search, anew for each clause.
@@ -109,6 +108,7 @@ impl<'a> Givens<'a> {
 
 /// Runs a given case. It is an error if that fails.
 fn run(executor: &mut Executor<'_>, origin: Origin, place: &Place) -> Result<Trial, Box<Findings>> {
+    executor.given = Some(place.clone());
     let trial = executor.run(origin, Detail::Ending.into());
     if trial.failure().is_none() {
         return Ok(trial);

@@ -16,6 +16,8 @@ pub struct Saved {
     pub bindings: Vec<Binding>,
     /// In format 1, the number of its clause and its choices.
     pub choices: Option<(usize, Tape)>,
+    /// Whether it was saved for this law. One that may be another's need not fit.
+    pub is_own: bool,
 }
 
 /// The notes on the saved cases, or the findings on the first that fails or cannot be applied.
@@ -45,6 +47,10 @@ pub(super) fn try_all(
             Application::Misfit(reason) => reason,
             Application::Unclaimed => "the law has no argument that can take its values".into(),
         };
+        if !case.is_own {
+            notes.push(format!("{place} was left out: {reason}"));
+            continue;
+        }
         let cause = format!(
             "{place} no longer gives the arguments that it shows: {reason}\n\
              Write a value that the law can have in its `argument:` line, or delete the file."

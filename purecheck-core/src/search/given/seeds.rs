@@ -16,6 +16,8 @@ pub struct Seed {
     pub name: String,
     /// Gives its contents, or says why it cannot. A folder may be too large to be held at once.
     pub read: Rc<dyn Fn() -> Result<Vec<u8>, String>>,
+    /// Whether the law names it. One that is offered to every law need not be taken.
+    pub is_own: bool,
 }
 
 impl Seed {
@@ -42,6 +44,12 @@ pub(super) fn try_all(
             Application::Held(..) => {}
             Application::Discarded => notes.push(format!("{place} does not meet the assumptions")),
             Application::Misfit(reason) => notes.push(format!("{place} was left out: {reason}")),
+            Application::Unclaimed if !seed.is_own => {
+                notes.push(
+                    "it has no argument of bytes or text, so `--seeds` gives it nothing".into(),
+                );
+                break;
+            }
             Application::Unclaimed => {
                 let remedy = "a seed is given to the first `Vec<u8>`, `&[u8]`, `String`, `&str` or `from_arbitrary()`";
                 return Err(unstated(format!(

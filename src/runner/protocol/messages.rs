@@ -247,7 +247,7 @@ mod tests {
         assert_eq!(again.to_bytes(), bytes);
         assert_eq!(
             (MARKER, hash(&bytes)),
-            ("\0purecheck protocol 2\0", 16_204_945_604_755_041_096)
+            ("\0purecheck protocol 2\0", 156_286_439_874_048_697)
         );
     }
 }

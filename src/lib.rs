@@ -48,13 +48,13 @@ pub use integrations::executor::async_model;
 #[cfg(feature = "proptest")]
 pub use integrations::proptest::from_strategy;
 #[cfg(feature = "regex")]
-pub use integrations::regex::matching;
+pub use integrations::regex::{matching, matching_bytes};
 pub use purecheck_core::{
     Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
     Model, NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any,
     distinct_vec_of, elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in,
     from_fn, just, map_of, model, one_of, option_of, range, recursive, set_of, shuffled, string_of,
-    subsequence, vec_of, weighted,
+    subsequence, text_like, vec_of, weighted,
 };
 #[doc(hidden)]
 pub use runner::command as __command;
@@ -68,8 +68,6 @@ pub mod prelude {
     pub use crate::from_arbitrary;
     #[cfg(feature = "proptest")]
     pub use crate::from_strategy;
-    #[cfg(feature = "regex")]
-    pub use crate::matching;
     pub use crate::{
         Axiom, Check, Checkable, Draw, Fun, Generator, Meta, NonNeg, NonNegAxiom, Report, Sample,
         Source, Verdict, Witness, any, assume, async_model, axiom, cover, distinct_vec_of,
@@ -77,6 +75,8 @@ pub mod prelude {
         label, map_of, maximize, meta, model, one_of, option_of, range, recursive, set_of,
         shuffled, string_of, subsequence, theory, vec_of, weighted, witness,
     };
+    #[cfg(feature = "regex")]
+    pub use crate::{matching, matching_bytes};
 }
 
 /// Has the examples of the manual compiled as doc tests.

@@ -34,7 +34,8 @@ mod term;
 
 pub use generator::{
     Boxed, Generator, IntoGenerator, distinct_vec_of, elements, from_fn, just, map_of, one_of,
-    option_of, range, recursive, set_of, shuffled, string_of, subsequence, vec_of, weighted,
+    option_of, range, recursive, set_of, shuffled, string_of, subsequence, text_like, vec_of,
+    weighted,
 };
 pub use logic::{
     Axiom, Check, Checkable, Meta, Model, NonNeg, NonNegAxiom, Witness, exists, exists_or_vacuous,

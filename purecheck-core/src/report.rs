@@ -55,12 +55,27 @@ pub struct Argument {
     /// The value as an argument of `example(..)`, if it can be one.
     #[doc(hidden)]
     pub expression: Option<String>,
+    /// The value with `b".."` for its bytes that are mostly text, if it has any.
+    pub(crate) with_literals: Option<String>,
 }
 
 impl Argument {
     #[doc(hidden)]
     pub fn new(name: String, value: String) -> Self {
-        Self { name, value, remarks: Vec::new(), is_free: false, expression: None }
+        Self {
+            name,
+            value,
+            remarks: Vec::new(),
+            is_free: false,
+            expression: None,
+            with_literals: None,
+        }
+    }
+
+    /// The value as a report shows it.
+    #[doc(hidden)]
+    pub fn shown(&self) -> &str {
+        self.with_literals.as_ref().unwrap_or(&self.value)
     }
 
     /// What follows the value on its line.
@@ -187,7 +202,7 @@ pub struct Findings {
 
 codec!(enum Verdict { 0 => Proved, 1 => Holds, 2 => Falsified, 3 => Undecided, 4 => Unstated, 5 => Vacuous });
 codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name), 3 => Seed(name) });
-codec!(struct Argument { name, value, remarks, is_free, expression });
+codec!(struct Argument { name, value, remarks, is_free, expression, with_literals });
 codec!(struct Label { name, count, demand });
 codec!(struct Comparison { text, left, right });
 codec!(struct Shrinking { calls, repeats, stopped });
@@ -308,7 +323,7 @@ impl Display for Report {
         let findings = &self.0;
         f.write_str(&findings.headline())?;
         for argument in &findings.arguments {
-            write!(f, "\n    {} = {}{}", argument.name, argument.value, argument.asides())?;
+            write!(f, "\n    {} = {}{}", argument.name, argument.shown(), argument.asides())?;
         }
         if let Some(number) = &findings.clause {
             write!(f, "\nin clause {number}")?;

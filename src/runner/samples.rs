@@ -28,7 +28,7 @@ pub(super) fn print(registry: &Registry, arguments: &Arguments, count: u64) -> b
             Message::Tick { tick: now, .. } => tick = tick.max(*now),
             Message::Event(Event::Asking(_, values)) => {
                 let values: Vec<_> =
-                    values.iter().map(|it| format!("{} = {}", it.name, it.value)).collect();
+                    values.iter().map(|it| format!("{} = {}", it.name, it.shown())).collect();
                 cases.pop_if(|(earlier, _)| *earlier == tick);
                 cases.push((tick, inline(&values.join(", "))));
             }

@@ -146,6 +146,7 @@ fn collections_and_weights() {
         (distinct_vec_of(any::<u32>().map(|n| n >> 29), 8..=8), set_of(any::<String>(), 2..4)) => 0xA7E3_C38B,
         (shuffled(0..7), subsequence(0..20, 1..5), [0..3, 5..9], vec![0..3, 5..9]) => 0xAEF2_8BFA,
         any::<u8>().filter_map(|n| n.checked_sub(1)) => 0x5B06_B2B0,
+        purecheck::text_like(["P1Y2M", "PT0.5S"]) => 0x7CDA_B727,
     }
 }
 
@@ -168,6 +169,7 @@ fn optional_generators() {
     assert_pinned! {
         from_arbitrary::<(u16, bool)>() => 0xF1F4_E09E,
         matching("(ab|c)[0-9]{1,3}x?.") => 0xC003_B393,
+        matching_bytes(r"(?s-u:ab|\xFF[0-9a-f]+.{2})[x-z]é?.") => 0xCEE4_923C,
     }
 }
 

@@ -196,3 +196,20 @@ fn a_generated_function_is_pure_and_varied() {
     assert!(pure.check().perform(1000));
     assert_reaches(|f: Fun<u64, u8>| f(123_456_789) < f(987_654_321) && f(5) > f(987_654_321));
 }
+
+#[test]
+fn text_like_starts_with_its_samples_and_shrinks_towards_them() {
+    let samples = ["P1Y2M", "PT0.5S", "P3W", "-P1D", "PT1H", "P0D"];
+    let like = || purecheck::text_like(samples);
+    let first = like().generate(30);
+    assert!(samples.iter().all(|sample| first.iter().any(|it| it == sample)), "{first:?}");
+    crate::assert_smallest(foreach_in(like(), |it| !it.contains('W')), r#""P3W""#);
+    crate::assert_smallest(
+        foreach_in(like(), |it| {
+            !it.starts_with("P1Y2M") || !it.ends_with(|it: char| it.is_ascii_lowercase())
+        }),
+        r#""P1Y2Ma""#,
+    );
+    let none = foreach_in(purecheck::text_like([""; 0]), drop);
+    crate::assert_reports(none, Verdict::Unstated, "was given no samples");
+}

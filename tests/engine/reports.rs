@@ -109,3 +109,11 @@ fn a_value_that_its_debug_hides_says_what_it_was_made_from() {
     assert!(hidden.to_string().contains("made from 77"), "{hidden}");
     assert!(!shown.to_string().contains("made from"), "{shown}");
 }
+
+#[test]
+fn bytes_that_are_mostly_text_are_shown_as_a_literal() {
+    let value = (Some(b"GET /\r\n".to_vec()), vec![0_u8, 1, 97], f32::NAN, *b"RIFF");
+    let report = foreach_in(just(value), |_| false).check().report(1);
+    assert!(report.to_string().contains(r#"(Some(b"GET /\r\n"), [0, 1, 97], NaN, b"RIFF")"#));
+    assert!(report.counterexample()[0].value.starts_with("(Some([71, 69, 84,"));
+}

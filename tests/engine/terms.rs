@@ -86,6 +86,50 @@ fn a_drawn_value_goes_back_into_choices_that_give_it_again() {
     )));
     assert_values_go_back((set_of(0..50, 2..9), map_of(0..9, any::<bool>(), ..5)));
     assert_values_go_back(any::<u32>().filter(|it| it % 2 == 0));
+    assert_values_go_back(purecheck::text_like(["P1Y2M", "PT0.5S", "", "größe"]));
+    #[cfg(feature = "regex")]
+    for pattern in PATTERNS {
+        assert_values_go_back(matching(pattern));
+        assert_values_go_back(matching_bytes(pattern));
+        assert_values_go_back(matching_bytes(&format!(r"(?s-u:\xFF.{{2,}}[^a]*){pattern}")));
+    }
+}
+
+#[cfg(feature = "regex")]
+const PATTERNS: [&str; 6] = [
+    "",
+    "(ab|a|é)(bc|c)?[0-9a-f]{1,3}$",
+    r"(?i)\w+k.[^a-z]*",
+    "((a*)*b?|c{2}){2,5}a{3}",
+    "(a|aa|aaa){4}[ab]*b[ab]{2}",
+    "(x?){3,}(|y)+",
+];
+
+#[cfg(feature = "regex")]
+#[test]
+fn a_pattern_takes_just_the_texts_that_match_it() {
+    let takes = |pattern: &str, text: &str| {
+        given(&written(&[("", &format!("{text:?}"))]), matching(pattern)).is_ok_and(|it| it == text)
+    };
+    for pattern in ["(a|ab)(b|ba){1,2}", "(a?b?){2}a", "(a{2}|b){2,3}"] {
+        let matches = matching(pattern).generate(999);
+        for text in string_of('a'..='b', ..=6).generate(999) {
+            assert_eq!(takes(pattern, &text), matches.contains(&text), "{pattern} {text}");
+        }
+    }
+    // A parser that backtracks would never end here, and one that recurses would run out of stack.
+    let long = "a".repeat(20_000);
+    assert!(takes("(a|aa)*", &long) && !takes("((a|aa)*)*b", &long));
+}
+
+#[cfg(feature = "regex")]
+#[test]
+fn a_large_seed_goes_through_a_pattern_of_bytes() {
+    let file = [b"GIF89a".as_slice(), &vec![0xFF; 1 << 20], b";"].concat().leak();
+    let law = foreach_in(matching_bytes("(?s-u)GIF8[79]a.*;"), |it| !it.contains(&0xFF));
+    let findings = with_seeds(&[b"GIF88a;", file], law);
+    assert_eq!(findings.place, Some(Place::Seed("1".into())));
+    assert_eq!(findings.arguments[0].shown(), r#"b"GIF87a\xff;""#);
 }
 
 #[test]

@@ -22,6 +22,18 @@ fn a_failure_names_its_clause_and_what_does_not_matter() {
 }
 
 #[test]
+fn a_failure_says_how_to_pin_its_case_or_else_how_to_save_it() {
+    for name in TARGETS {
+        run(name, "is_no_request")
+            .failed()
+            .says(r#"line = b"GET /\r\n""#)
+            .says(r#"pin it: #[meta(example(b"GET /\r\n".to_vec()))]"#)
+            .omits("save it");
+        run(name, "is_instant").failed().says("save it: rerun with PURECHECK_SAVE=1\n");
+    }
+}
+
+#[test]
 fn a_backtrace_is_shown_once_and_only_when_asked_for() {
     for name in TARGETS {
         let traced = Run::of(target(name).arg("indexes").env("RUST_BACKTRACE", "1")).failed();

@@ -108,6 +108,7 @@ impl Evaluation<'_> {
             && let (Some(argument), Some(own_start)) = (arguments.last_mut(), starts.last_mut())
         {
             *own_start = Some(*start);
+            argument.with_literals = expression::with_literals(type_name, &argument.value);
             let is_plain = argument.remarks.is_empty() && !self.argument.is_empty();
             argument.expression = expression::of(type_name, &argument.value).filter(|_| is_plain);
         }

@@ -88,7 +88,7 @@ fn second_failure(executor: &mut Executor<'_>, first: &Failure, tape: Tape) -> O
 /// A note on a case that shrinking met, of which the law did something else.
 pub fn another_bug(arguments: &[Argument], how: &str) -> String {
     let arguments: Vec<String> =
-        arguments.iter().map(|it| format!("{} = {}", it.name, it.value)).collect();
+        arguments.iter().map(|it| format!("{} = {}", it.name, it.shown())).collect();
     format!("shrinking met another failure, with {}: {how}", arguments.join(", "))
 }
 

@@ -9,6 +9,7 @@ mod lists;
 mod products;
 mod ranges;
 mod recursion;
+mod samples;
 mod weights;
 
 pub use adapters::{from_fn, just};
@@ -20,6 +21,7 @@ pub use lists::{string_of, vec_of};
 pub(crate) use ranges::Ranged;
 pub use ranges::range;
 pub use recursion::{Boxed, recursive};
+pub use samples::text_like;
 pub use weights::weighted;
 
 use std::cell::RefCell;

@@ -5,7 +5,10 @@ use std::cell::RefCell;
 use super::*;
 use crate::internal::{Cases, Findings, Options, search};
 use crate::tape::notation::{shown, tape};
-use crate::{Checkable, any, foreach, foreach_in, vec_of};
+use crate::{
+    Checkable, Generator, any, elements, foreach, foreach_in, one_of, recursive, string_of,
+    text_like, vec_of,
+};
 
 #[derive(Default)]
 struct Fake {
@@ -77,6 +80,26 @@ fn keywords_are_found_one_after_another_deep_in_a_large_input() {
         })
     });
     assert!(fake.search(law, 3000).has_failed());
+}
+
+#[test]
+fn a_keyword_is_written_into_text_whatever_its_choices() {
+    #[track_caller]
+    fn assert_found(texts: impl Generator<Value = String>) {
+        let fake = Rc::new(Fake::default());
+        let law = foreach_in(texts, |text| {
+            fake.edge(0);
+            !text.split(['(', ' ', ')']).any(|word| fake.equal(0, word.as_bytes(), b"wombat!"))
+        });
+        assert!(fake.search(law, 5000).has_failed());
+    }
+    let words = || string_of(elements("!abcdefghijklmnopqrstuvwxyz".chars()), 1..);
+    assert_found(words());
+    assert_found(string_of(one_of(('a'..='z', '!'..='/')), ..));
+    assert_found(words().filter(|it| it.len() % 2 == 1).map(|it| format!("({it})")));
+    assert_found(text_like(["let it be"]));
+    let pairs = recursive(words(), |it| (it.clone(), it).map(|(a, b)| format!("({a} {b})")));
+    assert_found(pairs.filter(|it| it.starts_with("((")));
 }
 
 #[test]

@@ -67,6 +67,13 @@ impl ChoiceScript {
         self.0.extend_from_slice(&other.0);
     }
 
+    /// The same choices from last to first, for a parser that finds them in that order.
+    #[must_use]
+    pub fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self
+    }
+
     /// The choices of a recorded list, without its length.
     pub(crate) fn of_elements(tape: &Tape) -> Self {
         Self(tape.choices().skip(1).map(|it| Token::Choice(it.1)).collect())

@@ -10,6 +10,7 @@ mod recording;
 
 use std::sync::Arc;
 
+pub(crate) use print::is_mostly_text;
 pub use recording::bindings;
 
 use crate::codec;

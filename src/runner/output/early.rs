@@ -53,7 +53,7 @@ impl EarlyReport {
         let arguments: Vec<String> = findings
             .arguments
             .iter()
-            .map(|it| format!("{} = {}", inline(&it.name), brief(&it.value)))
+            .map(|it| format!("{} = {}", inline(&it.name), brief(it.shown())))
             .collect();
         let (arguments, mut told) = (arguments.join(", "), lock(&self.told));
         if !told.contains(&arguments) {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use purecheck_core::internal::{Comparison, Findings, grouped};
+use purecheck_core::internal::{Comparison, Findings, Place, grouped};
 
 use super::diff;
 use super::text::{Color, Palette, colorless, indented, inline, message, value};
@@ -43,8 +43,21 @@ pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
     let _ = writeln!(text, "rerun: {rerun}");
     if let Some(example) = example(checked) {
         let _ = writeln!(text, "pin it: #[meta({})]", inline(&example));
+    } else if is_worth_saving(checked) {
+        text += "save it: rerun with PURECHECK_SAVE=1\n";
     }
     text
+}
+
+/// Whether there is a failing case that no file or example holds, and none has tried to save.
+fn is_worth_saving(Checked { law, findings, .. }: &Checked<'_>) -> bool {
+    let is_kept =
+        matches!(findings.place, Some(Place::Saved(_) | Place::Seed(_) | Place::Example(_)));
+    let tells_of_saving =
+        |note: &String| note.starts_with("saved as ") || note.starts_with("cannot save ");
+    findings.case.is_some()
+        && !findings.arguments.is_empty()
+        && !(law.refuted || is_kept || findings.notes.iter().any(tells_of_saving))
 }
 
 /// The option that pins the counterexample, if that can be written.
@@ -62,7 +75,7 @@ pub(super) fn example(checked: &Checked<'_>) -> Option<String> {
 pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
     let mut text = String::new();
     for argument in &findings.arguments {
-        text += &value(&format!("{} = ", argument.name), &argument.value, &argument.asides());
+        text += &value(&format!("{} = ", argument.name), argument.shown(), &argument.asides());
     }
     if let Some(number) = &findings.clause {
         let _ = writeln!(

@@ -73,6 +73,7 @@ fn character_length(text: &str) -> usize {
         [b'\\', b'u', b'{', digits @ ..] => {
             digits.iter().take(7).position(|it| *it == b'}').map_or(2, |at| at + 4)
         }
+        [b'\\', b'x', high, low, ..] if high.is_ascii() && low.is_ascii() => 4,
         [b'\\', next, ..] if next.is_ascii() => 2,
         _ => text.chars().next().map_or(0, char::len_utf8),
     }
@@ -141,6 +142,12 @@ mod tests {
             shown("é".repeat(300) + "b" + &"\n".repeat(40) + &"\u{1b}".repeat(40)),
             r#""<300 times é>b<40 times \n><40 times \u{1b}>""#
         );
+    }
+
+    #[test]
+    fn escaped_bytes_are_folded_whole() {
+        let literal = format!("b\"{}{}\"", "a".repeat(300), r"\x00".repeat(99));
+        assert_eq!(folded(&literal), r#"b"<300 times a><99 times \x00>""#);
     }
 
     #[test]

@@ -32,7 +32,7 @@ pub(in crate::search) fn shrink_example(
     let (Some(place), setup) = (&findings.place, example.setup) else { return };
     let shrunk = Givens::new(clauses, setup).put(bindings(&findings.arguments), place).err();
     let values = |it: &Findings| {
-        it.arguments.iter().map(|it| format!("{} = {}", it.name, it.value)).collect::<Vec<_>>()
+        it.arguments.iter().map(|it| format!("{} = {}", it.name, it.shown())).collect::<Vec<_>>()
     };
     let shrunk = shrunk.filter(|it| it.verdict == findings.verdict).map(|it| values(&it));
     if let Some(shrunk) = shrunk.filter(|it| *it != values(findings)) {

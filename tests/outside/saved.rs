@@ -147,6 +147,7 @@ fn what_editors_do_to_a_file_does_not_matter() {
         let edits = [
             text.replace('\n', "\r\n"),
             text.replace('\n', "\r"),
+            text.replacen(' ', "\u{A0}", 4),
             format!("\u{FEFF}{text}"),
             text.replace('\n', " \t\n\n\t"),
             format!("# A comment.\n{}", text.trim_end()),

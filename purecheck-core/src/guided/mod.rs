@@ -77,8 +77,10 @@ pub fn guide(
     probe: Rc<dyn Probe>,
     store: impl Fn(usize) -> Box<dyn Store> + 'static,
 ) -> Guide {
+    let own = Rc::clone(&probe);
     Guide {
         in_law,
+        forget: Rc::new(move || own.collect(&mut Trace::default())),
         strategy: Rc::new(move |clause, clauses, starts| {
             let most_bytes = MOST_BYTES / clauses.max(1);
             Box::new(fuzzer::Fuzzer::new(Rc::clone(&probe), store(clause), starts, most_bytes))

@@ -71,6 +71,10 @@ impl<'a> ClauseSearch<'a> {
     pub(super) fn take_turn(&mut self, spent: u64, cases: u64, parts: usize) -> Turn {
         self.executor.number = spent;
         let (mut main, mut companion) = self.schedules.take().unwrap_or_else(|| self.plan(parts));
+        // The next case must not get the credit for what a seed, an example or a proof has reached.
+        if let Some(guide) = self.options.guide() {
+            (guide.forget)();
+        }
         let turn = loop {
             if main.has_proved()
                 && let Some(findings) = self.prove(&mut main)

@@ -16,6 +16,8 @@ pub const PROVABLE: u64 = 1 << 17;
 pub struct Guide {
     /// Is set while law code runs.
     pub(crate) in_law: &'static AtomicBool,
+    /// Drops what law code has been seen to do so far.
+    pub(crate) forget: Rc<dyn Fn()>,
     /// Makes the strategy for the clause of this number, among so many.
     pub(crate) strategy: Rc<dyn Fn(usize, usize, Starts) -> Box<dyn Strategy>>,
 }

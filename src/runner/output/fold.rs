@@ -6,6 +6,8 @@ use purecheck_core::internal::grouped;
 
 /// A shorter value is shown as it is.
 const LONG: usize = 300;
+/// So is a longer one than this, as to fold it would take gigabytes.
+const HUGE: usize = 8 << 20;
 /// The most elements in a group that is repeated.
 const LONGEST_GROUP: usize = 8;
 /// Each level copies its text, so this bounds the time as well as the stack.
@@ -17,7 +19,10 @@ const LEAST_CHARACTERS: usize = 32;
 
 /// Writes a run of elements or characters as `<1,724 times 0>`.
 pub(super) fn folded(mut value: &str) -> String {
-    if value.len() <= LONG { value.into() } else { characters(&list(&mut value, 0)) }
+    match value.len() {
+        ..=LONG | HUGE.. => value.into(),
+        _ => characters(&list(&mut value, 0)),
+    }
 }
 
 /// Takes a list off `rest`, up to and with its closing bracket. Inner lists are folded first.

@@ -73,8 +73,9 @@ fn cut(text: &str, most: usize) -> String {
     if count <= most {
         return text.into();
     }
-    let at = |position: usize| text.char_indices().nth(position).map_or(text.len(), |(at, _)| at);
-    let (head, tail) = (&text[..at(most / 4 * 3)], &text[at(count - most / 4)..]);
+    let mut starts = text.char_indices().map(|(at, _)| at);
+    let head = &text[..starts.nth(most / 4 * 3).unwrap_or_default()];
+    let tail = &text[starts.nth_back(most / 4 - 1).unwrap_or(text.len())..];
     format!("{head} [... {} characters cut ...] {tail}", grouped((count - most) as u64))
 }
 

@@ -74,7 +74,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
     if let Some((number, _)) = lines.clone().find(|(_, line)| is_marker(line)) {
         return Err(format!("line {number} is a merge marker"));
     }
-    let read = match lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)?.parse().ok()) {
+    let read = match lines.next().and_then(|(_, line)| format_of(line)) {
         Some(1) => format_1,
         Some(FORMAT) => format_2,
         Some(other) => {
@@ -96,6 +96,11 @@ pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
         Some((number, _)) => Err(format!("line {number} follows the `end`")),
         None => read(&fields),
     }
+}
+
+/// A file that is copied from a web page may have blanks that do not break.
+fn format_of(header: &str) -> Option<u32> {
+    header.replace('\u{A0}', " ").strip_prefix(HEADER)?.parse().ok()
 }
 
 fn not_understood(number: usize) -> String {

@@ -50,7 +50,9 @@ pub(super) fn try_all(
     let mut notes = saved::try_all(&mut givens, &options.saved)?;
     notes.extend(seeds::try_all(&mut givens, &options.seeds)?);
     // A law that passes may have no other way to be heard.
-    notes.iter().for_each(|note| setup.tell(|| Event::Note(note.clone())));
+    for note in &notes {
+        setup.tell(|| Event::Note(note.clone()));
+    }
     Ok(if options.guide().is_some() { Vec::new() } else { notes })
 }
 
@@ -74,7 +76,9 @@ impl<'a> Givens<'a> {
         let sampled = numbered(clauses).filter(|it| it.1.example.is_none());
         let mut executors: Vec<_> =
             sampled.map(|(index, it)| Executor::new(it, index, setup)).collect();
-        executors.iter_mut().for_each(|it| it.number = 1);
+        for executor in &mut executors {
+            executor.number = 1;
+        }
         Self { executors, is_stopped: false }
     }
 

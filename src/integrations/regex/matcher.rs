@@ -230,7 +230,7 @@ mod tests {
             })
         });
         let bindings = vec![Binding::from_texts("", None, Some(&format!("{text:?}"))).unwrap()];
-        let saved = vec![Saved { name: String::new(), bindings, choices: None }];
+        let saved = vec![Saved { name: String::new(), bindings, choices: None, is_own: true }];
         let law = foreach_in(near, |it| values.borrow_mut().push(it)).check();
         search(&law, &Options { saved, ..Options::new(1) });
         String::from_utf8(values.take().remove(0)).unwrap()

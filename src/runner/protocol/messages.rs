@@ -245,6 +245,9 @@ mod tests {
         let bytes = (requests(), messages()).to_bytes();
         let again = <(Vec<Request>, Vec<Message>)>::from_bytes(&bytes).unwrap();
         assert_eq!(again.to_bytes(), bytes);
-        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 156_286_439_874_048_697));
+        assert_eq!(
+            (MARKER, hash(&bytes)),
+            ("\0purecheck protocol 2\0", 14_160_720_896_704_591_993)
+        );
     }
 }

@@ -56,7 +56,7 @@ fn character(bytes: &[u8]) -> Option<char> {
 
 fn united(sets: &[Positions]) -> Positions {
     let mut all = sets.concat();
-    all.sort();
+    all.sort_unstable();
     all.dedup();
     all
 }

@@ -9,9 +9,12 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
+
+import animations
 
 BENCH = Path(__file__).resolve().parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", BENCH / "target")).resolve()
@@ -140,10 +143,10 @@ def instrument(crate: Path, *flags: str) -> Path:
     return SCRATCH / "target" / host / "release"
 
 
-def libfuzzer(program: Path, seed: int) -> Find | None:
+def libfuzzer(program: Path, seed: int, *corpus: Path, **variables: str) -> Find | None:
     limits = [f"-runs={DEEP_CASES}", f"-max_total_time={LIBFUZZER_SECONDS}", f"-timeout={LIBFUZZER_SECONDS}"]
     start = time.perf_counter()
-    output = run(program, *limits, f"-seed={seed}", "-print_final_stats=1", folder=SCRATCH / "libfuzzer")
+    output = run(program, *corpus, *limits, f"-seed={seed}", "-print_final_stats=1", folder=SCRATCH, **variables)
     seconds = time.perf_counter() - start
     cases = int(number(r"number_of_executed_units: *(\d+)", output))
     return Find(cases, seconds) if "Test unit written" in output else None
@@ -158,13 +161,33 @@ def cells(finds: Finds) -> str:
 def deep(options: argparse.Namespace) -> None:
     laws, seeds = laws_of("deep-bugs", options.laws), range(1, options.seeds + 1)
     crate, targets = copy("deep-bugs", "buggy", "deep"), None if options.alone else build_libfuzzer(laws)
-    print("| Deep bug | purecheck, cases | seconds | libFuzzer, cases | seconds |\n|---|---|---|---|---|")
+    peer = targets and (lambda law, seed: libfuzzer(targets / law, seed))
+    race("Deep bug", crate, laws, seeds, peer)
+
+
+def seeded(options: argparse.Namespace) -> None:
+    crate = copy("seeded-bugs", "viewer", "seeded")
+    bugs = dict(re.findall(r"^ +(\w+): (\d+),", (crate / "src/laws.rs").read_text(), re.MULTILINE))
+    animations.write(crate / "seeds")
+    program = instrument(crate, "--features=libfuzzer") / "peer"
+
+    def peer(law: str, seed: int) -> Find | None:
+        # libFuzzer adds to the folder that it is given.
+        shutil.rmtree(crate / "corpus", ignore_errors=True)
+        return libfuzzer(program, seed, animations.write(crate / "corpus"), BUG=bugs[law])
+
+    race("Planted bug", crate, options.laws or bugs, range(1, options.seeds + 1), peer)
+
+
+def race(title: str, crate: Path, laws: Iterable[str], seeds: range, peer: Callable[[str, int], Find | None] | None) -> None:
+    """Prints the table of both fuzzers' finds."""
+    print(f"| {title} | purecheck, cases | seconds | libFuzzer, cases | seconds |\n|---|---|---|---|---|")
     rows: list[tuple[Finds, Finds]] = []
     for law in laws:
         ours = [purecheck(crate, law, seed, DEEP_CASES) for seed in seeds]
-        theirs = [targets and libfuzzer(targets / law, seed) for seed in seeds]
+        theirs = [peer and peer(law, seed) for seed in seeds]
         rows.append((ours, theirs))
-        print(f"| `{law}` | {cells(ours)} | {cells(theirs) if targets else 'not run | -'} |", flush=True)
+        print(f"| `{law}` | {cells(ours)} | {cells(theirs) if peer else 'not run | -'} |", flush=True)
     counts = [sum(map(all, column)) for column in zip(*rows)]
     print(f"| found on every seed | {counts[0]} | | {counts[1]} | |")
     shared = [(ours, theirs) for ours, theirs in rows if all(ours + theirs)]
@@ -267,7 +290,7 @@ def jobs(options: argparse.Namespace) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     sections = parser.add_subparsers(required=True)
-    for section in (deep, real):
+    for section in (deep, real, seeded):
         hunt = sections.add_parser(section.__name__, help=f"the cases and the time to each {section.__name__} bug")
         hunt.add_argument("laws", nargs="*", help="only these laws")
         hunt.add_argument("--seeds", type=int, default=3, help="how many seeds, from 1")

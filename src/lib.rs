@@ -17,6 +17,7 @@
 //! | reuse laws | [`laws`], [`macro@axiom`], [`macro@theory`], [`tactics`] |
 //! | claim that something exists | [`macro@witness`], [`exists`] |
 //! | test a stateful system | [`model`], [`async_model`] |
+//! | find a race | `#[meta(threads)]`, [`linearizable`] |
 //! | check without attributes | [`foreach`], [`Check`], [`Report`] |
 //! | survive hangs and crashes | [`main!`] |
 //! | fuzz a law | `cargo purecheck fuzz`, or [`fuzz`] for another fuzzer |
@@ -30,6 +31,7 @@ extern crate self as purecheck;
 mod attributes;
 mod integrations;
 pub mod laws;
+mod linearizable;
 mod macros;
 #[allow(missing_docs, reason = "its items are public only for generated code")]
 mod registry;
@@ -49,6 +51,7 @@ pub use integrations::executor::async_model;
 pub use integrations::proptest::from_strategy;
 #[cfg(feature = "regex")]
 pub use integrations::regex::{matching, matching_bytes};
+pub use linearizable::linearizable;
 pub use purecheck_core::{
     Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
     Model, NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any,

@@ -13,8 +13,8 @@ pub use inventory;
 pub use linkme;
 use purecheck_core::internal::discard;
 pub use purecheck_core::internal::{
-    Evaluation, Hint, Layout, Outcome, Question, Subjects, Tactic, axiom, build, build_weighted,
-    clause, compared, example, law, made_from, mark, nullary, recurring, score,
+    Evaluation, Hint, Layout, Outcome, Question, Subjects, Tactic, ask, axiom, build,
+    build_weighted, clause, compared, example, law, made_from, mark, nullary, recurring, score,
 };
 pub use purecheck_core::{
     Boxed, Check, Checkable, Draw, Generator, Sample, Source, option_of, vec_of,
@@ -80,6 +80,12 @@ pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(
     generator: G,
 ) -> Boxed<'static, T> {
     generator.into_generator().boxed()
+}
+
+/// The check of a law about threads. The `trial` is compiled with the law, and shows whether the
+/// atomics there reach the scheduler.
+pub fn threaded(check: Check<'_>, trial: fn()) -> Check<'_> {
+    purecheck_core::internal::threaded(check, crate::runner::scheduler(trial))
 }
 
 pub fn pinned<T>(example: impl Fn() -> T) -> impl Generator<Value = T> {

@@ -31,7 +31,7 @@ fn name(text: &str) -> &str {
 
 #[test]
 fn each_module_of_the_core_uses_only_those_before_it() {
-    let order = "codec rng tape term report source case mutate explain search guided generator sample logic";
+    let order = "codec rng tape term report source case scheduler mutate explain search guided generator sample logic";
     let (order, core): (Vec<&str>, _) =
         (order.split(' ').collect(), root().join("purecheck-core/src"));
     for (path, text) in sources(&core).iter().filter(|it| !it.0.ends_with("lib.rs")) {

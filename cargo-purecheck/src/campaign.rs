@@ -202,20 +202,27 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
             && let Some((at, _)) =
                 self.wanting().min_by_key(|(_, law)| (law.running, law.turns > 0, law.debt()))
         {
-            self.start_search(at)?;
+            if self.options.is_sampling { self.start_sample(at) } else { self.start_search(at)? }
         }
         Ok(())
+    }
+
+    fn start_sample(&mut self, at: usize) {
+        let (selected, options) = (self.laws[at].selected, self.options);
+        let mut config = options.config().for_law(&selected.law);
+        config.confidence = options.confidence.unwrap_or(config.confidence);
+        let mut job = Job::new(selected.index, config, Task::Search);
+        job.seeds.clone_from(&options.seeds);
+        (self.laws[at].stage, self.laws[at].sample) = (Stage::Sampling, Sampling::Done);
+        self.start(at, job, None, move |launch, job, _| {
+            Ok(JobEnd::Examined(jobs::sample(launch, selected, job)))
+        });
     }
 
     fn start_search(&mut self, at: usize) -> Result<()> {
         let (law @ &Standing { selected, .. }, options) = (&self.laws[at], self.options);
         let share = options.confidence.map_or(u64::MAX, |most| most.div_ceil(self.jobs as u64));
-        let own = Config {
-            seed: options.seed,
-            timeout: options.timeout.as_secs_f64(),
-            ..Config::DEFAULT
-        };
-        let own = own.for_law(&selected.law);
+        let own = options.config().for_law(&selected.law);
         let (share, seed, sampled) = match law.sample {
             // A proof has to be made by one search.
             Sampling::Owed => (share.max(PROVABLE + FIRST_SAMPLE), own.seed, FIRST_SAMPLE),
@@ -351,7 +358,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
 
 fn end_examination<'a>(law: &mut Standing<'a>, examined: Examined<'a>) {
     match examined {
-        Examined::Failed(checked) => (law.stage, law.result) = (Stage::Ended, Some(*checked)),
+        Examined::Concluded(checked) => (law.stage, law.result) = (Stage::Ended, Some(*checked)),
         Examined::Interrupted => law.stage = Stage::Ended,
         Examined::Slow => {
             law.stage = Stage::Open;

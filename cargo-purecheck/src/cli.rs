@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
-use purecheck::__command::{check_seeds, seconds, whole};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use purecheck::__command::{Config, check_seeds, seconds, whole};
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const DEFAULT_TIMEOUT: &str = "5s";
@@ -21,11 +22,17 @@ struct Cli {
 enum Verb {
     /// Search each law for a failure, guided by the code that its cases reach
     Fuzz(Fuzz),
+    /// Check each law on its ordinary sample, and search the schedules of those about threads
+    #[command(mut_arg("time", |time| time.hide(true)))]
+    Test(Fuzz),
 }
 
 #[derive(Args)]
 pub struct Fuzz {
-    /// Fuzz only the laws whose names contain one of these
+    /// Whether each law has its ordinary sample, in place of a guided search.
+    #[arg(skip)]
+    pub is_sampling: bool,
+    /// Take only the laws whose names contain one of these
     #[arg(value_name = "FILTER")]
     pub filters: Vec<String>,
     /// A filter must be the whole name
@@ -34,10 +41,10 @@ pub struct Fuzz {
     /// Leave out the laws that match this
     #[arg(long, value_name = "FILTER")]
     pub skip: Vec<String>,
-    /// Fuzz only the laws marked `#[ignore]`
+    /// Take only the laws marked `#[ignore]`
     #[arg(long, conflicts_with = "include_ignored")]
     pub ignored: bool,
-    /// Fuzz those too
+    /// Take those too
     #[arg(long)]
     pub include_ignored: bool,
     /// Take one share of the laws, such as 2/4
@@ -72,7 +79,7 @@ pub struct Fuzz {
 #[derive(Args)]
 #[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub struct Cargo {
-    /// A package to fuzz
+    /// A package to take
     #[arg(short, long, value_name = "SPEC")]
     package: Vec<String>,
     /// All packages of the workspace
@@ -146,12 +153,25 @@ impl Fuzz {
         }
         // For `cargo test`, the runner's flags follow this.
         words.retain(|word| word != "--");
-        let Verb::Fuzz(fuzz) = Cli::parse_from(words).command;
-        fuzz
+        match Cli::parse_from(words).command {
+            Verb::Fuzz(fuzz) => fuzz,
+            Verb::Test(Self { time: Some(_), .. }) => {
+                let message =
+                    "a sample takes the time that it needs: pass --confidence, or use `fuzz`";
+                Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
+            }
+            Verb::Test(test) => Self { is_sampling: true, ..test },
+        }
     }
 
     pub fn time(&self) -> Option<Duration> {
-        self.time.or(self.confidence.is_none().then_some(Duration::from_mins(1)))
+        self.time
+            .or((self.confidence.is_none() && !self.is_sampling).then_some(Duration::from_mins(1)))
+    }
+
+    /// The settings of a law that has none of its own.
+    pub fn config(&self) -> Config {
+        Config { seed: self.seed, timeout: self.timeout.as_secs_f64(), ..Config::DEFAULT }
     }
 
     pub fn jobs(&self) -> usize {

@@ -1,4 +1,4 @@
-//! The two jobs of a campaign. Each has a thread, which supervises its workers.
+//! The jobs of a campaign. Each has a thread, which supervises its workers.
 //!
 //! A search ends at its first failure, however that ends its process. The case is then examined
 //! alone in a fresh worker, as `main!()` would.
@@ -39,9 +39,9 @@ pub struct Searched {
     pub case: Option<Snapshot>,
 }
 
-/// What came of the last case of a search.
+/// What came of the last case of a search, or of a sample.
 pub enum Examined<'a> {
-    Failed(Box<Checked<'a>>),
+    Concluded(Box<Checked<'a>>),
     /// It passes, but takes long. The search can go on.
     Slow,
     /// It takes this long only once in a process.
@@ -98,6 +98,24 @@ fn failing_case(findings: &Findings) -> Option<Snapshot> {
     let mut case = Snapshot::from(findings.case.clone()?);
     case.given = findings.place.clone().filter(|it| !matches!(it, Place::Case(_)));
     Some(case)
+}
+
+/// Checks a law on its ordinary sample, and saves a case that fails.
+pub fn sample<'a>(
+    launch: &Launch<'_>,
+    Selected { law, entrance, .. }: &'a Selected<'a>,
+    job: &Job,
+) -> Examined<'a> {
+    let mut checked =
+        check(&mut Processes::new(launch, Echo::Captured), law, job.clone(), &mut |_| {});
+    if launch.is_killed() {
+        return Examined::Interrupted;
+    }
+    // A case that the scheduler cannot follow guards nothing.
+    if checked.findings.verdict != Verdict::Unstated {
+        save(&entrance.program.folder, law, &mut checked.findings);
+    }
+    Examined::Concluded(checked.into())
 }
 
 /// What the law did in a search that did not pass.
@@ -192,7 +210,7 @@ pub fn examine<'a>(
                 launch.memory
             );
             let findings = Findings::because(Verdict::Undecided, cause);
-            return Examined::Failed(Checked::new(law, findings).into());
+            return Examined::Concluded(Checked::new(law, findings).into());
         }
         findings.verdict = Verdict::Undecided;
         findings.cause = Some(format!("the law {}{NOT_ALONE}", deed(fault, job)));
@@ -203,5 +221,5 @@ pub fn examine<'a>(
     {
         drop(fs::remove_file(first));
     }
-    Examined::Failed(checked.into())
+    Examined::Concluded(checked.into())
 }

@@ -1,4 +1,4 @@
-//! `cargo purecheck fuzz`: every law as a coverage-guided fuzz target.
+//! `cargo purecheck`: every law as a coverage-guided fuzz target, and its threads under a scheduler.
 //!
 //! `build` compiles the tests with instrumentation, and calls this program back to do so. `laws`
 //! asks each test program what it holds, and `campaign` shares the time among those. This

@@ -14,6 +14,7 @@ const NARROWEST_TITLE: usize = 12;
 fn figures(law: &Standing<'_>) -> Result<[String; 5], &'static str> {
     let rate = u128::from(law.total.cases) * 1000 / law.active.as_millis().max(1);
     match law.stage {
+        Stage::Sampling => Err("running"),
         Stage::Shrinking => Err("shrinking a failure"),
         _ if law.turns == 0 => Err("waiting"),
         _ => Ok([

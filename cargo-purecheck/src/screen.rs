@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use console::{Term, style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use purecheck::__command::{Palette, grouped, inline, report};
+use purecheck::__command::{Checked, Palette, SCHEDULE, grouped, inline, report};
 use purecheck::Verdict;
 
 use crate::laws::Selection;
@@ -39,14 +39,21 @@ fn result(law: &Standing<'_>) -> String {
         return format!("{}, interrupted", style("ignored").yellow());
     };
     let (verdict, total) = (checked.findings.verdict, law.total);
+    let ok = style("ok").green();
+    if law.turns == 0 && verdict.passes() && checked.passed() {
+        return format!("{ok} ({verdict}, {})", checked.findings.counts());
+    }
     let mut counts = count(
-        if verdict == Verdict::Proved { checked.findings.cases } else { total.cases },
+        if verdict == Verdict::Proved || law.turns == 0 {
+            checked.findings.cases
+        } else {
+            total.cases
+        },
         "case",
     );
     if law.discards > 0 && verdict != Verdict::Proved {
         let _ = write!(counts, ", {} discarded", grouped(law.discards));
     }
-    let ok = style("ok").green();
     match verdict {
         _ if !checked.passed() => {
             format!("{} ({})", style("FAILED").red(), checked.findings.outcome())
@@ -62,6 +69,15 @@ fn result(law: &Standing<'_>) -> String {
             grouped(total.found_at)
         ),
         _ => format!("{ok} ({verdict}, as expected, {counts})"),
+    }
+}
+
+/// Only this command repeats a schedule.
+fn rerun(law: &Standing<'_>, checked: &Checked<'_>) -> String {
+    let mut bindings = checked.findings.case.iter().flat_map(|it| &it.bindings);
+    match bindings.any(|it| it.name == SCHEDULE) {
+        true => law.selected.rerun.replacen("cargo test", "cargo purecheck test", 1),
+        false => law.selected.rerun.clone(),
     }
 }
 
@@ -87,7 +103,8 @@ impl Screen {
             options.time().map(|time| format!(" for {} s", time.as_secs_f64())).unwrap_or_default();
         let (laws, jobs) =
             (count(selection.laws.len() as u64, "law"), count(options.jobs() as u64, "job"));
-        screen.print(&format!("\nfuzzing {laws}{time}, with {jobs} and seed {}\n", options.seed));
+        let doing = if options.is_sampling { "checking" } else { "fuzzing" };
+        screen.print(&format!("\n{doing} {laws}{time}, with {jobs} and seed {}\n", options.seed));
         for name in &selection.ignored {
             screen.print(&format!("test {} ... {}\n", inline(name), style("ignored").yellow()));
         }
@@ -128,6 +145,10 @@ impl Screen {
     pub fn conclude(&mut self, at: usize, law: &Standing<'_>) {
         if self.concluded.insert(at) {
             self.print(&format!("test {} ... {}\n", inline(&law.selected.title), result(law)));
+            let passed = law.result.iter().filter(|it| it.passed() && law.turns == 0);
+            for note in passed.flat_map(|it| &it.findings.notes) {
+                self.note(&format!("{}: {note}", law.selected.title));
+            }
         }
     }
 
@@ -141,7 +162,7 @@ impl Screen {
             match &law.result {
                 Some(checked) if checked.passed() => counts[0] += 1,
                 Some(checked) => {
-                    let report = report(checked, &law.selected.rerun, Palette::PLAIN);
+                    let report = report(checked, &rerun(law, checked), Palette::PLAIN);
                     counts[1] += 1;
                     let _ =
                         writeln!(reports, "---- {} ----\n{report}", inline(&law.selected.title));

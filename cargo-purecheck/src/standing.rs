@@ -14,6 +14,8 @@ const FRUITFUL_DISCOUNT: u32 = 8;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
     Open,
+    /// Under `cargo purecheck test`, its one job is running.
+    Sampling,
     Shrinking,
     Ended,
 }

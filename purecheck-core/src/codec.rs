@@ -98,6 +98,7 @@ macro_rules! as_numbers {
 }
 as_numbers! {
     u8: Self::from, |it| it;
+    u16: Self::from, |it| it;
     u32: Self::from, |it| it;
     u64: Self::from, |it| it;
     usize: Self::from, |it| it;

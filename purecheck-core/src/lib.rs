@@ -27,6 +27,9 @@ mod mutate;
 mod report;
 mod rng;
 mod sample;
+#[cfg(any(purecheck_fuzz, test))]
+#[doc(hidden)]
+pub mod scheduler;
 mod search;
 mod source;
 mod tape;
@@ -51,14 +54,16 @@ pub mod internal {
     pub use crate::case::notes::{clause, compared, discard, made_from, mark, score};
     pub use crate::case::panics::{Tactic, panics};
     pub use crate::case::{
-        Evaluation, Event, Goal, Observer, Outcome, Snapshot, Step, Upcoming, generator_of,
+        Evaluation, Event, Execution, Finish, Goal, Observer, Outcome, SCHEDULE, Scheduler,
+        Snapshot, Step, Switch, ThreadSchedule, Upcoming, generator_of,
     };
     pub use crate::codec::Codec;
     pub use crate::explain::{Attempt, another_bug, shrink};
     pub use crate::logic::{
-        For, Question, Subjects, ask, axiom, example, hosted, law, nullary, search,
+        For, Objection, Question, Subjects, ask, axiom, example, hosted, law, nullary, search,
+        threaded,
     };
-    pub use crate::report::{Comparison, Findings, Place, Shrinking, grouped};
+    pub use crate::report::{Comparison, Findings, Moment, Place, Shrinking, grouped};
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved, Seed};
     pub use crate::source::{

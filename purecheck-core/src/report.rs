@@ -147,6 +147,15 @@ pub struct Shrinking {
     pub stopped: bool,
 }
 
+/// What one thread did, in the account of a case.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    /// The threads are numbered as they start, and the law's own is 0.
+    pub thread: usize,
+    /// What it did, and where.
+    pub lines: Vec<String>,
+}
+
 /// Which case failed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
@@ -190,10 +199,14 @@ pub struct Findings {
     /// The number of the clause that failed, such as "2", or "1.2" within the first.
     pub clause: Option<String>,
     pub backtrace: Option<String>,
+    /// What the threads of the case did, in order.
+    pub interleaving: Vec<Moment>,
     /// The comparison that was false.
     pub comparison: Option<Comparison>,
     /// Any other cause: an error, a panic, or why there is no evidence.
     pub cause: Option<String>,
+    /// Whether that is a panic.
+    pub is_panic: bool,
     /// What else the reader should know.
     pub notes: Vec<String>,
     /// The work that shrinking took.
@@ -203,12 +216,13 @@ pub struct Findings {
 codec!(enum Verdict { 0 => Proved, 1 => Holds, 2 => Falsified, 3 => Undecided, 4 => Unstated, 5 => Vacuous });
 codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name), 3 => Seed(name) });
 codec!(struct Argument { name, value, remarks, is_free, expression, with_literals });
+codec!(struct Moment { thread, lines });
 codec!(struct Label { name, count, demand });
 codec!(struct Comparison { text, left, right });
 codec!(struct Shrinking { calls, repeats, stopped });
 codec!(struct Findings {
     verdict, cases, discards, labels, axioms, place, axiom, arguments, case, clause, backtrace,
-    comparison, cause, notes, shrinking,
+    interleaving,    comparison, cause, is_panic, notes, shrinking,
 });
 
 impl Findings {
@@ -226,8 +240,10 @@ impl Findings {
             case: None,
             clause: None,
             backtrace: None,
+            interleaving: Vec::new(),
             comparison: None,
             cause: None,
+            is_panic: false,
             notes: Vec::new(),
             shrinking: Shrinking::default(),
         }
@@ -255,8 +271,7 @@ impl Findings {
 
     /// Whether the law gave no answer because it panicked.
     pub fn has_panicked(&self) -> bool {
-        self.verdict == Verdict::Undecided
-            && self.cause.as_ref().is_some_and(|cause| cause.starts_with("panicked"))
+        self.verdict == Verdict::Undecided && self.is_panic
     }
 
     /// The verdict for people, who would take "undecided" for "perhaps fine".

@@ -99,7 +99,6 @@ fn check(obligation: &Obligation, config: Config, start: &str, rerun: &dyn Fn() 
 
 fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
     let law = &obligation.law;
-    // The law is checked just as well where none can be left.
     let _last_words = LastWords::leave(&law.name);
     let (early, config) = (EarlyReport::new(law), config.for_law(law));
     let relay: Relay = Arc::new(move |message| {

@@ -1,6 +1,8 @@
 //! All that `cargo purecheck` uses. It depends on this exact version, so any release may change it.
 
-pub use purecheck_core::internal::{Event, Findings, PROVABLE, Place, Snapshot, grouped, mix};
+pub use purecheck_core::internal::{
+    Event, Findings, PROVABLE, Place, SCHEDULE, Snapshot, grouped, mix,
+};
 
 pub use super::checked::Checked;
 pub use super::config::{Config, FAILURE, seconds, whole};

@@ -33,6 +33,7 @@ pub use builtin::{doctest, test};
 use cli::{Action, Arguments};
 use config::{FAILURE, IS_BARE};
 pub use fuzzing::fuzz;
+pub use guided::scheduler;
 pub use rerun::Build;
 use rerun::TestTarget;
 

@@ -19,7 +19,7 @@ use crate::{cli, system};
 use config::CargoConfig;
 
 /// Cargo does not see the wrapper's flags, so a change to them needs a profile of another name.
-const PROFILE: &str = "purecheck-3";
+const PROFILE: &str = "purecheck-4";
 const SETTINGS: [&str; 9] = [
     "inherits=\"test\"",
     "opt-level=3",

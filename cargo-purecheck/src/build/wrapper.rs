@@ -22,6 +22,19 @@ const COMMAND: &str = "PURECHECK_COMMAND_ID";
 /// A static libc comes before the stubs, too early to learn from them that `memcmp` is needed.
 const LINK: &str = "-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp,--undefined=memcmp";
 
+/// The calls by which threads start, wait and tell the time go to the scheduler.
+const LINK_THREADS: &str = "-Clink-arg=-Wl,--wrap=syscall,--wrap=pthread_create,--wrap=pthread_join,\
+    --wrap=sched_yield,--wrap=sched_getaffinity,--wrap=nanosleep,--wrap=clock_nanosleep,\
+    --wrap=clock_gettime,--wrap=getrandom,--wrap=epoll_wait,--wrap=write";
+
+/// Without its attribute on functions, the pass of ThreadSanitizer only makes a call of each atomic.
+const INSTRUMENT_THREADS: [&str; 4] = [
+    "-Cpasses=tsan",
+    "-Cllvm-args=-tsan-instrument-func-entry-exit=0",
+    "-Cllvm-args=-tsan-instrument-memintrinsics=0",
+    "-Cllvm-args=-tsan-handle-cxx-exceptions=0",
+];
+
 const INSTRUMENT: [&str; 10] = [
     "-Cpasses=sancov-module",
     "-Cllvm-args=-sanitizer-coverage-level=3",
@@ -116,16 +129,19 @@ fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
         |flag: &str| words.iter().skip_while(|word| *word != flag).nth(1).map(String::as_str);
     // Build scripts and macros have no target. What cargo only asks of the compiler has no output.
     let is_cargos = words.iter().any(|word| word.starts_with("--emit=dep-info"));
-    let (Some(name), Some(_), true) = (value("--crate-name"), value("--target"), is_cargos) else {
+    let (Some(name), Some(triple), true) = (value("--crate-name"), value("--target"), is_cargos)
+    else {
         return Vec::new();
     };
     // A user's test may have the name of the engine, but not its package too.
-    let flags: &[&str] = match (name, env::var("CARGO_PKG_NAME").as_deref()) {
-        ("purecheck", Ok("purecheck")) | ("purecheck_core", Ok("purecheck-core")) => {
-            &["--cfg=purecheck_fuzz"]
-        }
-        _ => &INSTRUMENT,
-    };
+    let is_engine = matches!(
+        (name, env::var("CARGO_PKG_NAME").as_deref()),
+        ("purecheck", Ok("purecheck")) | ("purecheck_core", Ok("purecheck-core"))
+    );
+    let mut flags = if is_engine { vec!["--cfg=purecheck_fuzz"] } else { INSTRUMENT.to_vec() };
+    if triple.starts_with("x86_64") || triple.starts_with("aarch64") {
+        flags.extend(INSTRUMENT_THREADS.iter().filter(|_| !is_engine).chain(&[LINK_THREADS]));
+    }
     let mut library = OsString::from("-Clink-arg=");
     library.push(stubs);
     flags.iter().chain(&[LINK]).map(OsString::from).chain([library]).collect()

@@ -9,6 +9,7 @@ mod faults;
 mod keeping;
 mod projects;
 mod seeds;
+mod threads;
 mod verdicts;
 
 use std::fs;

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 use super::{Evaluation, Event, Observer, Outcome, expression, notes, panics, printed};
-use crate::report::Argument;
+use crate::report::{Argument, Moment};
 use crate::tape::{Tag, Tape};
 use crate::term::{Case, LONGEST_SHOWN};
 
@@ -33,6 +33,7 @@ pub(crate) struct Description {
     /// The positions of the clause that failed, from the innermost conjunction out.
     pub(crate) clauses: Vec<usize>,
     pub(crate) error: Option<String>,
+    pub(crate) interleaving: Vec<Moment>,
     /// Who hears of each step at once, as the case may never end; and the number of its clause.
     listener: Option<(Rc<dyn Observer>, usize)>,
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::conjunction::Conjunctions;
 use super::panics::{self, Panic};
 use super::trial::Details;
-use super::{Body, Clause, Description, Ending, Failure, Gate, Trial, notes};
+use super::{Body, Clause, Concurrency, Description, Ending, Failure, Gate, Trial, notes};
 use crate::report::Verdict;
 use crate::source::{Draw, Obstacle, Source};
 
@@ -59,6 +59,8 @@ pub(crate) struct Form {
     pub(crate) axioms: Vec<&'static str>,
     pub(crate) conjunctions: Conjunctions,
     pub(crate) commands: Vec<CommandVariant>,
+    /// Only a law about threads has this.
+    pub(crate) concurrency: Option<Concurrency>,
 }
 
 /// Stands between a source and a law, for one case.

@@ -9,6 +9,7 @@ pub(crate) mod notes;
 mod observer;
 pub(crate) mod panics;
 pub(crate) mod printed;
+mod schedule;
 mod trial;
 
 use std::rc::Rc;
@@ -20,6 +21,8 @@ pub(crate) use evaluation::{CommandVariant, Form, Phase};
 pub use evaluation::{Evaluation, Outcome};
 pub(crate) use notes::Score;
 pub use observer::{Event, Observer, Snapshot, Step, Upcoming};
+pub(crate) use schedule::Concurrency;
+pub use schedule::{Execution, Finish, SCHEDULE, Scheduler, Switch, ThreadSchedule};
 pub use trial::generator_of;
 pub(crate) use trial::{Ending, Failure, Trial};
 

@@ -97,6 +97,14 @@ pub(super) fn take() -> Notes {
     Notes { caught: panics::take(), ..NOTES.take() }
 }
 
+/// Takes in what law code has said in another process.
+pub(super) fn adopt(comparison: Option<Comparison>, labels: Vec<Label>) {
+    if comparison.is_some() || !labels.is_empty() {
+        raise(NOTED);
+        with(|notes| (notes.comparison, notes.labels) = (comparison, labels));
+    }
+}
+
 /// Lives while a case runs that will be shown to the user.
 pub(super) struct Describing(Hook);
 

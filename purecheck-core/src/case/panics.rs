@@ -91,6 +91,12 @@ impl Panic {
         Some(own.join("\n"))
     }
 
+    /// Goes on with a panic that began in another process.
+    pub(super) fn resume(message: String, location: Option<String>) -> ! {
+        note(Self { message: message.clone(), location, in_tactic: false, backtraces: None });
+        panic::resume_unwind(Box::new(message))
+    }
+
     /// Whether it began in the engine's own code, and not at a call of the user's.
     pub(super) fn is_the_engines(&self) -> bool {
         let folder = &file!()[..file!().len() - "case/panics.rs".len()];
@@ -111,6 +117,11 @@ impl Panic {
             None => format!("panicked:\n{}", self.message),
         }
     }
+}
+
+/// Whether the current case will be shown to a person.
+pub(crate) fn is_tracing() -> bool {
+    HOOK.get() == Hook::Traces
 }
 
 /// Sets what the hook does, and gives what it did.

@@ -2,7 +2,7 @@
 
 use super::notes::{Notes, Score};
 use super::panics::Panic;
-use super::{Description, Outcome};
+use super::{Description, Outcome, SCHEDULE};
 use crate::report::Verdict;
 use crate::source::{Obstacle, Origin, Traits};
 use crate::tape::Tape;
@@ -74,6 +74,7 @@ impl Failure {
     pub(crate) fn cause(&self) -> Option<String> {
         let generator = self.argument.map(generator_of);
         Some(match (&self.breakage, &self.panic, generator) {
+            (Some(reason), ..) if self.argument == Some(SCHEDULE) => reason.clone(),
             (Some(reason), _, generator) => format!("{} is broken: {reason}", generator?),
             (_, Some(panic), Some(_)) if panic.is_the_engines() => panic.of_the_engine(),
             (_, Some(panic), Some(generator)) => format!("{generator} {}", panic.text()),

@@ -16,6 +16,34 @@ pub(crate) fn unsteady(argument: &str) -> String {
     )
 }
 
+/// The findings on a case that failed under the system's own schedule, which need not come again.
+pub(super) fn chance(
+    executor: &mut Executor<'_>,
+    mut trial: Trial,
+    first: &Failure,
+    base: Findings,
+) -> Findings {
+    let mut failed = None;
+    for _ in 0..TRIES_FOR_BLAME {
+        if failed.is_none() {
+            trial = executor.describe(trial.into_origin());
+            failed = account(&trial, base.clone()).filter(|_| trial.fails_like(first));
+        }
+    }
+    let mut findings = failed.unwrap_or_else(|| {
+        let arguments = trial.details().description.arguments.clone();
+        Findings {
+            verdict: first.verdict,
+            cause: first.cause(),
+            is_panic: first.panic.is_some(),
+            arguments,
+            ..base
+        }
+    });
+    findings.notes.push("the system chose the schedule: `cargo purecheck test` finds one that repeats, shrinks it and shows it".into());
+    findings
+}
+
 /// The findings on a case that failed at `first`, and did not in its `second` trial.
 pub(super) fn blame(
     executor: &mut Executor<'_>,

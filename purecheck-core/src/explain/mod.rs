@@ -29,8 +29,19 @@ pub(crate) fn explain(
     let (Some(first), setup) = (trial.failure().cloned(), executor.setup) else { return base };
     let base = Findings { axiom: first.axiom.map(String::from), ..base };
     if setup.goal == Goal::Cases {
-        return Findings { verdict: first.verdict, cause: first.cause(), ..base };
+        return Findings {
+            verdict: first.verdict,
+            cause: first.cause(),
+            is_panic: first.panic.is_some(),
+            ..base
+        };
     }
+    if executor.form().concurrency.is_some_and(|it| it.scheduler.is_none()) {
+        return blame::chance(executor, trial, &first, base);
+    }
+    // Other schedules of the cases that the enumeration has passed may still fail.
+    let odometer =
+        if executor.form().concurrency.is_some() { Odometer::default() } else { odometer };
     let (unshrunk, trial) = match confirm(executor, trial.into_origin(), &first, &base) {
         Ok(confirmed) => confirmed,
         Err(findings) => return *findings,
@@ -130,9 +141,11 @@ fn account(trial: &Trial, mut base: Findings) -> Option<Findings> {
     Some(Findings {
         verdict: failure.verdict,
         arguments: description.arguments.clone(),
+        interleaving: description.interleaving.clone(),
         clause: Some(clause.join(".")).filter(|_| !clause.is_empty() && failure.axiom.is_none()),
         comparison: details.notes.comparison.clone().filter(|_| cause.is_none()),
         cause,
+        is_panic: failure.panic.is_some(),
         ..base
     })
 }

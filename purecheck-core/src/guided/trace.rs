@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Compared;
+use super::{Compared, Operands};
+use crate::codec;
+use crate::codec::Codec;
 
 /// What law code did in one run.
 #[derive(Default)]
@@ -20,6 +22,20 @@ pub struct Trace {
 /// How near the comparison at a site came from below or above, or how often it was equal.
 #[derive(Clone, Copy)]
 pub struct Measure(pub u32);
+
+codec!(struct Trace { edges, steps, levels, comparisons });
+codec!(struct Compared { site, is_constant, operands });
+codec!(enum Operands { 0 => Numbers(a, b, width), 1 => Bytes(a, b) });
+
+impl Codec for Measure {
+    fn encode(&self, bytes: &mut Vec<u8>) {
+        self.0.encode(bytes);
+    }
+
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        u32::decode(bytes).map(Self)
+    }
+}
 
 impl Measure {
     /// A site is a hash of so many bits. One that collides can hide a step to a bug for good.

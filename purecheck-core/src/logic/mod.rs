@@ -5,6 +5,7 @@ mod check;
 mod checkable;
 mod model;
 mod quantifier;
+mod threads;
 mod witness;
 
 pub use axiom::{Axiom, NonNeg, NonNegAxiom, Subjects, axiom};
@@ -12,4 +13,5 @@ pub use check::{Check, example, hosted, law, nullary, search};
 pub use checkable::{Checkable, Meta};
 pub use model::{Model, model};
 pub use quantifier::{For, Question, ask, foreach, foreach_in};
+pub use threads::{Objection, threaded};
 pub use witness::{Witness, exists, exists_or_vacuous, exists_some};

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
+use super::threads::ask_scheduled;
 use super::{Check, Checkable, Meta, law};
 use crate::case::{Evaluation, Outcome, Phase};
 use crate::generator::{Generator, IntoGenerator};
@@ -103,6 +104,14 @@ impl Evaluation<'_> {
 
 /// Puts the arguments to the law, if the engine has a use for its answer.
 pub fn ask<P: Checkable>(case: &mut Evaluation<'_>, law: impl FnOnce() -> P) -> Outcome {
+    if !P::QUANTIFIES && matches!(case.form.concurrency, Some(_)) {
+        let mut law = Some(law);
+        let answer = &mut |case: &mut Evaluation<'_>| match law.take() {
+            Some(law) => Question(PhantomData).answer(case, law()),
+            None => Outcome::Skipped,
+        };
+        return ask_scheduled(case, Question::<P>::PHASE, answer);
+    }
     match Question::put(case) {
         Some(question) => question.answer(case, law()),
         None => Outcome::Skipped,
@@ -113,6 +122,8 @@ pub fn ask<P: Checkable>(case: &mut Evaluation<'_>, law: impl FnOnce() -> P) -> 
 pub struct Question<P>(PhantomData<P>);
 
 impl<P: Checkable> Question<P> {
+    const PHASE: Phase = if P::ASSERTS { Phase::Asserting } else { Phase::Answering };
+
     /// Hands over to the law, if the engine has a use for its answer.
     #[inline(always)]
     pub fn put(case: &mut Evaluation<'_>) -> Option<Self> {
@@ -122,8 +133,7 @@ impl<P: Checkable> Question<P> {
     /// The same, where the caller knows whether `more` of the case may follow.
     #[inline(always)]
     pub(super) fn put_part(case: &mut Evaluation<'_>, more: bool) -> Option<Self> {
-        let phase = if P::ASSERTS { Phase::Asserting } else { Phase::Answering };
-        if case.admits(more, phase) { Some(Self(PhantomData)) } else { None }
+        if case.admits(more, Self::PHASE) { Some(Self(PhantomData)) } else { None }
     }
 
     /// Takes over from the law.

@@ -2,7 +2,9 @@
 
 use crate::case::notes::Notes;
 use crate::case::panics::Panic;
-use crate::case::{CommandVariant, Ending, Executor, Score, Trial, generator_of};
+use crate::case::{
+    CommandVariant, Concurrency, Ending, Event, Executor, Score, Trial, generator_of,
+};
 use crate::explain::unsteady;
 use crate::report::{Findings, Label, Verdict, grouped};
 use crate::source::{Hint, MOST_EVEN_ELEMENTS, Obstacle, Odometer, Origin};
@@ -145,6 +147,16 @@ impl Evidence {
                 "the law or a task caught a panic in {count} of the cases; the first {text}"
             ));
         }
+        match executor.form().concurrency {
+            // A guided search has many turns, and no notes at its end.
+            Some(seen) if executor.setup.in_law.is_some() && seen.most_threads < 2 => {
+                executor.setup.tell(|| Event::Note(schedules(seen, self.accepted)));
+            }
+            Some(seen) if executor.clause.example.is_none() => {
+                findings.notes.push(schedules(seen, self.accepted))
+            }
+            _ => {}
+        }
         if self.is_cut_short && !proved {
             findings.notes.push(format!(
                 "the stated lengths allow cases too large to be drawn evenly: that stops at {} elements a case",
@@ -212,6 +224,15 @@ impl Evidence {
                 grouped(self.accepted),
             ))
         })
+    }
+}
+
+/// What so many passing `cases` of a law about threads have shown.
+fn schedules(Concurrency { scheduler, most_threads, .. }: Concurrency, cases: u64) -> String {
+    match (scheduler, most_threads) {
+        (None, _) => "the system chose the schedules, and seldom finds a race: `cargo purecheck test` searches them".into(),
+        (_, ..2) => "no second thread ran, so there was no schedule to search".into(),
+        _ => format!("{} schedules of up to {most_threads} threads were tried", grouped(cases)),
     }
 }
 

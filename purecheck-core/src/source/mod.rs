@@ -33,7 +33,8 @@ use crate::tape::{Choice, Domain, Kind, Role, Tag, Tape};
 use crate::term::Term;
 use budget::{Budget, Scope};
 use log::Log;
-use recorder::{Mark, Recorder};
+pub(crate) use recorder::Mark;
+use recorder::Recorder;
 use replay::Filling;
 
 /// The values that a filter may reject in a random case, before it discards the case.
@@ -229,6 +230,26 @@ impl Source {
                 _ => None,
             },
             _ => None,
+        }
+    }
+
+    /// Random bits that no tape keeps, unless this case is meant to be just like an earlier one.
+    pub(crate) fn fresh_seed(&mut self) -> Option<u64> {
+        match &self.origin {
+            Origin::Enumerated(_) | Origin::Input(_) => Some(opaque(self)),
+            Origin::Replay(replay) if !matches!(replay.filling, Filling::Nearby(_)) => None,
+            Origin::Reading(_) => None,
+            _ => Some(self.recorder.digest.add(self.sampler.rng.next().into()) as u64),
+        }
+    }
+
+    /// Records what `draw` takes from the `script`, in place of all choices since the `mark`.
+    pub(crate) fn rewrite(&mut self, mark: Mark, script: ChoiceScript, draw: &dyn Fn(&mut Self)) {
+        if self.recorder.is_on {
+            self.recorder.take_back(mark);
+            let outer = std::mem::replace(&mut self.origin, script.into_origin());
+            draw(self);
+            self.origin = outer;
         }
     }
 

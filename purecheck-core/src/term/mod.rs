@@ -47,7 +47,8 @@ pub(crate) struct Record {
 /// One argument of a case, or one step of a model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Binding {
-    pub(crate) name: String,
+    /// That of the argument.
+    pub name: String,
     /// What its generator drew.
     pub(crate) drawn: Option<Term>,
     /// What `Debug` printed. It shows when a `map` has changed, and serves if the rest is of no use.

@@ -13,7 +13,7 @@ use crate::law::options::Options;
 use crate::law::{Law, parameters};
 use crate::tokens::{for_clippy, identifier_text, local, mentions, private, source_file};
 
-pub const OPTIONS: [&str; 10] = [
+pub const OPTIONS: [&str; 11] = [
     "confidence",
     "seed",
     "timeout",
@@ -22,6 +22,7 @@ pub const OPTIONS: [&str; 10] = [
     "example",
     "seeds",
     "tokio",
+    "threads",
     "tactic",
     "types",
 ];

@@ -28,6 +28,7 @@ pub struct Law {
     /// The function that waits for an async law.
     executor: Option<TokenStream>,
     tokio: Option<(proc_macro2::Span, Runtime)>,
+    has_threads: bool,
     examples: Vec<Vec<Expr>>,
     answer: proc_macro2::Span,
     pub hints: TokenStream,
@@ -51,6 +52,10 @@ impl Law {
                     span,
                     "`tokio` runs an `async fn`: add `async`, or remove this",
                 ));
+            }
+            (_, Some((span, _))) if options.threads => {
+                let message = "each schedule needs a runtime of its own: remove this, and build one in the law";
+                return Err(Error::new(span, message));
             }
             (None, None) => None,
             (Some(_), None) => Some(quote!(purecheck::__private::block_on)),
@@ -86,7 +91,15 @@ impl Law {
             )])
         }));
         let examples = options.examples.iter().map(|(_, example)| example.clone()).collect();
-        Ok(Self { parameters, executor, tokio: options.tokio, examples, answer, hints })
+        Ok(Self {
+            parameters,
+            executor,
+            tokio: options.tokio,
+            has_threads: options.threads,
+            examples,
+            answer,
+            hints,
+        })
     }
 
     fn call(&self, callee: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
@@ -127,6 +140,10 @@ impl Law {
     ) -> TokenStream {
         let (run, question) = (local("run"), local("question"));
         let (private, call) = (private_at(self.answer), self.call(callee, arguments));
+        if self.has_threads {
+            // The scheduler calls the law on another thread.
+            return quote_spanned!(self.answer=> { #draws ::core::result::Result::Ok(#private::ask(#run, || #call)) });
+        }
         quote_spanned!(self.answer=> {
             #draws
             ::core::result::Result::Ok(match #private::Question::put(#run) {
@@ -141,6 +158,7 @@ impl Law {
         !self.parameters.is_empty()
             && self.examples.is_empty()
             && self.tokio.is_none()
+            && !self.has_threads
             && !parameters::any_lasts(&self.parameters)
     }
 
@@ -187,6 +205,10 @@ impl Law {
                 (local("run"), self.asking(callee, &draws, &arguments), index + 1);
             check =
                 quote!(#private::example(#number, #private::law(move |#run| #case)).and(#check));
+        }
+        if self.has_threads {
+            let trial = quote!(::core::sync::atomic::fence(::core::sync::atomic::Ordering::SeqCst));
+            check = quote!(#private::threaded(#check, || #trial));
         }
         let Some((span, runtime)) = self.tokio else { return Ok(check) };
         let hosted = match runtime {

@@ -23,6 +23,7 @@ pub struct Options {
     seeds: Vec<String>,
     pub tactic: bool,
     pub partial: bool,
+    pub threads: bool,
     pub tokio: Option<(Span, Runtime)>,
     pub examples: Vec<(Span, Vec<Expr>)>,
     pub within: Option<Expr>,
@@ -115,6 +116,7 @@ impl Options {
                 expect(option.input.is_empty() || option.input.peek(Token![,]), "")?;
                 self.refuted |= flag == "refuted";
                 self.tactic |= flag == "tactic";
+                self.threads |= flag == "threads";
                 self.partial |= flag == "partial";
                 self.tokio = self.tokio.or((flag == "tokio").then_some((span, Runtime::Shared)));
             }

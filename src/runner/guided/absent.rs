@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide};
+use purecheck_core::internal::{Event, Guide, Scheduler};
 
 use crate::runner::protocol::journal::JournalWriter;
 
@@ -13,6 +13,10 @@ pub fn start(
     _: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
     Err("this program was not built for fuzzing".into())
+}
+
+pub fn scheduler(_: fn()) -> Option<&'static dyn Scheduler> {
+    None
 }
 
 pub fn refuse_old_command() {}

@@ -6,6 +6,7 @@
 #![allow(unsafe_code, reason = "the compiler and the linker call these functions by name")]
 #![allow(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicU64, Ordering::Relaxed};
@@ -87,6 +88,21 @@ pub(super) fn has_instrumented_code() -> bool {
     GUARDS.load(Relaxed) > 0
 }
 
+/// What law code has done in this process, which is about to end.
+pub(super) fn take_trace() -> Trace {
+    let mut trace = Trace::default();
+    IN_LAW.store(false, Relaxed);
+    Hooks.collect(&mut trace);
+    trace
+}
+
+/// Has the current case count what law code did in another process.
+pub(super) fn adopt_trace(trace: Trace) {
+    ADOPTED.set(Some(trace));
+}
+
+thread_local!(static ADOPTED: Cell<Option<Trace>> = const { Cell::new(None) });
+
 /// Reads the tables.
 pub(super) struct Hooks;
 
@@ -107,6 +123,9 @@ impl Probe for Hooks {
         let latest = logged.saturating_sub(MOST_COMPARISONS - first).max(first)..logged;
         trace.comparisons.clear();
         trace.comparisons.extend((0..first).chain(latest).map(|at| Logged::at(at).read()));
+        if let Some(adopted) = ADOPTED.take() {
+            *trace = adopted;
+        }
 
         CASE.store(CASE.load(Relaxed).wrapping_add(HIGHEST + 1).max(HIGHEST + 1), Relaxed);
         FOLLOWED.store(MOST_FOLLOWED, Relaxed);

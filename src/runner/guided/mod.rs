@@ -5,6 +5,8 @@
 mod corpus;
 mod hooks;
 mod journal;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod threads;
 
 use std::cell::RefCell;
 use std::io::{self, Write};
@@ -14,6 +16,14 @@ use purecheck_core::internal::{Event, Guide, Upcoming};
 
 use crate::runner::protocol::journal::JournalWriter;
 use journal::Journal;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub use threads::scheduler;
+
+/// On other processors, the schedule is left to the system.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub fn scheduler(_: fn()) -> Option<&'static dyn purecheck_core::internal::Scheduler> {
+    None
+}
 
 /// The guide of a search, and the function that keeps its journal.
 pub fn start(

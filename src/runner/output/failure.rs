@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use purecheck_core::internal::{Comparison, Findings, Place, grouped};
 
-use super::diff;
 use super::text::{Color, Palette, colorless, indented, inline, message, value};
+use super::{diff, interleaving};
 use crate::runner::checked::Checked;
 
 /// Sides of more characters than this are compared by a diff.
@@ -17,6 +17,7 @@ pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
     let headline = palette.paint(Color::Bold, &inline(&findings.headline()));
     let mut text =
         format!("{headline}, {}:{}\n{}", law.file, law.line, evidence(findings, palette));
+    text += &interleaving::table(&findings.interleaving);
     if checked.law.refuted {
         text += "the law is marked `refuted`, so it passes only if it is falsified\n";
     }
@@ -63,7 +64,7 @@ fn is_worth_saving(Checked { law, findings, .. }: &Checked<'_>) -> bool {
 /// The option that pins the counterexample, if that can be written.
 pub(super) fn example(checked: &Checked<'_>) -> Option<String> {
     let Findings { arguments, case, axiom, verdict, .. } = &checked.findings;
-    let is_own = case.is_some() && axiom.is_none();
+    let is_own = case.is_some() && axiom.is_none() && checked.findings.interleaving.is_empty();
     let values: Vec<&str> =
         arguments.iter().map(|it| it.expression.as_deref()).collect::<Option<_>>()?;
     let is_whole = !values.is_empty() && *verdict != purecheck_core::Verdict::Unstated;

@@ -1,40 +1,55 @@
 //! Says how to find the input of a law that kills the built-in harness.
 //!
-//! No safe code runs after an abort, so another process has to speak. `sort`, which Unix and Windows
-//! both have, prints what it was given once its input closes, and the system closes that at a death.
+//! No safe code runs after an abort, so another process has to speak. One `sed` serves all laws: it
+//! prints the last line that it was given once its input closes, which the system does at a death.
 
 use std::io::{self, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{ChildStdin, Command, Stdio};
+use std::sync::{LazyLock, Mutex};
 
 use super::text::inline;
+use crate::runner::channel::lock;
+
+/// The laws that are running.
+static RUNNING: Mutex<Vec<String>> = Mutex::new(Vec::new());
+/// None where the system has no such program, as Windows has not.
+static SPEAKER: LazyLock<Option<ChildStdin>> = LazyLock::new(|| {
+    let mut sed = Command::new("sed");
+    // In another locale it may refuse a name that is not ASCII.
+    sed.args(["-n", "${/./p;}"]).env("LC_ALL", "C");
+    sed.stdin(Stdio::piped()).stdout(io::stderr()).stderr(Stdio::null()).spawn().ok()?.stdin
+});
 
 /// They are said only if this process ends before they are dropped.
-pub struct LastWords(Child);
+pub struct LastWords(String);
 
 impl LastWords {
-    /// An error means that this system has no such program, or starts none.
-    pub fn leave(law: &str) -> io::Result<Self> {
-        let mut sort = Command::new("sort");
-        // In another locale it may refuse a name that is not ASCII.
-        sort.env("LC_ALL", "C").stdin(Stdio::piped()).stdout(io::stderr()).stderr(Stdio::null());
-        let mut words = Self(sort.spawn()?);
-        let line = format!(
-            "note: the tests ended while the law `{}` was running. To get the input on which a law \
-             aborts, overflows its stack or exits, run `cargo purecheck fuzz`, or put it in a target \
-             with `harness = false` and `purecheck::main!();`\n",
-            inline(law)
-        );
-        words.0.stdin.as_mut().map_or(Ok(()), |input| input.write_all(line.as_bytes()))?;
-        Ok(words)
+    pub fn leave(law: &str) -> Self {
+        let mut running = lock(&RUNNING);
+        running.push(law.into());
+        update(&running);
+        Self(law.into())
     }
 }
 
 impl Drop for LastWords {
     fn drop(&mut self) {
-        // `wait` would close the input first, perhaps before the kill has taken effect.
-        let _input = self.0.stdin.take();
-        if self.0.kill().is_ok() {
-            drop(self.0.wait());
-        }
+        let mut running = lock(&RUNNING);
+        running.retain(|it| *it != self.0);
+        update(&running);
     }
+}
+
+fn update(running: &[String]) {
+    let line = match running {
+        [] => "\n".into(),
+        _ => format!(
+            "note: the tests ended while the law `{}` was running. To get the input on which a law \
+             aborts, overflows its stack or exits, run `cargo purecheck fuzz`, or put it in a target \
+             with `harness = false` and `purecheck::main!();`\n",
+            inline(&running.join("` and the law `"))
+        ),
+    };
+    // The law is checked just as well where no words can be left.
+    drop(SPEAKER.as_ref().map(|mut speaker| speaker.write_all(line.as_bytes())));
 }

@@ -4,6 +4,7 @@ mod diff;
 pub mod early;
 pub mod failure;
 mod fold;
+mod interleaving;
 pub mod json;
 mod junit;
 pub mod last_words;

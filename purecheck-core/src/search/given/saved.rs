@@ -1,7 +1,7 @@
 //! Cases that once failed.
 
 use super::{Application, Givens, run};
-use crate::case::{Ending, Trial, printed};
+use crate::case::{Ending, Executor, SCHEDULE, Trial, printed};
 use crate::report::{Findings, Place, Verdict};
 use crate::source::Origin;
 use crate::tape::Tape;
@@ -32,6 +32,14 @@ pub(super) fn try_all(
             Some(application) => application,
             None => givens.put(bindings.clone(), &place)?,
         };
+        let is_unscheduled =
+            |it: &Executor<'_>| it.form().concurrency.is_some_and(|it| it.scheduler.is_none());
+        if bindings.iter().any(|it| it.name == SCHEDULE)
+            && givens.executors.iter().any(is_unscheduled)
+        {
+            notes
+                .push(format!("{place} has a schedule, which only `cargo purecheck test` replays"));
+        }
         let reason = match application {
             Application::Held(_, doubts) => {
                 let advice = "Bring its file up to date, or delete it";

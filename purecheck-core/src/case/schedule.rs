@@ -2,7 +2,7 @@
 
 use super::notes::{self, Describing, Session};
 use super::panics::{self, Hook, Panic};
-use super::{Evaluation, Outcome};
+use super::{Evaluation, Executor, Outcome};
 use crate::codec;
 use crate::codec::Codec;
 use crate::report::{Comparison, Label, Moment};
@@ -76,6 +76,8 @@ pub(crate) struct Concurrency {
     pub(crate) scheduler: Option<&'static dyn Scheduler>,
     pub(crate) most_threads: u32,
     pub(crate) usual_choices: u32,
+    /// The seed of the next schedule, whatever the origin of its case.
+    pub(crate) forced_seed: Option<u64>,
 }
 
 /// What a case needs to know of a law that ran in another process.
@@ -93,6 +95,12 @@ codec!(struct Switch { thread, step, next });
 codec!(enum Finish { 0 => Returned(reply), 1 => Panicked(message, place), 2 => Broke(how), 3 => Escaped(why) });
 codec!(enum Outcome { 0 => Empty, 1 => Discarded, 2 => Held, 3 => Skipped, 4 => False, 5 => Error });
 codec!(struct Reply { outcome, panic, error, account, comparison, labels });
+
+impl Executor<'_> {
+    pub(crate) fn force_seed(&mut self, seed: Option<u64>) {
+        self.form.concurrency.iter_mut().for_each(|it| it.forced_seed = seed);
+    }
+}
 
 impl Evaluation<'_> {
     /// Asks the law on a thread that has no check of its own, and gives what [`Self::adopt`] needs.

@@ -5,6 +5,7 @@ mod blame;
 mod freedom;
 mod hidden;
 mod minimise;
+mod races;
 mod shrink;
 mod sketch;
 
@@ -51,6 +52,8 @@ pub(crate) fn explain(
         return traced(executor, &trial, unshrunk);
     };
     setup.tell(|| Event::Failed(unshrunk.clone()));
+    let is_race = executor.form().concurrency.is_some() && first.verdict != Verdict::Unstated;
+    let start = if is_race { races::simplify(executor, &first, start) } else { start };
     let (best, other, shrinking) = minimise::minimise(executor, &first, start, odometer);
     let base = Findings { shrinking, ..base };
     let (mut findings, smallest) =

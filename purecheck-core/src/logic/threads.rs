@@ -39,11 +39,13 @@ pub(super) fn ask_scheduled(
     phase: Phase,
     law: &mut dyn FnMut(&mut Evaluation<'_>) -> Outcome,
 ) -> Outcome {
-    let (Concurrency { scheduler, usual_choices, .. }, is_traced) =
+    let (Concurrency { scheduler, usual_choices, forced_seed, .. }, is_traced) =
         (case.form.concurrency.unwrap_or_default(), panics::is_tracing());
     let source = case.source_for(SCHEDULE);
     let start = source.recorder.mark();
-    let schedule = ThreadSchedule { usual_choices, is_traced, ..draw(source) };
+    let drawn = draw(source);
+    let schedule =
+        ThreadSchedule { usual_choices, is_traced, seed: forced_seed.or(drawn.seed), ..drawn };
     if !case.admits(false, phase) {
         return Outcome::Skipped;
     }

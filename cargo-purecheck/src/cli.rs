@@ -28,6 +28,7 @@ enum Verb {
 }
 
 #[derive(Args)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub struct Fuzz {
     /// Whether each law has its ordinary sample, in place of a guided search.
     #[arg(skip)]

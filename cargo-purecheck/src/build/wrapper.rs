@@ -27,7 +27,7 @@ const LINK_THREADS: &str = "-Clink-arg=-Wl,--wrap=syscall,--wrap=pthread_create,
     --wrap=sched_yield,--wrap=sched_getaffinity,--wrap=nanosleep,--wrap=clock_nanosleep,\
     --wrap=clock_gettime,--wrap=getrandom,--wrap=epoll_wait,--wrap=write";
 
-/// Without its attribute on functions, the pass of ThreadSanitizer only makes a call of each atomic.
+/// Without its attribute on functions, the thread sanitizer's pass only makes a call of each atomic.
 const INSTRUMENT_THREADS: [&str; 4] = [
     "-Cpasses=tsan",
     "-Cllvm-args=-tsan-instrument-func-entry-exit=0",

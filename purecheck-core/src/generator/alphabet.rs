@@ -74,7 +74,9 @@ impl Alphabet<'_> {
         let alternatives = [None].into_iter().chain((0..MOST_RANGES).map(Some));
         let mut scripts = alternatives.map(|alternative| {
             let mut script = ChoiceScript::default();
-            alternative.into_iter().for_each(|it| script.number(it));
+            if let Some(position) = alternative {
+                script.number(position);
+            }
             script.character(character);
             script
         });

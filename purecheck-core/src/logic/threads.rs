@@ -83,9 +83,9 @@ fn record(source: &mut Source, start: Mark, made: &[Switch]) {
     let mut script = ChoiceScript::default();
     script.number(made.len());
     for it in made {
-        [it.thread.into(), it.step as usize, it.next.into()]
-            .into_iter()
-            .for_each(|it| script.number(it));
+        for number in [it.thread.into(), it.step as usize, it.next.into()] {
+            script.number(number);
+        }
     }
     source.rewrite(start, script, &|source| drop(source.draw(&switches())));
 }

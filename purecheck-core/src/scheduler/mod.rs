@@ -79,8 +79,11 @@ trait Picker {
     fn demote(&mut self, thread: usize);
 }
 
-/// They take turns, as each finds races that the other misses. A row is given the usual number of choices.
-const PICKERS: [fn(u32, &mut Rng) -> Box<dyn Picker>; 2] = [pct::start, pos::start];
+/// Makes a picker for a run of about so many choices.
+type StartPicker = fn(u32, &mut Rng) -> Box<dyn Picker>;
+
+/// They take turns, as each finds races that the other misses.
+const PICKERS: [StartPicker; 2] = [pct::start, pos::start];
 
 #[derive(Clone, Copy)]
 struct ThreadState {

@@ -153,7 +153,7 @@ impl Evidence {
                 executor.setup.tell(|| Event::Note(schedules(seen, self.accepted)));
             }
             Some(seen) if executor.clause.example.is_none() => {
-                findings.notes.push(schedules(seen, self.accepted))
+                findings.notes.push(schedules(seen, self.accepted));
             }
             _ => {}
         }

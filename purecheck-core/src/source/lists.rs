@@ -98,6 +98,7 @@ impl Source {
 
     /// Opens the group of a list. If terms are being read, it gives what they say of its length.
     #[inline(always)]
+    #[allow(clippy::option_option, reason = "terms may leave the length to chance")]
     fn open_stated(
         &mut self,
         name: &str,

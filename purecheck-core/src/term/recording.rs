@@ -47,7 +47,7 @@ pub fn bindings(tape: &Tape) -> Vec<Binding> {
                 }
                 Tag::Steps => group.holds_arguments = true,
                 Tag::Record(names, choices) => {
-                    group.records.push((group.items.len(), *names, *choices))
+                    group.records.push((group.items.len(), *names, *choices));
                 }
                 Tag::Spelling(run, end) => {
                     group.items.push(Term::Plain(run.clone()));
@@ -63,11 +63,11 @@ pub fn bindings(tape: &Tape) -> Vec<Binding> {
             Some(Token::Choice(choice)) if choice.kind == Kind::Length => {}
             Some(Token::Choice(choice)) => group.items.push(Term::Leaf(choice.kind, choice.value)),
             Some(Token::Run(run)) => {
-                (group.is_list, group.items) = (false, vec![Term::Plain(run.clone())])
+                (group.is_list, group.items) = (false, vec![Term::Plain(run.clone())]);
             }
             Some(Token::Close) => match (open.pop(), open.last_mut()) {
                 (Some(group), Some(outer)) if !outer.holds_arguments => {
-                    outer.items.push(group.into_term())
+                    outer.items.push(group.into_term());
                 }
                 (Some(group), _) if !group.holds_arguments => {
                     bindings.push(Binding {

@@ -14,6 +14,7 @@ use crate::tokens::{identifiers, private};
 const PRINTING: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
 
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub struct Options {
     confidence: Option<Expr>,
     seed: Option<Expr>,

@@ -1,5 +1,7 @@
 //! What the threads of a failing case did, as a table with a column for each. Time runs downwards.
 
+use std::fmt::Write;
+
 use purecheck_core::internal::Moment;
 
 use super::text::inline;
@@ -55,7 +57,7 @@ pub(super) fn table(moments: &[Moment]) -> String {
                 }),
             );
         } else if at == hidden.start {
-            table += &format!("    [{} turns are left out]\n", hidden.len());
+            let _ = writeln!(table, "    [{} turns are left out]", hidden.len());
         }
     }
     table

@@ -135,7 +135,7 @@ impl Codec for Blob {
 
 #[cfg(test)]
 mod tests {
-    use purecheck_core::internal::{Case, Comparison, Place, Shrinking, Tape};
+    use purecheck_core::internal::{Case, Comparison, Moment, Place, Shrinking, Tape};
     use purecheck_core::{Argument, Label, Verdict};
 
     use super::*;
@@ -197,6 +197,8 @@ mod tests {
             arguments: arguments.clone(),
             case: Some(case()),
             clause: text("clause"),
+            interleaving: vec![Moment { thread: 1, lines: vec!["waits".into()] }],
+            is_panic: true,
             backtrace: text("backtrace"),
             comparison: Some(Comparison { text: "a == b".into(), left: text("a"), right: None }),
             cause: text("cause"),
@@ -245,9 +247,6 @@ mod tests {
         let bytes = (requests(), messages()).to_bytes();
         let again = <(Vec<Request>, Vec<Message>)>::from_bytes(&bytes).unwrap();
         assert_eq!(again.to_bytes(), bytes);
-        assert_eq!(
-            (MARKER, hash(&bytes)),
-            ("\0purecheck protocol 2\0", 14_160_720_896_704_591_993)
-        );
+        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 6_064_932_580_971_206_320));
     }
 }

@@ -1,5 +1,7 @@
 //! Gives each argument its binding, and checks that the value drawn is the one that was meant.
 
+use std::collections::VecDeque;
+
 use super::{Pending, Reading};
 use crate::term::{self, FILE, LONGEST_SHOWN, Term};
 
@@ -74,7 +76,7 @@ impl Reading {
         (self.varies, self.is_blind) = (false, false);
         if let Some(at) = self.file() {
             let Expected::File(start) = std::mem::take(&mut self.expected) else { return None };
-            (self.expected, self.unclaimed) = (*start, Default::default());
+            (self.expected, self.unclaimed) = (*start, VecDeque::new());
             return self.bindings[at].drawn.clone();
         }
         let name = self.argument;

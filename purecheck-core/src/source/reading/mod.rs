@@ -49,6 +49,7 @@ pub(crate) struct Fit {
 
 /// One reading of a case, and the means to go on to the next.
 #[derive(Clone, Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub(crate) struct Reading {
     bindings: Arc<Vec<Binding>>,
     guesses: Guesses,

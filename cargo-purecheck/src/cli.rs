@@ -6,10 +6,13 @@ use std::time::Duration;
 
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
-use purecheck::__command::{Config, check_seeds, seconds, whole};
+use purecheck::__command::{Config, check_seeds, quoted, seconds, whole};
+
+use crate::build::Instruments;
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const DEFAULT_TIMEOUT: &str = "5s";
+const DEFAULT_MEMORY: u32 = 2048;
 
 #[derive(Parser)]
 #[command(name = "cargo-purecheck", bin_name = "cargo purecheck", version, about)]
@@ -67,7 +70,7 @@ pub struct Fuzz {
     #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
     pub timeout: Duration,
     /// The megabytes that a law may allocate, beside those of the search
-    #[arg(long, value_name = "MB", default_value = "2048", value_parser = clap::value_parser!(u32).range(64..))]
+    #[arg(long, value_name = "MB", default_value_t = DEFAULT_MEMORY, value_parser = clap::value_parser!(u32).range(64..))]
     pub memory: u32,
     /// How many searches run at a time [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
@@ -143,6 +146,8 @@ pub struct Cargo {
     /// Both --locked and --offline
     #[arg(long)]
     frozen: bool,
+    #[command(flatten, next_help_heading = "Instrumentation")]
+    pub instruments: Instruments,
 }
 
 impl Fuzz {
@@ -175,6 +180,28 @@ impl Fuzz {
         Config { seed: self.seed, timeout: self.timeout.as_secs_f64(), ..Config::DEFAULT }
     }
 
+    /// The flags that repeat the limits of a case, where those are not the defaults.
+    pub fn limits(&self) -> Vec<String> {
+        let flags = [
+            (Ok(self.timeout) != time(DEFAULT_TIMEOUT))
+                .then(|| format!("--timeout {}", self.timeout.as_secs_f64())),
+            (self.memory != DEFAULT_MEMORY).then(|| format!("--memory {}", self.memory)),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+
+    /// Those that say which cases are tried.
+    pub fn extent(&self) -> Vec<String> {
+        let flags = [
+            (self.seed != 0).then(|| format!("--seed {}", self.seed)),
+            self.time.map(|time| format!("--time {}", time.as_secs_f64())),
+            self.confidence.map(|count| format!("--confidence {count}")),
+            self.jobs.map(|count| format!("--jobs {count}")),
+        ];
+        let seeds = self.seeds.iter().map(|folder| format!("--seeds {}", quoted(folder)));
+        flags.into_iter().flatten().chain(seeds).collect()
+    }
+
     pub fn jobs(&self) -> usize {
         self.jobs.map_or_else(
             || std::thread::available_parallelism().map_or(1, usize::from),
@@ -197,6 +224,13 @@ impl Cargo {
             &[("config", &self.config)],
             &[("locked", self.locked), ("offline", self.offline), ("frozen", self.frozen)],
         )
+    }
+
+    /// The flags that a program cannot know it was built with, as a shell takes them.
+    pub fn whereabouts(&self) -> Vec<String> {
+        let manifest = self.manifest_path.iter().map(|it| ("manifest-path", it.to_string_lossy()));
+        let settings = self.config.iter().map(|it| ("config", it.into()));
+        manifest.chain(settings).map(|(name, it)| format!("--{name} {}", quoted(&it))).collect()
     }
 
     /// The packages, features and targets.

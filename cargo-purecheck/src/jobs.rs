@@ -124,10 +124,9 @@ pub fn deed(fault: Option<&Fault>, job: &Job) -> String {
         None => "failed".into(),
         Some(Fault::Hung) => "hung".into(),
         Some(Fault::Died(Death::Exit(code), _)) => format!("exited with status {code}"),
-        Some(fault @ Fault::Died(Death::OutOfMemory | Death::StackOverflow, _)) => {
-            fault.text(job.config)
+        Some(Fault::Died(Death::Abort | Death::Signal, status)) => {
+            format!("ended its process with {status}")
         }
-        Some(Fault::Died(_, status)) => format!("ended its process with {status}"),
         Some(fault) => fault.text(job.config),
     }
 }

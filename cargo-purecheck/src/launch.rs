@@ -11,7 +11,7 @@ use memchr::memmem;
 use purecheck::__command::{Launcher, MARKER, Order};
 
 use crate::build::Program;
-use crate::system;
+use crate::{sanitizer, system};
 
 /// In an instrumented program, this comes before the path of each law's test, or before `main`.
 /// Every release has these bytes, so that each can tell that another's program has laws.
@@ -114,7 +114,12 @@ impl Launcher for Launch<'_> {
         }
         let stdout = if self.captures { pipe.try_clone()?.into() } else { Stdio::null() };
         command.args(arguments).stdin(Stdio::null()).stdout(stdout).stderr(pipe);
-        system::spawn(&mut command, worker_memory(self.memory))
+        let bytes = worker_memory(self.memory);
+        if self.entrance.program.is_sanitized {
+            sanitizer::configure(&mut command, bytes);
+            return system::spawn(&mut command, None);
+        }
+        system::spawn(&mut command, Some(bytes))
     }
 
     fn set_up(&self) -> Duration {

@@ -6,12 +6,12 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow, bail};
 use purecheck::__command::{
     Config, Echo, Fault, Job, Law, Listing, Message, Processes, Task, drive, folder_name, mix,
-    one_test,
 };
 
 use crate::build::Program;
 use crate::cli;
 use crate::launch::{Entrance, Launch};
+use crate::rerun::Rerun;
 
 /// A law, with the way to run it.
 pub struct Selected<'a> {
@@ -23,8 +23,7 @@ pub struct Selected<'a> {
     pub title: String,
     /// The name of its corpus, among those of its package.
     pub corpus: String,
-    /// The command that runs it as an ordinary test.
-    pub rerun: String,
+    pub rerun: Rerun,
 }
 
 pub struct Selection<'a> {
@@ -65,7 +64,7 @@ pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<
             .with_context(|| format!("cannot list the laws of {}", program.path.display()))?;
         for (index, law) in listing.laws.into_iter().enumerate() {
             let is_first = seen.insert((&program.package, law.path.clone()));
-            let rerun = one_test(&listing.cargo_test, &law.test, law.ignored.is_some());
+            let rerun = Rerun::new(&listing.cargo_test, &law, options);
             if !is_selected(&law, options) {
                 filtered_out += 1;
             } else if !is_first && law.name == law.path {
@@ -73,7 +72,7 @@ pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<
             } else if law.ignored.is_some() && !options.ignored && !options.include_ignored {
                 ignored.push(law.name);
             } else if program.is_macro {
-                let path = &law.path;
+                let (path, rerun) = (&law.path, &rerun.plain);
                 let note = format!(
                     "{path} is in a proc-macro crate, which cannot be fuzzed: run `{rerun}`"
                 );

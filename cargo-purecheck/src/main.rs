@@ -11,6 +11,8 @@ mod jobs;
 mod launch;
 mod laws;
 mod progress;
+mod rerun;
+mod sanitizer;
 mod screen;
 mod standing;
 mod system;

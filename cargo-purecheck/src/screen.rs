@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 
 use console::{Term, style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use purecheck::__command::{Checked, Palette, SCHEDULE, grouped, inline, report};
+use purecheck::__command::{Palette, grouped, inline, report};
 use purecheck::Verdict;
 
 use crate::laws::Selection;
 use crate::standing::{Stage, Standing};
-use crate::{cli, progress};
+use crate::{cli, progress, sanitizer};
 
 /// The time between two views of progress: on a terminal, and at first in a log.
 const LIVE: Duration = Duration::from_millis(100);
@@ -69,15 +69,6 @@ fn result(law: &Standing<'_>) -> String {
             grouped(total.found_at)
         ),
         _ => format!("{ok} ({verdict}, as expected, {counts})"),
-    }
-}
-
-/// Only this command repeats a schedule.
-fn rerun(law: &Standing<'_>, checked: &Checked<'_>) -> String {
-    let mut bindings = checked.findings.case.iter().flat_map(|it| &it.bindings);
-    match bindings.any(|it| it.name == SCHEDULE) {
-        true => law.selected.rerun.replacen("cargo test", "cargo purecheck test", 1),
-        false => law.selected.rerun.clone(),
     }
 }
 
@@ -162,7 +153,8 @@ impl Screen {
             match &law.result {
                 Some(checked) if checked.passed() => counts[0] += 1,
                 Some(checked) => {
-                    let report = report(checked, &rerun(law, checked), Palette::PLAIN);
+                    let rerun = law.selected.rerun.of(&checked.findings);
+                    let report = sanitizer::readable(&report(checked, rerun, Palette::PLAIN));
                     counts[1] += 1;
                     let _ =
                         writeln!(reports, "---- {} ----\n{report}", inline(&law.selected.title));

@@ -15,14 +15,14 @@ pub fn check(triple: &str) -> Result<()> {
     Ok(())
 }
 
-/// Starts a process in a group of its own, which Ctrl-C does not reach, and with a limit on its
+/// Starts a process in a group of its own, which Ctrl-C does not reach, and with any limit on its
 /// memory, which its children inherit.
 #[cfg(target_os = "linux")]
-pub fn spawn(command: &mut Command, bytes: u64) -> io::Result<Child> {
+pub fn spawn(command: &mut Command, bytes: Option<u64>) -> io::Result<Child> {
     use rustix::process::{Pid, Resource, Rlimit, getrlimit, prlimit};
 
     let child = std::os::unix::process::CommandExt::process_group(command, 0).spawn()?;
-    let limit = Some(getrlimit(Resource::Data).current.map_or(bytes, |own| own.min(bytes)));
+    let limit = getrlimit(Resource::Data).current.into_iter().chain(bytes).min();
     let pid = Some(Pid::from_child(&child));
     // A process that has ended already needs no limit, and one that aborts should dump no core.
     let _ = prlimit(pid, Resource::Data, Rlimit { current: limit, maximum: limit });
@@ -31,7 +31,7 @@ pub fn spawn(command: &mut Command, bytes: u64) -> io::Result<Child> {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn spawn(command: &mut Command, _: u64) -> io::Result<Child> {
+pub fn spawn(command: &mut Command, _: Option<u64>) -> io::Result<Child> {
     command.spawn()
 }
 

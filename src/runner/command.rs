@@ -11,7 +11,7 @@ pub use super::output::failure::text as report;
 pub use super::output::text::{Palette, inline};
 pub use super::protocol::journal::read as read_journal;
 pub use super::protocol::{Job, Listing, MARKER, Message, Task};
-pub use super::rerun::one_test;
+pub use super::rerun::{one_test, quoted};
 pub use super::saved::save;
 pub use super::seeds::check as check_seeds;
 pub use super::supervisor::{

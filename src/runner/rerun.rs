@@ -143,7 +143,7 @@ pub fn one_test(cargo_test: &str, name: &str, ignored: bool) -> String {
 }
 
 /// One word for a shell. Double quotes work on Windows too, where nothing in them is special.
-fn quoted(word: &str) -> String {
+pub fn quoted(word: &str) -> String {
     let is_plain = |it: char| it.is_ascii_alphanumeric() || "_:./-".contains(it);
     match word {
         _ if word.chars().all(is_plain) => word.into(),

@@ -4,6 +4,7 @@
 //! code under test alone. As the `runner` of the tests it records how each would have been started.
 
 mod config;
+mod instruments;
 mod runner;
 mod wrapper;
 
@@ -13,6 +14,7 @@ use std::process::{Command, ExitCode, Stdio};
 use anyhow::{Context, Result};
 use cargo_metadata::{Artifact, CrateType, MetadataCommand};
 
+pub use instruments::Instruments;
 pub use runner::Program;
 
 use crate::{cli, system};
@@ -55,15 +57,17 @@ impl Built {
         std::fs::create_dir_all(&folder)
             .with_context(|| format!("cannot create {}", folder.display()))?;
         let stubs = wrapper::build_stubs(&config, triple, &folder.join(triple))?;
+        let instruments = &options.instruments;
+        let target = instruments.folder().map_or_else(|| folder.clone(), |it| folder.join(it));
         let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-        cargo.args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"]).arg(&folder);
+        cargo.args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"]).arg(target);
         cargo.args(SETTINGS.map(|setting| format!("--config=profile.{PROFILE}.{setting}")));
         cargo.args(
             options.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]),
         );
         cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
-        wrapper::install(&mut cargo, &config, &stubs)?;
-        let (programs, artifacts) = runner::programs(cargo, &config, triple)?;
+        wrapper::install(&mut cargo, &config, &stubs, instruments)?;
+        let (programs, artifacts) = runner::programs(cargo, &config, triple, instruments)?;
         Ok(Self { folder, programs, notes: artifacts.iter().filter_map(unseen).collect() })
     }
 }

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use cargo_metadata::{Artifact, Message};
 use serde::{Deserialize, Serialize};
 
+use super::Instruments;
 use super::config::CargoConfig;
 
 /// Makes this program a runner, and starts the line that it then prints among those of cargo.
@@ -32,6 +33,7 @@ pub struct Program {
     pub source: PathBuf,
     /// The tests of a macro are built as the macro is, and so are not instrumented.
     pub is_macro: bool,
+    pub is_sanitized: bool,
     environment: Vec<(OsString, OsString)>,
     /// The user's own, with its arguments.
     runner: Vec<PathBuf>,
@@ -52,6 +54,7 @@ pub(super) fn programs(
     mut cargo: Command,
     config: &CargoConfig,
     triple: &str,
+    instruments: &Instruments,
 ) -> Result<(Vec<Program>, Vec<Artifact>)> {
     let runner = config.runner(triple)?;
     // This path has no blanks. A variable would reach the build scripts and the laws.
@@ -68,7 +71,8 @@ pub(super) fn programs(
         let source = target.map_or(path.as_path(), |it| it.src_path.as_std_path());
         let source = source.strip_prefix(&folder).unwrap_or(source).into();
         let is_macro = target.is_some_and(cargo_metadata::Target::is_proc_macro);
-        Program { path, package, folder, source, is_macro, environment, runner: runner.clone() }
+        let (is_sanitized, runner) = (instruments.sanitizer.is_some() && !is_macro, runner.clone());
+        Program { path, package, folder, source, is_macro, is_sanitized, environment, runner }
     };
     Ok((invocations.into_iter().map(program).collect(), artifacts))
 }

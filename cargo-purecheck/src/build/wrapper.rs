@@ -10,14 +10,16 @@ use std::process::{Command, ExitCode};
 use anyhow::{Context, Result, ensure};
 use purecheck::__command::FAILURE;
 
+use super::Instruments;
 use super::config::CargoConfig;
 use crate::system;
 
-/// The variables that tell the wrapper of the stubs, of the user's own wrapper, and of the
-/// command's process.
+/// The variables that tell the wrapper of the stubs, of the user's own wrapper, of the
+/// command's process, and of the instruments.
 const STUBS: &str = "PURECHECK_FUZZ_BUILD";
 const INNER: &str = "PURECHECK_INNER_WRAPPER";
 const COMMAND: &str = "PURECHECK_COMMAND_ID";
+const INSTRUMENTS: &str = "PURECHECK_INSTRUMENTS";
 
 /// A static libc comes before the stubs, too early to learn from them that `memcmp` is needed.
 const LINK: &str = "-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp,--undefined=memcmp";
@@ -52,7 +54,13 @@ const INSTRUMENT: [&str; 10] = [
     "-Coverflow-checks=on",
 ];
 
-pub(super) fn install(cargo: &mut Command, config: &CargoConfig, stubs: &Path) -> Result<()> {
+pub(super) fn install(
+    cargo: &mut Command,
+    config: &CargoConfig,
+    stubs: &Path,
+    instruments: &Instruments,
+) -> Result<()> {
+    cargo.env(INSTRUMENTS, serde_json::to_string(instruments)?);
     cargo.env("RUSTC_WRAPPER", env::current_exe()?).env(STUBS, stubs);
     cargo.env(INNER, config.wrapper().unwrap_or_default());
     cargo.env(COMMAND, std::process::id().to_string());
@@ -108,7 +116,13 @@ pub(super) fn compile() -> Option<Result<ExitCode>> {
     let mut command = Command::new(program);
     command.args(arguments);
     if is_for_the_tests() {
-        command.args(added(arguments, &stubs));
+        let instruments = serde_json::from_str(&env::var(INSTRUMENTS).ok()?).ok()?;
+        let flags = added(arguments, &stubs, &instruments);
+        // A stable compiler has the sanitizer, but takes its flag only so.
+        if flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(b"-Z")) {
+            command.env("RUSTC_BOOTSTRAP", "1");
+        }
+        command.args(flags);
     }
     let status = command.status().with_context(|| format!("cannot start {}", program.display()));
     Some(status.map(|it| {
@@ -116,7 +130,7 @@ pub(super) fn compile() -> Option<Result<ExitCode>> {
     }))
 }
 
-fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
+fn added(arguments: &[OsString], stubs: &OsStr, instruments: &Instruments) -> Vec<OsString> {
     // Cargo puts a long command line in a file.
     let unfolded = |word: &OsString| match word.to_string_lossy() {
         word if word.starts_with('@') => {
@@ -131,7 +145,12 @@ fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
     let is_cargos = words.iter().any(|word| word.starts_with("--emit=dep-info"));
     let (Some(name), Some(triple), true) = (value("--crate-name"), value("--target"), is_cargos)
     else {
-        return Vec::new();
+        // From the answer, cargo picks the dependencies of a cfg and tells the build scripts of it.
+        return instruments
+            .cfg_flags()
+            .filter(|_| value("--target").is_some())
+            .map(OsString::from)
+            .collect();
     };
     // A user's test may have the name of the engine, but not its package too.
     let is_engine = matches!(
@@ -144,5 +163,6 @@ fn added(arguments: &[OsString], stubs: &OsStr) -> Vec<OsString> {
     }
     let mut library = OsString::from("-Clink-arg=");
     library.push(stubs);
-    flags.iter().chain(&[LINK]).map(OsString::from).chain([library]).collect()
+    let own = instruments.flags(is_engine).into_iter().map(OsString::from);
+    flags.iter().chain(&[LINK]).map(OsString::from).chain(own).chain([library]).collect()
 }

@@ -6,6 +6,7 @@
 
 mod errors;
 mod faults;
+mod instruments;
 mod keeping;
 mod projects;
 mod seeds;

@@ -84,6 +84,14 @@ pub struct Evaluation<'a> {
     pub(super) error: u64,
 }
 
+/// Clears the frames that law code has left. An address in them would make a leak seem reachable.
+#[inline(never)]
+fn wipe_stack() {
+    /// The bytes of stack that the engine and the sanitizer may take between two cases.
+    const WIPED: usize = 16_000;
+    std::hint::black_box(&mut [0_u8; WIPED]);
+}
+
 impl<'a> Evaluation<'a> {
     #[inline(always)]
     pub(super) fn new(
@@ -248,6 +256,9 @@ impl<'a> Evaluation<'a> {
     fn hand_over(&self, to_law: bool) {
         if let Some(in_law) = self.in_law {
             in_law.store(to_law, Relaxed);
+            if cfg!(purecheck_asan) && !to_law {
+                wipe_stack();
+            }
         }
     }
 

@@ -75,6 +75,7 @@ pub(crate) struct Setup {
     pub(crate) observer: Option<Rc<dyn Observer>>,
     /// Is set while law code runs, since the coverage of generators would only be noise.
     pub(crate) in_law: Option<&'static AtomicBool>,
+    pub(crate) is_guided: bool,
 }
 
 impl Setup {

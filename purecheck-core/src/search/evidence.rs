@@ -149,7 +149,7 @@ impl Evidence {
         }
         match executor.form().concurrency {
             // A guided search has many turns, and no notes at its end.
-            Some(seen) if executor.setup.in_law.is_some() && seen.most_threads < 2 => {
+            Some(seen) if executor.setup.is_guided && seen.most_threads < 2 => {
                 executor.setup.tell(|| Event::Note(schedules(seen, self.accepted)));
             }
             Some(seen) if executor.clause.example.is_none() => {

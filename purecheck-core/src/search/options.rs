@@ -58,6 +58,8 @@ pub struct Options {
     pub unwinds: bool,
     /// Who follows the search.
     pub observer: Option<Rc<dyn Observer>>,
+    /// Is set while law code runs. A guide has its own.
+    pub in_law: Option<&'static AtomicBool>,
     /// Says whether the time for the sample is up. The clauses then take turns, so that the order
     /// of their cases does not depend on the clock.
     pub deadline: Option<Rc<dyn Fn() -> bool>>,
@@ -78,6 +80,7 @@ impl Options {
             goal: Goal::Counterexample,
             unwinds: false,
             observer: None,
+            in_law: None,
             deadline: None,
             saved: Vec::new(),
             seeds: Vec::new(),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide, Scheduler};
+use purecheck_core::internal::{Event, Guide, Options, Scheduler};
 
 use crate::runner::protocol::journal::JournalWriter;
 
@@ -16,6 +16,10 @@ pub fn start(
 }
 
 pub fn scheduler(_: fn()) -> Option<&'static dyn Scheduler> {
+    None
+}
+
+pub fn watch_leaks(_: &mut Options) -> Option<Rc<dyn Fn(bool)>> {
     None
 }
 

@@ -5,6 +5,7 @@
 mod corpus;
 mod hooks;
 mod journal;
+mod leaks;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod threads;
 
@@ -16,6 +17,7 @@ use purecheck_core::internal::{Event, Guide, Upcoming};
 
 use crate::runner::protocol::journal::JournalWriter;
 use journal::Journal;
+pub use leaks::watch_leaks;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub use threads::scheduler;
 

@@ -69,6 +69,8 @@ impl Fault {
             Self::Hung => format!("timed out: one case gave no answer within {} s", config.timeout),
             Self::Died(Death::StackOverflow, _) => "overflowed its stack".into(),
             Self::Died(Death::OutOfMemory, _) => "ran out of memory".into(),
+            Self::Died(Death::Leak, _) => "leaked memory".into(),
+            Self::Died(Death::MemoryError(kind), _) => format!("made a memory error: {kind}"),
             Self::Died(Death::Abort, _) => "aborted its process".into(),
             Self::Died(Death::Exit(code), _) => format!("exited its process with status {code}"),
             Self::Died(Death::Signal, status) => format!("killed its process ({status})"),
@@ -81,10 +83,13 @@ impl Fault {
 }
 
 /// What ended a process.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Death {
     StackOverflow,
     OutOfMemory,
+    Leak,
+    /// With the sanitizer's name for it, such as `heap-use-after-free`.
+    MemoryError(String),
     Abort,
     Exit(i32),
     Signal,
@@ -93,6 +98,9 @@ pub enum Death {
 impl Death {
     /// std aborts alike for a full stack and for a failed allocation. Only its last words differ.
     pub(super) fn of(status: ExitStatus, output: &str) -> Self {
+        if let Some(death) = Self::by_sanitizer(output).filter(|_| !status.success()) {
+            return death;
+        }
         #[cfg(unix)]
         let aborted = {
             const SIGABRT: i32 = 6;
@@ -109,6 +117,19 @@ impl Death {
             Some(code) if exception(status).is_none() => Self::Exit(code),
             _ => Self::Signal,
         }
+    }
+
+    fn by_sanitizer(output: &str) -> Option<Self> {
+        if output.contains("AddressSanitizer: hard rss limit exhausted") {
+            return Some(Self::OutOfMemory);
+        }
+        let summary = output.rsplit_once("SUMMARY: AddressSanitizer: ")?.1.lines().next()?;
+        Some(match summary.split(' ').next()? {
+            _ if summary.contains(" leaked in ") => Self::Leak,
+            "stack-overflow" => Self::StackOverflow,
+            "out-of-memory" | "allocation-size-too-big" => Self::OutOfMemory,
+            kind => Self::MemoryError(kind.into()),
+        })
     }
 }
 

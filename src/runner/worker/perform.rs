@@ -95,6 +95,7 @@ pub fn perform(
     };
     let marks =
         [script.announce_from, script.stop, script.skip.first().copied(), samples.and(Some(0))];
+    let leaks = guided::watch_leaks(&mut options);
     options.observer = Some(Rc::new(Watcher {
         quiet_until: marks.into_iter().flatten().min().unwrap_or(u64::MAX),
         name: obligation.law.name.clone(),
@@ -102,6 +103,7 @@ pub fn perform(
         send,
         script,
         journal,
+        leaks: leaks.clone(),
         tick: Cell::new(0),
         samples: Cell::new(samples),
         sampled_at: Cell::new(0),
@@ -109,6 +111,9 @@ pub fn perform(
         has_failed: Cell::new(false),
     }));
     let mut findings = search(&obligation.check(), &options);
+    if let Some(look) = leaks {
+        look(true);
+    }
     if HAS_NO_CLOCK && config.budget.is_some() {
         findings.notes.push("the budget has no effect, as this platform has no clock".into());
     }
@@ -152,6 +157,8 @@ struct Watcher {
     send: Rc<dyn Fn(Message)>,
     script: Script,
     journal: Option<JournalWriter>,
+    /// Looks for a leak of the last case, before another can be blamed for it.
+    leaks: Option<Rc<dyn Fn(bool)>>,
     /// Before this tick, the script has nothing to do.
     quiet_until: u64,
     tick: Cell<u64>,
@@ -176,6 +183,9 @@ impl Observer for Watcher {
         let (tick, case, pulse) = (self.tick.get() + 1, next.number, &*self.pulse);
         while pulse.is_abandoned.load(Relaxed) {
             std::thread::park();
+        }
+        if let Some(look) = &self.leaks {
+            look(false);
         }
         self.tick.set(tick);
         if let Some(record) = &self.journal {

@@ -21,6 +21,7 @@
 /// | `types(u8, String)` | one obligation for each type; `types((u8, i8))` for two parameters |
 /// | `tokio` | runs an `async fn` on tokio; needs the feature `tokio` |
 /// | `tokio(fresh)`, `tokio(paused)` | the same, with a runtime for each case, which may start paused |
+/// | `threads` | the schedule of its threads is part of the case, under `cargo purecheck test` and `fuzz` |
 /// | `tactic` | no obligation, but a callable function that builds propositions |
 ///
 /// ```

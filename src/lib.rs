@@ -98,6 +98,7 @@ mod manual {
         reuse: "../docs/reuse.md",
         running: "../docs/running.md",
         fuzzing: "../docs/fuzzing.md",
+        threads: "../docs/threads.md",
         #[cfg(all(feature = "arbitrary", feature = "proptest", feature = "tokio"))]
         integrations: "../docs/integrations.md",
         #[cfg(feature = "proptest")]

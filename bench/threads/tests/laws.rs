@@ -60,7 +60,9 @@ mod sound {
     #[meta(threads)]
     fn parking_lot_excludes() -> bool {
         let total = parking_lot::Mutex::new(0);
-        std::thread::scope(|threads| (0..3).for_each(|_| drop(threads.spawn(|| *total.lock() += 1))));
+        std::thread::scope(|threads| {
+            (0..3).for_each(|_| drop(threads.spawn(|| *total.lock() += 1)))
+        });
         total.into_inner() == 3
     }
 

@@ -231,7 +231,7 @@ impl Evidence {
 fn schedules(Concurrency { scheduler, most_threads, .. }: Concurrency, cases: u64) -> String {
     match (scheduler, most_threads) {
         (None, _) => "the system chose the schedules, and seldom finds a race: `cargo purecheck test` searches them".into(),
-        (_, ..2) => "no second thread ran, so there was no schedule to search".into(),
+        (_, ..2) => "no second thread ran under the scheduler, so there was nothing to search".into(),
         _ => format!("{} schedules of up to {most_threads} threads were tried", grouped(cases)),
     }
 }

@@ -6,14 +6,14 @@ use std::sync::atomic::{AtomicU32, Ordering::SeqCst};
 use purecheck_core::internal::{Finish, Moment, ThreadSchedule};
 use purecheck_core::scheduler::{MOST_THREADS, Machine, Pause, Stall, Wait};
 
-use super::chronicle::{Chronicle, Item};
+use super::chronicle::{Chronicle, Incident};
 use super::{calls, places};
 
 /// A longer table would not be read, and each row takes a backtrace.
 const MOST_MOMENTS: usize = 400;
 
 /// The state of one run.
-pub(super) struct Stewardship {
+pub(super) struct ThreadRun {
     pub(super) machine: Machine,
     pub(super) chronicle: Chronicle,
     /// The system's handle of each thread.
@@ -25,7 +25,7 @@ pub(super) struct Stewardship {
     moments: usize,
 }
 
-struct Baton(UnsafeCell<Option<Stewardship>>);
+struct Baton(UnsafeCell<Option<ThreadRun>>);
 
 // SAFETY: only the thread that holds the baton has a number, and `with` demands one.
 unsafe impl Sync for Baton {}
@@ -46,14 +46,14 @@ pub(super) fn start(schedule: &ThreadSchedule, chronicle: Chronicle) {
     // SAFETY: no thread has a number yet, so nothing else refers to the state.
     unsafe {
         *BATON.0.get() =
-            Some(Stewardship { machine, chronicle, handles, panic: None, places, moments: 0 })
+            Some(ThreadRun { machine, chronicle, handles, panic: None, places, moments: 0 })
     };
     NUMBER.set(Some(0));
 }
 
 /// Gives `access` the state and this thread's number, if it is scheduled.
 #[inline]
-pub(super) fn with<T>(access: impl FnOnce(&mut Stewardship, usize) -> T) -> Option<T> {
+pub(super) fn with<T>(access: impl FnOnce(&mut ThreadRun, usize) -> T) -> Option<T> {
     let number = NUMBER.take()?;
     // SAFETY: this thread holds the baton, and has no number until the borrow has ended.
     let result = unsafe { &mut *BATON.0.get() }.as_mut().map(|state| access(state, number));
@@ -96,7 +96,7 @@ pub(super) fn await_turn(number: usize) {
     NUMBER.set(Some(number));
 }
 
-impl Stewardship {
+impl ThreadRun {
     fn next(&mut self, own: usize, pause: Pause) -> usize {
         let next = self.machine.next(own, pause);
         self.note_switch();
@@ -111,7 +111,7 @@ impl Stewardship {
 
     /// Writes down the switch that the machine has just made. Says whether there was one.
     pub(super) fn note_switch(&mut self) -> bool {
-        self.machine.take_switch().map(|it| self.chronicle.write(&Item::Switch(it))).is_some()
+        self.machine.take_switch().map(|it| self.chronicle.write(&Incident::Switch(it))).is_some()
     }
 
     /// Says what this thread does, if the run is traced. `deed` is given the function that it is in.
@@ -127,7 +127,7 @@ impl Stewardship {
             MOST_MOMENTS => vec!["(the rest is left out)".into()],
             _ => return places.iter_mut().for_each(String::clear),
         };
-        self.chronicle.write(&Item::Moment(Moment { thread, lines }));
+        self.chronicle.write(&Incident::Moment(Moment { thread, lines }));
     }
 
     fn explain(&self, stall: Stall) -> Finish {
@@ -161,7 +161,7 @@ impl Stewardship {
     /// Ends the run and its process. A thread that still waits, as in a pool, is no fault.
     pub(super) fn finish(&mut self, finish: Finish) -> ! {
         let trace = crate::runner::guided::hooks::take_trace();
-        self.chronicle.write(&Item::End { finish, choices: self.machine.choices(), trace });
+        self.chronicle.write(&Incident::End { finish, choices: self.machine.choices(), trace });
         calls::exit()
     }
 }

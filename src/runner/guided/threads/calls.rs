@@ -10,7 +10,7 @@ use purecheck_core::internal::{Finish, mix};
 use purecheck_core::scheduler::{MOST_THREADS, Pause, Wait};
 
 use super::baton;
-use super::chronicle::Item;
+use super::chronicle::Incident;
 
 const IS_X86: bool = cfg!(target_arch = "x86_64");
 const FUTEX: c_long = if IS_X86 { 202 } else { 98 };
@@ -175,7 +175,7 @@ unsafe extern "C" fn __wrap_getrandom(bytes: *mut u8, length: usize, flags: c_ui
 }
 
 /// What a new thread is to run, and its number.
-struct Launching(Routine, *mut c_void, usize);
+struct ThreadStart(Routine, *mut c_void, usize);
 
 static LAST_DESTRUCTOR: OnceLock<c_uint> = OnceLock::new();
 
@@ -187,9 +187,9 @@ extern "C" fn end_thread(round: usize) {
     }
 }
 
-unsafe extern "C" fn start_thread(launching: *mut c_void) -> *mut c_void {
+unsafe extern "C" fn start_thread(start: *mut c_void) -> *mut c_void {
     // SAFETY: `__wrap_pthread_create` has leaked it for this thread.
-    let Launching(routine, argument, number) = unsafe { launching.cast::<Launching>().read() };
+    let ThreadStart(routine, argument, number) = unsafe { start.cast::<ThreadStart>().read() };
     baton::await_turn(number);
     end_thread(0);
     // SAFETY: this is the call that the program has asked for.
@@ -216,17 +216,17 @@ unsafe extern "C" fn __wrap_pthread_create(
             unsafe { pthread_key_create(&mut key, end_thread) };
             key
         });
-        state.chronicle.write(&Item::Spawn);
+        state.chronicle.write(&Incident::Spawn);
         state.tell(own, &|_| format!("starts thread {number}"));
-        (number, Box::into_raw(Box::new(Launching(routine, argument, number))))
+        (number, Box::into_raw(Box::new(ThreadStart(routine, argument, number))))
     });
-    let Some((number, launching)) = spawned else {
+    let Some((number, start)) = spawned else {
         // SAFETY: the arguments are the caller's.
         return unsafe { __real_pthread_create(handle, attributes, routine, argument) };
     };
     // SAFETY: the new thread goes on to the caller's routine, and a success fills the handle.
     let created = unsafe {
-        (__real_pthread_create(handle, attributes, start_thread, launching.cast()) == 0)
+        (__real_pthread_create(handle, attributes, start_thread, start.cast()) == 0)
             .then(|| *handle)
     };
     baton::with(|state, _| match created {

@@ -17,14 +17,14 @@ const SHARED_AND_ANONYMOUS: c_int = 0x21;
 /// Stands after the last item. None starts with it.
 const END: u8 = 0xFF;
 
-pub(super) enum Item {
+pub(super) enum Incident {
     Switch(Switch),
     Spawn,
     Moment(Moment),
     End { finish: Finish, choices: u32, trace: Trace },
 }
 
-codec!(enum Item { 0 => Switch(switch), 1 => Spawn, 2 => Moment(moment), 3 => End { finish, choices, trace } });
+codec!(enum Incident { 0 => Switch(switch), 1 => Spawn, 2 => Moment(moment), 3 => End { finish, choices, trace } });
 
 unsafe extern "C" {
     fn mmap(
@@ -69,7 +69,7 @@ impl Chronicle {
         self.memory[0].store(END, Relaxed);
     }
 
-    pub(super) fn write(&mut self, item: &Item) {
+    pub(super) fn write(&mut self, item: &Incident) {
         self.buffer.clear();
         self.buffer.extend([0; 5]);
         item.encode(&mut self.buffer);
@@ -90,11 +90,11 @@ impl Chronicle {
             (ended(death), self.memory.iter().map(|it| it.load(Relaxed)));
         while bytes.next() == Some(0) {
             let length = u32::from_le_bytes([0; 4].map(|_| bytes.next().unwrap_or(0)));
-            match Item::from_bytes(&bytes.by_ref().take(length as usize).collect::<Vec<u8>>()) {
-                Some(Item::Switch(switch)) => execution.switches.push(switch),
-                Some(Item::Spawn) => execution.threads += 1,
-                Some(Item::Moment(moment)) => execution.moments.push(moment),
-                Some(Item::End { finish, choices, trace }) => {
+            match Incident::from_bytes(&bytes.by_ref().take(length as usize).collect::<Vec<u8>>()) {
+                Some(Incident::Switch(switch)) => execution.switches.push(switch),
+                Some(Incident::Spawn) => execution.threads += 1,
+                Some(Incident::Moment(moment)) => execution.moments.push(moment),
+                Some(Incident::End { finish, choices, trace }) => {
                     (execution.finish, execution.choices) = (finish, choices);
                     hooks::adopt_trace(trace);
                 }

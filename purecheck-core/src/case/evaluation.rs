@@ -59,6 +59,8 @@ pub(crate) struct Form {
     pub(crate) axioms: Vec<&'static str>,
     pub(crate) conjunctions: Conjunctions,
     pub(crate) commands: Vec<CommandVariant>,
+    /// That of the search. The enumerated cases of all seeds are alike, but for their schedules.
+    pub(crate) seed: u64,
     /// Only a law about threads has this.
     pub(crate) concurrency: Option<Concurrency>,
 }

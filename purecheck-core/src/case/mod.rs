@@ -71,6 +71,7 @@ pub enum Goal {
 /// What all cases of a search have in common.
 pub(crate) struct Setup {
     pub(crate) goal: Goal,
+    pub(crate) seed: u64,
     pub(crate) hints: &'static [Hint],
     pub(crate) observer: Option<Rc<dyn Observer>>,
     /// Is set while law code runs, since the coverage of generators would only be noise.

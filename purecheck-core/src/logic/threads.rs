@@ -8,6 +8,7 @@ use crate::case::{
 };
 use crate::generator::{Generator, range, vec_of};
 use crate::source::{ChoiceScript, Mark, Source};
+use crate::tape::mix;
 
 /// The weight of the latest run in the mean number of choices is one in so many.
 const MEMORY: u32 = 8;
@@ -41,11 +42,11 @@ pub(super) fn ask_scheduled(
 ) -> Outcome {
     let (Concurrency { scheduler, usual_choices, forced_seed, .. }, is_traced) =
         (case.form.concurrency.unwrap_or_default(), panics::is_tracing());
-    let source = case.source_for(SCHEDULE);
+    let (salt, source) = (case.form.seed, case.source_for(SCHEDULE));
     let start = source.recorder.mark();
     let drawn = draw(source);
-    let schedule =
-        ThreadSchedule { usual_choices, is_traced, seed: forced_seed.or(drawn.seed), ..drawn };
+    let seed = forced_seed.or(drawn.seed).map(|seed| mix(seed, salt));
+    let schedule = ThreadSchedule { usual_choices, is_traced, seed, ..drawn };
     if !case.admits(false, phase) {
         return Outcome::Skipped;
     }

@@ -44,7 +44,14 @@ pub(crate) fn search(clauses: &[Clause<'_>], options: &Options) -> Findings {
     let _session = notes::Session::start(options.unwinds);
     let in_law = options.guide().map(|it| it.in_law).or(options.in_law);
     let (observer, is_guided) = (options.observer.clone(), options.guide().is_some());
-    let setup = Setup { goal: options.goal, hints: options.hints, observer, in_law, is_guided };
+    let setup = Setup {
+        goal: options.goal,
+        seed: options.seed,
+        hints: options.hints,
+        observer,
+        in_law,
+        is_guided,
+    };
     let search = || match given::try_all(clauses, options, &setup) {
         Ok(notes) => {
             let mut findings = search_each(clauses, options, &setup);

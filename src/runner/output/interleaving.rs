@@ -51,6 +51,13 @@ pub(super) fn table(moments: &[Moment]) -> String {
     let hidden = MOST_MOMENTS / 3..moments.len().saturating_sub(MOST_MOMENTS * 2 / 3);
     for (at, Moment { thread, lines }) in moments.iter().enumerate() {
         if !hidden.contains(&at) {
+            // A place is not given twice in a row.
+            let last = moments[..at].last().filter(|it| it.thread == *thread);
+            let lines = if last.is_some_and(|it| it.lines.get(1..) == lines.get(1..)) {
+                &lines[..1]
+            } else {
+                lines
+            };
             table.extend(
                 lines.iter().map(|line| {
                     row(&|it, _| if it == *thread { cell(line) } else { String::new() })

@@ -132,8 +132,9 @@ pub(crate) struct Executor<'a> {
 impl<'a> Executor<'a> {
     pub(crate) fn new(clause: &'a Clause<'a>, index: usize, setup: &'a Setup) -> Self {
         let source = Source::new(&[clause.hints, setup.hints].concat());
+        let form = Form { seed: clause.seed.unwrap_or(setup.seed), ..Form::default() };
         let given = clause.example.map(Place::Example);
-        Self { clause, index, setup, number: 0, given, source, form: Form::default() }
+        Self { clause, index, setup, number: 0, given, source, form }
     }
 
     /// One for cases that are not to count as evidence.

@@ -144,7 +144,7 @@ impl Machine {
         let script: BTreeMap<_, _> = schedule.switches.iter().map(entry).collect();
         let mut threads = Vec::with_capacity(MOST_THREADS);
         threads.push(ThreadState::NEW);
-        let jumps_left = if rng.coin() { MOST_JUMPS } else { 0 };
+        let jumps_left = if rng.one_in(4) { 0 } else { MOST_JUMPS };
         let (now, steps, changed_at, switched_at, made, switches, choices) = Default::default();
         let scripted = script.len();
         Self {
@@ -219,7 +219,7 @@ impl Machine {
     /// The time that a thread reads. Whether the clock has jumped is one more choice.
     pub fn read_clock(&mut self, thread: usize) -> u64 {
         let is_scripted = self.step(thread) == Some(thread);
-        let is_drawn = self.is_exploring() && self.jumps_left > 0 && self.rng.one_in(3);
+        let is_drawn = self.is_exploring() && self.jumps_left > 0 && !self.rng.one_in(3);
         if (is_scripted || is_drawn) && self.switches < MOST_SWITCHES {
             (self.now, self.jumps_left) = (self.now + JUMP, self.jumps_left.saturating_sub(1));
             self.depart(thread, thread);

@@ -46,7 +46,7 @@ pub(super) fn ask_scheduled(
     let start = source.recorder.mark();
     let drawn = draw(source);
     let seed = forced_seed.or(drawn.seed).map(|seed| mix(seed, salt));
-    let schedule = ThreadSchedule { usual_choices, is_traced, seed, ..drawn };
+    let schedule = ThreadSchedule { seed, usual_choices, is_traced, ..drawn };
     if !case.admits(false, phase) {
         return Outcome::Skipped;
     }

@@ -60,7 +60,7 @@ impl Journal {
 }
 
 unsafe extern "C" {
-    fn mmap(
+    pub(super) fn mmap(
         at: *mut c_void,
         length: usize,
         access: c_int,

@@ -1,6 +1,7 @@
 //! Lets one thread run at a time. Only that one touches the state here, which so needs no lock.
 
 use std::cell::{Cell, UnsafeCell};
+use std::fmt::Write;
 use std::sync::atomic::{AtomicU32, Ordering::SeqCst};
 
 use purecheck_core::internal::{Finish, Moment, ThreadSchedule};
@@ -150,7 +151,8 @@ impl ThreadRun {
                 "keeps running".into()
             };
             let place = self.places.as_ref().map_or("", |it| &it[thread]);
-            text += &format!(
+            let _ = write!(
+                text,
                 "\nthread {thread} {deed}{}{place}",
                 if place.is_empty() { "" } else { " at " }
             );

@@ -1,6 +1,6 @@
 //! What a run writes down as it goes, in memory that outlives its process, however that ends.
 
-use std::ffi::{c_int, c_long, c_void};
+use std::ffi::c_int;
 use std::io;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -9,6 +9,7 @@ use purecheck_core::guided::Trace;
 use purecheck_core::internal::{Codec, Execution, Finish, Moment, Switch};
 
 use crate::runner::guided::hooks;
+use crate::runner::guided::journal::mmap;
 
 /// Only the pages that are written take memory.
 const BYTES: usize = 16 << 20;
@@ -25,17 +26,6 @@ pub(super) enum Incident {
 }
 
 codec!(enum Incident { 0 => Switch(switch), 1 => Spawn, 2 => Moment(moment), 3 => End { finish, choices, trace } });
-
-unsafe extern "C" {
-    fn mmap(
-        at: *mut c_void,
-        length: usize,
-        access: c_int,
-        flags: c_int,
-        file: c_int,
-        offset: c_long,
-    ) -> *mut c_void;
-}
 
 #[derive(Clone)]
 pub(super) struct Chronicle {

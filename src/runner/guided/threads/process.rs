@@ -124,7 +124,7 @@ fn live(schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>, chronicle: 
         });
     };
     thread::scope(|scope| {
-        drop(thread::Builder::new().stack_size(STACK).spawn_scoped(scope, first))
+        drop(thread::Builder::new().stack_size(STACK).spawn_scoped(scope, first));
     });
     calls::exit()
 }

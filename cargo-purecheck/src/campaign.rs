@@ -1,6 +1,6 @@
 //! Shares the jobs and the time among the laws, and has each failure examined.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -8,17 +8,19 @@ use std::sync::mpsc::{Receiver, channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use purecheck::__command::{
-    Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Place, Task, mix,
+    Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Place, SAVED_FOLDER, Script, Task, mix,
 };
 use purecheck::Verdict;
 
 use crate::build::Built;
 use crate::cli;
+use crate::failures::Culprit;
 use crate::jobs::{self, Examined, News, Searched};
 use crate::launch::Launch;
 use crate::laws::Selection;
+use crate::scratch::Scratch;
 use crate::screen::Screen;
 use crate::standing::{Sampling, Stage, Standing, Status};
 
@@ -32,6 +34,13 @@ const FIRST_ROUNDS: u32 = 4;
 const LONGEST_FIRST_TURN: Duration = Duration::from_secs(1);
 /// After Ctrl-C, the jobs have so long to write what they have found.
 const GRACE: Duration = Duration::from_secs(1);
+/// Shrinking may go on for so long after the time is up, and has at least the shorter time.
+const OVERTIME: Duration = Duration::from_secs(5);
+const SHORTEST_SHRINKING: Duration = Duration::from_secs(1);
+/// Under `--keep-going`, a law is given up after so many failures. With no limit on the time, it
+/// also is if known faults have ended so many searches that reached no new code.
+const MOST_FAILURES: usize = 100;
+const MOST_RELAPSES: u32 = 32;
 /// A law's first search holds the sample that `cargo test` takes by default, so it finds all that
 /// that does. Later ones have only enough to start an empty corpus.
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
@@ -56,6 +65,7 @@ struct ActiveJob<'scope, 'a> {
     status: Status,
     /// When a search may be asked to make room, unless it has been asked.
     due: Option<Instant>,
+    started: Instant,
 }
 
 enum JobEnd<'a> {
@@ -89,7 +99,11 @@ struct Campaign<'scope, 'a> {
 pub fn run(selection: &Selection<'_>, built: &Built, options: &cli::Fuzz) -> Result<ExitCode> {
     let folder = &built.folder;
     ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")?;
-    let scratch = tempfile::Builder::new().prefix("run-").tempdir_in(folder);
+    let mut stores: Vec<PathBuf> =
+        selection.laws.iter().map(|it| it.entrance.program.folder.join(SAVED_FOLDER)).collect();
+    stores.dedup();
+    stores.push(folder.join(jobs::CORPORA));
+    let scratch = Scratch::create(folder, &stores);
     let scratch = scratch.context("cannot create a folder for the journals")?;
     let has_passed = thread::scope(|scope| {
         let mut campaign = Campaign {
@@ -97,7 +111,7 @@ pub fn run(selection: &Selection<'_>, built: &Built, options: &cli::Fuzz) -> Res
             laws: selection.laws.iter().map(Standing::new).collect(),
             active: Vec::new(),
             folder,
-            scratch: scratch.path(),
+            scratch: scratch.folder.path(),
             options,
             jobs: options.jobs(),
             started: Instant::now(),
@@ -124,11 +138,13 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                 let is_late = *deadline.get_or_insert(looked + GRACE) < looked;
                 self.order_all(if is_late { Order::Kill } else { Order::Stop });
             } else {
+                self.end_shrinking();
                 self.make_room();
                 self.fill()?;
             }
             if self.active.is_empty() {
                 self.note_cut_samples();
+                self.check_replayed()?;
                 return Ok(self.screen.finish(&self.laws));
             }
             self.screen.refresh(&self.laws);
@@ -144,6 +160,27 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                     law.selected.title
                 ));
             }
+        }
+    }
+
+    /// Files that were named, and that no law could take, must not look like a pass.
+    fn check_replayed(&self) -> Result<()> {
+        let is_idle = |law: &Standing<'_>| {
+            law.reports().is_empty() && law.result.as_ref().is_some_and(|it| it.findings.cases == 0)
+        };
+        let has_files = self.options.replay.as_ref().is_some_and(|it| !it.paths.is_empty());
+        ensure!(!has_files || !self.laws.iter().all(is_idle), "no law can take any of the files");
+        Ok(())
+    }
+
+    fn end_shrinking(&self) {
+        if self
+            .options
+            .time()
+            .is_some_and(|time| self.started.elapsed().saturating_sub(time) > OVERTIME)
+        {
+            let late = self.active.iter().filter(|it| it.started.elapsed() > SHORTEST_SHRINKING);
+            late.for_each(|turn| turn.launch.give(Order::Stop));
         }
     }
 
@@ -165,7 +202,8 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         self.laws.iter().enumerate().filter(move |(_, law)| {
             law.stage == Stage::Open
                 && self.cases_left(law) > 0
-                && (!is_over || (law.result.is_none() && law.running == 0))
+                && (!is_over
+                    || (law.result.is_none() && law.reports().is_empty() && law.running == 0))
         })
     }
 
@@ -211,7 +249,13 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let (selected, options) = (self.laws[at].selected, self.options);
         let mut config = options.config().for_law(&selected.law);
         config.confidence = options.confidence.unwrap_or(config.confidence);
-        let mut job = Job::new(selected.index, config, Task::Search);
+        let mut job =
+            Job::new(selected.index, config, selected.replay.clone().unwrap_or(Task::Search));
+        if let Task::Replay { after, .. } = &mut job.task {
+            let failures = &self.laws[at].failures;
+            *after = failures.reports.last().and_then(|it| it.findings.place.clone());
+            job.script = Script { keeps_case: true, ..failures.script() };
+        }
         job.seeds.clone_from(&options.seeds);
         (self.laws[at].stage, self.laws[at].sample) = (Stage::Sampling, Sampling::Done);
         self.start(at, job, None, move |launch, job, _| {
@@ -232,7 +276,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let journal = self.scratch.join(format!("journal-{at}-{}", law.turns));
         let task = jobs::search_task(selected, self.folder, &journal, sampled, options.memory)?;
         let mut job = Job::new(selected.index, Config { confidence, seed, ..own }, task);
-        job.script.unwinds = law.unwinds;
+        job.script = Script { unwinds: law.unwinds, ..law.failures.script() };
         job.seeds.clone_from(&options.seeds);
         let fair = self.fair_time() / FIRST_ROUNDS;
         // Later turns grow with the time spent, so that a proof can end.
@@ -270,6 +314,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
             news,
             status: Status::default(),
             due,
+            started: Instant::now(),
         });
     }
 
@@ -300,8 +345,24 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                 let end =
                     thread.join().unwrap_or_else(|it| Err(anyhow::anyhow!("a panic: {it:?}")));
                 match end.with_context(|| format!("cannot fuzz {}", law.selected.law.name))? {
-                    JobEnd::Searched(searched) => self.end_search(at, job, status, *searched),
-                    JobEnd::Examined(examined) => end_examination(law, examined),
+                    JobEnd::Searched(searched) => {
+                        law.advance(status, searched.status);
+                        let unspent =
+                            job.config.confidence.wrapping_sub(searched.status.cases.max(1));
+                        law.granted = law.granted.wrapping_sub(unspent);
+                        if law.stage == Stage::Open || self.options.keep_going {
+                            law.pending.push((job, *searched));
+                        }
+                    }
+                    JobEnd::Examined(examined) => {
+                        end_examination(law, examined);
+                        self.keep_going(at);
+                    }
+                }
+                while self.laws[at].stage == Stage::Open
+                    && let Some((job, searched)) = self.laws[at].pending.pop()
+                {
+                    self.end_search(at, job, searched);
                 }
                 if self.laws[at].stage == Stage::Ended {
                     self.screen.conclude(at, &self.laws[at]);
@@ -311,18 +372,82 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         Ok(())
     }
 
-    /// `heard` is the last status that the law has taken in.
-    fn end_search(&mut self, at: usize, mut job: Job, heard: Status, searched: Searched) {
-        let (law, Searched { end, status, case }) = (&mut self.laws[at], searched);
+    /// Opens a law again whose examination has ended it, if the options ask for that.
+    fn keep_going(&mut self, at: usize) {
+        let law = &mut self.laws[at];
+        let (Some(report), title) = (&law.result, &law.selected.title) else { return };
+        if !self.options.keep_going
+            || law.stage != Stage::Ended
+            || law.selected.law.refuted
+            || !(report.findings.has_failed() || (law.suspect.is_some() && law.total.cases > 0))
+            || report.passed()
+        {
+            return;
+        }
+        if law.failures.reports.len() + 1 == MOST_FAILURES {
+            return self
+                .screen
+                .note(&format!("{title} was given up after {MOST_FAILURES} failures"));
+        }
+        if law.selected.replay.is_none() {
+            self.screen.note(&format!("{title}: {}", report.findings.headline()));
+        }
+        law.go_on();
+    }
+
+    /// Says whether a search has met a failure that is reported already. The next has to get past it.
+    fn is_repeat(&mut self, at: usize, culprit: &Culprit, given: Option<&Place>) -> bool {
+        let law = &mut self.laws[at];
+        let is_known = law.failures.has(culprit);
+        match (culprit, given) {
+            (Culprit::Bug(_), _) => is_known,
+            (_, Some(place @ (Place::Saved(_) | Place::Seed(_)))) => {
+                let is_left_out = law.failures.left_out.contains(place);
+                law.failures.left_out.push(place.clone());
+                // Each case that an earlier run has saved may stand for a fault of its own.
+                let is_old = matches!(place, Place::Saved(_)) && !law.failures.has_new;
+                is_left_out || (is_known && !is_old)
+            }
+            _ => {
+                law.failures.relapses += u32::from(is_known);
+                let is_stuck =
+                    law.failures.relapses >= MOST_RELAPSES && self.options.time().is_none();
+                if is_known && (given.is_some() || is_stuck) {
+                    law.stage = Stage::Ended;
+                    self.screen.note(&format!(
+                        "{} was given up, as no search gets past its hang or crash",
+                        law.selected.title
+                    ));
+                }
+                is_known
+            }
+        }
+    }
+
+    fn end_search(&mut self, at: usize, mut job: Job, Searched { end, status, case }: Searched) {
+        let culprit = match &end {
+            Ok(findings) => findings.bug.clone().map(Culprit::Bug),
+            Err(fault) => Some(Culprit::Fault(fault.clone())),
+        };
+        let given = case.as_ref().and_then(|case| case.given.as_ref());
+        if self.options.keep_going {
+            if culprit.as_ref().is_some_and(|culprit| self.is_repeat(at, culprit, given)) {
+                return;
+            }
+            // A saved case was shrunk when it was found, and is to stay the only one of its bug.
+            job.script.keeps_case = matches!(given, Some(Place::Saved(_)));
+        }
+        let law = &mut self.laws[at];
         let selected = law.selected;
-        law.advance(heard, status);
-        law.granted =
-            law.granted.wrapping_sub(job.config.confidence).wrapping_add(status.cases.max(1));
+        law.suspect = culprit;
         let is_example = matches!(end, Ok(Findings { place: Some(Place::Example(_)), .. }));
         let fault = match end {
-            _ if law.stage != Stage::Open => return,
-            Err(Fault::Cancelled) => return,
-            Ok(findings) if case.is_none() && !is_example => return law.conclude(findings),
+            Err(Fault::Cancelled) if case.is_none() => return,
+            Err(Fault::Cancelled) => Some(Fault::Cancelled),
+            Ok(findings) if case.is_none() && !is_example => {
+                law.conclude(findings);
+                return self.keep_going(at);
+            }
             Ok(findings) if selected.law.refuted && findings.verdict == Verdict::Falsified => {
                 return law.conclude(findings);
             }

@@ -26,8 +26,31 @@ enum Verb {
     /// Search each law for a failure, guided by the code that its cases reach
     Fuzz(Fuzz),
     /// Check each law on its ordinary sample, and search the schedules of those about threads
-    #[command(mut_arg("time", |time| time.hide(true)))]
+    #[command(mut_arg("time", |time| time.hide(true)), mut_arg("keep_going", |it| it.hide(true)))]
     Test(Fuzz),
+    /// Run saved cases, seeds and the corpus once each, with no shrinking
+    #[command(mut_arg("filters", |it| it.last(true)), mut_arg("keep_going", |it| it.hide(true)))]
+    #[command(mut_args(|it| match it.get_id().as_str() {
+        "time" | "confidence" => it.hide(true).value_parser(refuse),
+        _ => it,
+    }))]
+    Replay {
+        #[command(flatten)]
+        replay: Replay,
+        #[command(flatten)]
+        options: Fuzz,
+    },
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Replay {
+    /// Saved cases, corpus entries or plain files [default: all that each law has stored]
+    #[arg(value_name = "FILE or DIR", value_parser = absolute)]
+    pub paths: Vec<String>,
+    /// Write a saved case's argument of bytes or text to this file, and run nothing
+    #[arg(long, value_name = "OUT")]
+    pub export: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -36,6 +59,8 @@ pub struct Fuzz {
     /// Whether each law has its ordinary sample, in place of a guided search.
     #[arg(skip)]
     pub is_sampling: bool,
+    #[arg(skip)]
+    pub replay: Option<Replay>,
     /// Take only the laws whose names contain one of these
     #[arg(value_name = "FILTER")]
     pub filters: Vec<String>,
@@ -60,6 +85,9 @@ pub struct Fuzz {
     /// The most cases for each law, whatever its own setting
     #[arg(long, value_name = "N", value_parser = count)]
     pub confidence: Option<u64>,
+    /// Go on after a failure, and report one case for each distinct one
+    #[arg(long)]
+    pub keep_going: bool,
     /// Which search to make
     #[arg(long, value_name = "N", env = "PURECHECK_SEED", default_value = "0", value_parser = seed)]
     pub seed: u64,
@@ -158,13 +186,22 @@ impl Fuzz {
             words.remove(1);
         }
         // For `cargo test`, the runner's flags follow this.
-        words.retain(|word| word != "--");
+        if words.get(1).is_none_or(|verb| verb != "replay") {
+            words.retain(|word| word != "--");
+        }
         match Cli::parse_from(words).command {
             Verb::Fuzz(fuzz) => fuzz,
             Verb::Test(Self { time: Some(_), .. }) => {
                 let message =
                     "a sample takes the time that it needs: pass --confidence, or use `fuzz`";
                 Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
+            }
+            Verb::Test(Self { keep_going: true, .. }) => {
+                let message = "a sample ends at its first failure: use `fuzz --keep-going`";
+                Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
+            }
+            Verb::Replay { replay, options } => {
+                Self { is_sampling: true, keep_going: true, replay: Some(replay), ..options }
             }
             Verb::Test(test) => Self { is_sampling: true, ..test },
         }
@@ -274,11 +311,19 @@ fn seed(text: &str) -> Result<u64, &'static str> {
         .ok_or("it must be a whole number below 2^64")
 }
 
-/// A law runs in the folder of its package, so it needs the whole path.
 fn seeds(folder: &str) -> Result<String, String> {
     check_seeds(folder)?;
-    let path = std::path::absolute(folder).map_err(|error| error.to_string())?;
+    absolute(folder)
+}
+
+/// A law runs in the folder of its package, so it needs the whole path.
+fn absolute(path: &str) -> Result<String, String> {
+    let path = std::path::absolute(path).map_err(|error| error.to_string())?;
     path.into_os_string().into_string().map_err(|_| "its path is not UTF-8".into())
+}
+
+fn refuse(_: &str) -> Result<String, &'static str> {
+    Err("`replay` runs each case once, however long that takes")
 }
 
 fn count(text: &str) -> Result<u64, &'static str> {

@@ -18,6 +18,9 @@ use crate::launch::{Launch, longest_entry};
 use crate::laws::Selected;
 use crate::standing::Status;
 
+pub const CORPORA: &str = "corpus";
+/// A case that has run for so long when it is interrupted may be a hang.
+const SUSPICIOUS: Duration = Duration::from_millis(750);
 /// A case that hung in a search is only slow if it takes over this share of the limit alone.
 const SLOW_SHARE: f64 = 0.25;
 /// A set-up may take so many times the limit. By default, that is the limit of `cargo test`.
@@ -51,6 +54,15 @@ pub enum Examined<'a> {
     Interrupted,
 }
 
+fn text(path: &Path) -> Result<String> {
+    path.to_str().map(String::from).context("the target folder is not UTF-8")
+}
+
+/// The path of a law's corpus. `folder` has the corpora.
+pub fn corpus(law: &Selected<'_>, folder: &Path) -> Result<String> {
+    text(&folder.join(CORPORA).join(&law.entrance.program.package).join(&law.corpus))
+}
+
 /// The task of a search with this share of the ordinary sample. `folder` has the corpora.
 pub fn search_task(
     law: &Selected<'_>,
@@ -59,10 +71,7 @@ pub fn search_task(
     sampled: u64,
     memory: u32,
 ) -> Result<Task> {
-    let package = folder.join("corpus").join(&law.entrance.program.package);
-    let text =
-        |path: &Path| path.to_str().map(String::from).context("the target folder is not UTF-8");
-    let corpus = text(&package.join(&law.corpus))?;
+    let corpus = corpus(law, folder)?;
     Ok(Task::Fuzz { corpus, journal: text(journal)?, sampled, longest: longest_entry(memory) })
 }
 
@@ -72,10 +81,12 @@ pub fn search(
     journal: &Path,
     tell: &dyn Fn(News),
 ) -> Result<Searched> {
-    let mut status = Status::default();
+    let (mut status, mut progress) = (Status::default(), (0, Instant::now()));
     let run = drive(&mut Processes::new(launch, Echo::Captured), job, None, &mut |message| {
         match *message {
-            Message::Tick { case, .. } => status.cases = status.cases.max(case),
+            Message::Tick { tick, case } if tick > progress.0 => {
+                (status.cases, progress) = (status.cases.max(case), (tick, Instant::now()));
+            }
             Message::Event(Event::Coverage { entries, edges }) => status.cover(entries, edges),
             Message::Event(Event::Note(ref note)) => tell(News::Note(note.clone())),
             _ => {}
@@ -85,6 +96,7 @@ pub fn search(
     let (number, case) = match &run.end {
         Ok(findings) => (findings.cases, failing_case(findings)),
         Err(Fault::Unstarted(reason)) => bail!("{reason}"),
+        Err(Fault::Cancelled) if progress.1.elapsed() < SUSPICIOUS => (status.cases, None),
         Err(_) => read_journal(journal).unwrap_or_default(),
     };
     drop(fs::remove_file(journal));
@@ -100,7 +112,7 @@ fn failing_case(findings: &Findings) -> Option<Snapshot> {
     Some(case)
 }
 
-/// Checks a law on its ordinary sample, and saves a case that fails.
+/// Checks a law on its ordinary sample, and saves a case that fails. Or replays its stored cases.
 pub fn sample<'a>(
     launch: &Launch<'_>,
     Selected { law, entrance, .. }: &'a Selected<'a>,
@@ -112,7 +124,7 @@ pub fn sample<'a>(
         return Examined::Interrupted;
     }
     // A case that the scheduler cannot follow guards nothing.
-    if checked.findings.verdict != Verdict::Unstated {
+    if checked.findings.verdict != Verdict::Unstated && !job.script.keeps_case {
         save(&entrance.program.folder, law, &mut checked.findings);
     }
     Examined::Concluded(checked.into())
@@ -150,14 +162,52 @@ fn set_up_time(launch: &Launch<'_>, job: &Job) -> Option<Duration> {
     (time(limit)? < first.mul_f64(SLOW_SHARE)).then_some(first)
 }
 
+/// Saves the case of an examination that has no time to run it. It only has to be drawn.
+fn rescue(
+    launch: &Launch<'_>,
+    selected: &Selected<'_>,
+    job: &Job,
+    cause: String,
+) -> Option<Findings> {
+    let (Task::Examine(case, number), Selected { law, entrance, .. }) = (&job.task, selected)
+    else {
+        return None;
+    };
+    let place = case.given.clone().unwrap_or(Place::Case(*number));
+    let mut findings = Findings::because(Verdict::Undecided, cause);
+    let launch = Launch::new(entrance, launch.memory, Duration::ZERO, false);
+    let job = Job::new(job.law, job.config, Task::Describe(case.clone()));
+    drive(&mut Processes::new(&launch, Echo::Captured), &job, Some(Duration::ZERO), &mut |heard| {
+        if let Message::Event(Event::Asking(case, arguments)) = heard {
+            (findings.case, findings.arguments) = (Some(case.clone()), arguments.clone());
+        }
+    });
+    findings.case.as_ref()?;
+    if matches!(place, Place::Case(_) | Place::Seed(_)) {
+        save(&entrance.program.folder, law, &mut findings);
+    }
+    Some(Findings { place: Some(place), ..findings })
+}
+
 /// Shrinks and saves the case in which a search met this `fault`, or else an ordinary failure.
 pub fn examine<'a>(
     launch: &Launch<'_>,
-    Selected { law, entrance, .. }: &'a Selected<'a>,
+    selected @ Selected { law, entrance, .. }: &'a Selected<'a>,
     job: &Job,
     fault: Option<&Fault>,
     tell: &dyn Fn(News),
 ) -> Examined<'a> {
+    // The case had not reached its limit, so it does not fail the law.
+    if fault == Some(&Fault::Cancelled) {
+        for note in rescue(launch, selected, job, String::new()).into_iter().flat_map(|it| it.notes)
+        {
+            tell(News::Note(format!(
+                "{} was interrupted in a case that may hang: {note}",
+                law.name
+            )));
+        }
+        return Examined::Interrupted;
+    }
     // A law's own limit holds under `cargo test` too.
     if fault == Some(&Fault::Hung)
         && law.timeout.is_none()
@@ -181,6 +231,12 @@ pub fn examine<'a>(
         }
     });
     if launch.is_killed() {
+        let cause = format!("the law {}, in a case that was not run again", deed(fault, job));
+        if unshrunk.is_none()
+            && let Some(findings) = rescue(launch, selected, job, cause)
+        {
+            tell(News::Found(findings.into()));
+        }
         return Examined::Interrupted;
     }
     let findings = &mut checked.findings;
@@ -214,8 +270,9 @@ pub fn examine<'a>(
         findings.verdict = Verdict::Undecided;
         findings.cause = Some(format!("the law {}{NOT_ALONE}", deed(fault, job)));
     }
-    if let (Some((last, _)), Some((first, true))) =
-        (save(package, law, findings), unshrunk.flatten())
+    if !job.script.keeps_case
+        && let (Some((last, _)), Some((first, true))) =
+            (save(package, law, findings), unshrunk.flatten())
         && first != last
     {
         drop(fs::remove_file(first));

@@ -24,6 +24,8 @@ pub struct Selected<'a> {
     /// The name of its corpus, among those of its package.
     pub corpus: String,
     pub rerun: Rerun,
+    /// Its task under `replay`.
+    pub replay: Option<Task>,
 }
 
 pub struct Selection<'a> {
@@ -87,7 +89,7 @@ pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<
                         program.package, law.path
                     ));
                 }
-                laws.push(Selected { entrance, index, law, title, corpus, rerun });
+                laws.push(Selected { entrance, index, law, title, corpus, rerun, replay: None });
             }
         }
     }

@@ -7,12 +7,15 @@
 mod build;
 mod campaign;
 mod cli;
+mod failures;
 mod jobs;
 mod launch;
 mod laws;
 mod progress;
+mod replay;
 mod rerun;
 mod sanitizer;
+mod scratch;
 mod screen;
 mod standing;
 mod system;
@@ -31,7 +34,14 @@ fn main() -> ExitCode {
 
 fn fuzz() -> Result<ExitCode> {
     let options = cli::Fuzz::from_arguments();
+    if let Some(cli::Replay { paths, export: Some(out) }) = &options.replay {
+        return replay::export(paths, out);
+    }
     let built = build::Built::run(&options.cargo)?;
     let entrances = laws::entrances(&built.programs)?;
-    campaign::run(&laws::select(&entrances, &options)?, &built, &options)
+    let mut selection = laws::select(&entrances, &options)?;
+    if let Some(cli::Replay { paths, .. }) = &options.replay {
+        replay::assign(&mut selection, paths, &built.folder, &options)?;
+    }
+    campaign::run(&selection, &built, &options)
 }

@@ -1,15 +1,16 @@
 //! What the command prints: results as the runner does, and progress on the standard error.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt::Write as _;
 use std::io::Write as _;
 use std::time::{Duration, Instant};
 
 use console::{Term, style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use purecheck::__command::{Palette, grouped, inline, report};
+use purecheck::__command::{Checked, Palette, Symptom, grouped, inline, report};
 use purecheck::Verdict;
 
+use crate::failures::is_known;
 use crate::laws::Selection;
 use crate::standing::{Stage, Standing};
 use crate::{cli, progress, sanitizer};
@@ -28,13 +29,46 @@ pub struct Screen {
     notes: HashSet<String>,
     ignored: usize,
     filtered_out: usize,
+    /// Whether new failures are told from known ones.
+    tallies: bool,
 }
 
 fn count(number: u64, thing: &str) -> String {
     format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
-fn result(law: &Standing<'_>) -> String {
+/// How many of the failures are new, and how many the user has a case of.
+fn tally(reports: &[&Checked<'_>]) -> String {
+    let known = reports.iter().filter(|report| is_known(report)).count();
+    format!("{} new, {known} known", reports.len() - known)
+}
+
+/// The places of the panics that fail several laws, each with those laws.
+fn shared_panics(laws: &[Standing<'_>]) -> String {
+    let mut places = BTreeMap::<&str, BTreeSet<&str>>::new();
+    for law in laws {
+        for bug in law.reports().into_iter().filter_map(|report| report.findings.bug.as_ref()) {
+            if let Symptom::Panic(Some(place)) = &bug.symptom {
+                places.entry(place).or_default().insert(&law.selected.title);
+            }
+        }
+    }
+    let mut text = String::new();
+    for (place, titles) in places.iter().filter(|(_, titles)| titles.len() > 1) {
+        let _ = writeln!(text, "\n{} laws panic at {}:", titles.len(), inline(place));
+        for title in titles {
+            let _ = writeln!(text, "    {}", inline(title));
+        }
+    }
+    text
+}
+
+fn result(law: &Standing<'_>, tallies: bool) -> String {
+    let reports = law.reports();
+    if let Some(first) = reports.first() {
+        let outcome = if tallies { tally(&reports) } else { first.findings.outcome() };
+        return format!("{} ({outcome})", style("FAILED").red());
+    }
     let Some(checked) = &law.result else {
         return format!("{}, interrupted", style("ignored").yellow());
     };
@@ -55,9 +89,6 @@ fn result(law: &Standing<'_>) -> String {
         let _ = write!(counts, ", {} discarded", grouped(law.discards));
     }
     match verdict {
-        _ if !checked.passed() => {
-            format!("{} ({})", style("FAILED").red(), checked.findings.outcome())
-        }
         Verdict::Proved => format!("{ok} (proved, {counts})"),
         Verdict::Holds if law.is_growing() => format!(
             "{ok} (holds, {counts}, {}, coverage still growing)",
@@ -89,12 +120,17 @@ impl Screen {
             notes,
             ignored,
             filtered_out,
+            tallies: options.keep_going && options.replay.is_none(),
         };
         let time =
             options.time().map(|time| format!(" for {} s", time.as_secs_f64())).unwrap_or_default();
         let (laws, jobs) =
             (count(selection.laws.len() as u64, "law"), count(options.jobs() as u64, "job"));
-        let doing = if options.is_sampling { "checking" } else { "fuzzing" };
+        let doing = match (&options.replay, options.is_sampling) {
+            (Some(_), _) => "replaying",
+            (None, true) => "checking",
+            (None, false) => "fuzzing",
+        };
         screen.print(&format!("\n{doing} {laws}{time}, with {jobs} and seed {}\n", options.seed));
         for name in &selection.ignored {
             screen.print(&format!("test {} ... {}\n", inline(name), style("ignored").yellow()));
@@ -135,7 +171,11 @@ impl Screen {
     /// Prints the result of the law at this position, once.
     pub fn conclude(&mut self, at: usize, law: &Standing<'_>) {
         if self.concluded.insert(at) {
-            self.print(&format!("test {} ... {}\n", inline(&law.selected.title), result(law)));
+            self.print(&format!(
+                "test {} ... {}\n",
+                inline(&law.selected.title),
+                result(law, self.tallies)
+            ));
             let passed = law.result.iter().filter(|it| it.passed() && law.turns == 0);
             for note in passed.flat_map(|it| &it.findings.notes) {
                 self.note(&format!("{}: {note}", law.selected.title));
@@ -150,22 +190,27 @@ impl Screen {
             (String::new(), String::new(), [0, 0, self.ignored]);
         for (at, law) in laws.iter().enumerate() {
             self.conclude(at, law);
-            match &law.result {
-                Some(checked) if checked.passed() => counts[0] += 1,
-                Some(checked) => {
-                    let rerun = law.selected.rerun.of(&checked.findings);
-                    let report = sanitizer::readable(&report(checked, rerun, Palette::PLAIN));
-                    counts[1] += 1;
-                    let _ =
-                        writeln!(reports, "---- {} ----\n{report}", inline(&law.selected.title));
-                    let _ = writeln!(names, "    {}", inline(&law.selected.title));
-                }
-                None => counts[2] += 1,
+            let (failures, title) = (law.reports(), inline(&law.selected.title));
+            if failures.is_empty() {
+                counts[if law.result.is_some() { 0 } else { 2 }] += 1;
+                continue;
             }
+            counts[1] += 1;
+            for checked in &failures {
+                let rerun = law.selected.rerun.of(&checked.findings);
+                let report = sanitizer::readable(&report(checked, rerun, Palette::PLAIN));
+                let age = if is_known(checked) { " (known)" } else { " (new)" };
+                let age = if self.tallies { age } else { "" };
+                let _ = writeln!(reports, "---- {title}{age} ----\n{report}");
+            }
+            let _ = writeln!(names, "    {title}");
         }
         let [passed, failed, ignored] = counts;
         if failed > 0 {
-            self.print(&format!("\nfailures:\n\n{reports}failures:\n{names}"));
+            self.print(&format!(
+                "\nfailures:\n\n{reports}failures:\n{names}{}",
+                shared_panics(laws)
+            ));
         }
         let result = if failed == 0 { style("ok").green() } else { style("FAILED").red() };
         self.print(&format!(

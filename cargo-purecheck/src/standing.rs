@@ -2,9 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use purecheck::__command::{Checked, Findings};
+use purecheck::__command::{Checked, Findings, Job};
 use purecheck::Verdict;
 
+use crate::failures::{Culprit, Failures};
+use crate::jobs::Searched;
 use crate::laws::Selected;
 
 /// Time that led to new code counts this many times less than time that has not. It still counts,
@@ -73,6 +75,11 @@ pub struct Standing<'a> {
     pub set_up: Duration,
     /// The one that stands so far.
     pub result: Option<Checked<'a>>,
+    /// Under `--keep-going`: the earlier failures, what the one that is being shrunk is known by,
+    /// and the searches that have ended meanwhile.
+    pub failures: Failures<'a>,
+    pub suspect: Option<Culprit>,
+    pub pending: Vec<(Job, Searched)>,
 }
 
 impl<'a> Standing<'a> {
@@ -93,6 +100,9 @@ impl<'a> Standing<'a> {
             sample: Sampling::Owed,
             set_up: Duration::ZERO,
             result: None,
+            failures: Failures::default(),
+            suspect: None,
+            pending: Vec::new(),
         }
     }
 
@@ -103,7 +113,7 @@ impl<'a> Standing<'a> {
             self.total.corpus = now.corpus;
         }
         if now.edges > self.total.edges {
-            self.total.edges = now.edges;
+            (self.total.edges, self.failures.relapses) = (now.edges, 0);
             self.total.found_at =
                 self.total.cases.saturating_sub(now.cases.saturating_sub(now.found_at));
             (self.found, self.spent_at_find) = (Instant::now(), self.spent);
@@ -127,6 +137,28 @@ impl<'a> Standing<'a> {
         if self.sample == Sampling::Begun {
             self.sample = Sampling::Owed;
         }
+    }
+
+    /// Puts the failure that stands among the earlier ones, and opens the law again.
+    pub fn go_on(&mut self) {
+        let Some(report) = self.result.take() else { return };
+        // The sample would only come to a hang or a death again, unless that is left out.
+        let is_passable = report.findings.bug.is_some()
+            || report.findings.place.as_ref().is_some_and(|it| self.failures.left_out.contains(it));
+        if is_passable && self.sample == Sampling::Begun {
+            self.sample = Sampling::Owed;
+        }
+        self.failures.add(report, self.suspect.take());
+        self.stage = Stage::Open;
+    }
+
+    /// All its failures. A search that meets only known ones lacks evidence, which is no news.
+    pub fn reports(&self) -> Vec<&Checked<'a>> {
+        let earlier = &self.failures.reports;
+        let last = self.result.iter().filter(|it| {
+            !it.passed() && (earlier.is_empty() || it.findings.verdict != Verdict::Vacuous)
+        });
+        earlier.iter().chain(last).collect()
     }
 
     pub fn record(&mut self, findings: Findings) {

@@ -63,7 +63,9 @@ pub mod internal {
         For, Objection, Question, Subjects, ask, axiom, example, hosted, law, nullary, search,
         threaded,
     };
-    pub use crate::report::{Comparison, Findings, Moment, Place, Shrinking, grouped};
+    pub use crate::report::{
+        Bug, Comparison, Findings, Moment, Place, Shrinking, Symptom, grouped,
+    };
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{Cases, Guide, Options, PROVABLE, Saved, Seed};
     pub use crate::source::{

@@ -180,6 +180,40 @@ impl Display for Place {
     }
 }
 
+/// How a case failed, short of any message, since that holds values.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Symptom {
+    /// The clause of this number gave `false`, or its generator is broken.
+    Denial(usize),
+    /// It gave an error, for whose kind the second number stands.
+    Error(usize, u64),
+    /// A panic, with its place if that is known.
+    Panic(Option<String>),
+}
+
+/// What the failing cases of one bug have in common.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bug {
+    /// What such a case makes of the law.
+    pub verdict: Verdict,
+    /// How it fails.
+    pub symptom: Symptom,
+    /// The path of the axiom that it breaks.
+    pub axiom: Option<String>,
+}
+
+impl Bug {
+    /// Whether both look like one bug. A place that is not known may be any.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_alike = match (&self.symptom, &other.symptom) {
+            (Symptom::Panic(None), Symptom::Panic(_))
+            | (Symptom::Panic(_), Symptom::Panic(None)) => true,
+            (one, other) => one == other,
+        };
+        is_alike && (self.verdict, &self.axiom) == (other.verdict, &other.axiom)
+    }
+}
+
 /// All that a [`Report`] holds. Its methods describe the fields of their names.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq)]
@@ -207,6 +241,8 @@ pub struct Findings {
     pub cause: Option<String>,
     /// Whether that is a panic.
     pub is_panic: bool,
+    /// What tells the failure from others, unless the law hung or ended its process.
+    pub bug: Option<Bug>,
     /// What else the reader should know.
     pub notes: Vec<String>,
     /// The work that shrinking took.
@@ -215,6 +251,8 @@ pub struct Findings {
 
 codec!(enum Verdict { 0 => Proved, 1 => Holds, 2 => Falsified, 3 => Undecided, 4 => Unstated, 5 => Vacuous });
 codec!(enum Place { 0 => Case(number), 1 => Example(number), 2 => Saved(name), 3 => Seed(name) });
+codec!(enum Symptom { 0 => Denial(clause), 1 => Error(clause, kind), 2 => Panic(place) });
+codec!(struct Bug { verdict, symptom, axiom });
 codec!(struct Argument { name, value, remarks, is_free, expression, with_literals });
 codec!(struct Moment { thread, lines });
 codec!(struct Label { name, count, demand });
@@ -222,7 +260,7 @@ codec!(struct Comparison { text, left, right });
 codec!(struct Shrinking { calls, repeats, stopped });
 codec!(struct Findings {
     verdict, cases, discards, labels, axioms, place, axiom, arguments, case, clause, backtrace,
-    interleaving,    comparison, cause, is_panic, notes, shrinking,
+    interleaving, comparison, cause, is_panic, bug, notes, shrinking,
 });
 
 impl Findings {
@@ -244,6 +282,7 @@ impl Findings {
             comparison: None,
             cause: None,
             is_panic: false,
+            bug: None,
             notes: Vec::new(),
             shrinking: Shrinking::default(),
         }

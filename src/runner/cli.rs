@@ -34,7 +34,7 @@ Instead of checking:
   --list                   name the laws
   --catalog                describe every obligation, tactic, axiom, theory and witness
   --samples N              print the first N cases of each law
-  --replay FILE            try a fuzzer's input on one law, and shrink it if it fails
+  --replay FILE            run a saved case on one law, or try a fuzzer's input and shrink it
   -h, --help               print this
 
 Output:

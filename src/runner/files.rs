@@ -47,6 +47,11 @@ pub(super) fn write(folder: &Path, name: &str, contents: &[u8]) -> io::Result<()
     written.inspect_err(|_| drop(fs::remove_file(partial)))
 }
 
+/// Whether this is the name of a file that is not yet whole, or that a killed process has left.
+pub fn is_partial(name: &str) -> bool {
+    name.strip_prefix('.').is_some_and(|it| it.len() == 16 && u64::from_str_radix(it, 16).is_ok())
+}
+
 /// The names in a folder that are not hidden, in order. A folder that does not exist has none.
 pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     let mut names: Vec<String> = Vec::new();

@@ -17,6 +17,11 @@ pub fn check(folder: &str) -> Result<(), String> {
     load(Path::new(""), folder, false).map(drop)
 }
 
+/// The paths of the files in a folder, and below it.
+pub fn files_in(folder: &str) -> Result<Vec<String>, String> {
+    Ok(load(Path::new(""), folder, false)?.into_iter().map(|seed| seed.name).collect())
+}
+
 /// The seeds in a `folder` that is named from the `root`, and below it, in the order of their
 /// names. None is read yet.
 pub(super) fn load(root: &Path, folder: &str, is_own: bool) -> Result<Vec<Seed>, String> {
@@ -61,12 +66,17 @@ impl SeedWalk {
         if path.is_dir() {
             return self.folder(&path, &name);
         }
-        files::check(&path, MOST_BYTES)
-            .map_err(|error| format!("cannot read the seed {name}: {error}"))?;
-        // A law may change the current folder.
-        let path = std::path::absolute(&path).unwrap_or(path);
-        let read = move || files::read_plain(&path, MOST_BYTES).map_err(|it| it.to_string());
-        self.seeds.push(Seed { name, read: Rc::new(read), is_own: self.is_own });
+        self.seeds.push(file(path, name, self.is_own)?);
         Ok(())
     }
+}
+
+/// The seed in one file, which is not read yet.
+pub(super) fn file(path: PathBuf, name: String, is_own: bool) -> Result<Seed, String> {
+    files::check(&path, MOST_BYTES)
+        .map_err(|error| format!("cannot read the seed {name}: {error}"))?;
+    // A law may change the current folder.
+    let path = std::path::absolute(&path).unwrap_or(path);
+    let read = move || files::read_plain(&path, MOST_BYTES).map_err(|it| it.to_string());
+    Ok(Seed { name, read: Rc::new(read), is_own })
 }

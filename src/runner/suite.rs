@@ -14,6 +14,7 @@ use super::output::tell;
 use super::output::text::inline;
 use super::protocol::{BEAT, Blob, Job, Message, Task};
 use super::rerun::TestTarget;
+use super::saved::FileKind;
 use super::selection::Registry;
 use super::{files, saved, seeds, supervisor};
 
@@ -33,6 +34,9 @@ pub(super) fn run(
                 "--replay needs a filter that selects one law, not {}",
                 selected.len()
             ));
+        }
+        Action::Replay(path) if matches!(FileKind::of(path), Ok(FileKind::Saved(_))) => {
+            Task::Replay { files: vec![path.clone()], corpus: None, after: None }
         }
         Action::Replay(path) => match files::read(path.as_ref(), MOST_INPUT) {
             Ok(input) => Task::Input(Blob(input)),
@@ -100,6 +104,7 @@ impl<'a> Queue<'a> {
                 continue;
             }
             let mut job = Job::new(index, self.arguments.config.for_law(law), self.task.clone());
+            job.script.keeps_case = matches!(job.task, Task::Replay { .. });
             job.seeds.clone_from(&self.arguments.seeds);
             let checked = supervisor::check(&mut *host, law, job, &mut |message| match message {
                 Message::Tick { case, .. } => send(Update::Reached(*case)),

@@ -111,6 +111,19 @@ fn a_stored_case_fails_first_is_written_in_format_2_and_passes_once_fixed() {
 }
 
 #[test]
+fn replay_runs_a_saved_case_as_it_is() {
+    for format in FORMATS {
+        let [_, main] = packages("replayed");
+        main.write("find", case(format, "number"));
+        let run = main.run("BUG=1 laws::number --replay find").failed();
+        run.says("falsified at the saved case find");
+        main.run("laws::number --replay find").passed().says("(holds, 1 case)");
+        main.write("cut", case(format, "number").replace("\nend", ""));
+        main.run("laws::number --replay cut").failed().says("it is cut short");
+    }
+}
+
+#[test]
 fn a_case_outlives_a_change_of_its_generator() {
     for (format, package) in FORMATS.into_iter().zip(packages("carried")) {
         let name =

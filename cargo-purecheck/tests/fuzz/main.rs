@@ -8,6 +8,7 @@ mod errors;
 mod faults;
 mod instruments;
 mod keeping;
+mod nightly;
 mod projects;
 mod seeds;
 mod threads;

@@ -26,7 +26,7 @@ pub use schedule::{Execution, Finish, SCHEDULE, Scheduler, Switch, ThreadSchedul
 pub use trial::generator_of;
 pub(crate) use trial::{Ending, Failure, Trial};
 
-use crate::report::Place;
+use crate::report::{Bug, Place};
 use crate::source::{Account, Draw, Hint, Origin, Source};
 use description::Depth;
 use panics::Hook;
@@ -77,6 +77,7 @@ pub(crate) struct Setup {
     /// Is set while law code runs, since the coverage of generators would only be noise.
     pub(crate) in_law: Option<&'static AtomicBool>,
     pub(crate) is_guided: bool,
+    pub(crate) known: Vec<Bug>,
 }
 
 impl Setup {
@@ -193,6 +194,14 @@ impl<'a> Executor<'a> {
         case.description = Some(Description::full(listener.map(|it| (Rc::clone(it), self.index))));
         let _describing = notes::Describing::start(hook, listener.cloned());
         case.attempt(self.clause, true)
+    }
+
+    /// Takes a case that shows a known bug for one of which the law claims nothing.
+    pub(crate) fn excuse(&self, trial: &mut Trial) {
+        let is_known = |bug: Bug| self.setup.known.iter().any(|known| known.is_like(&bug));
+        if trial.failure().is_some_and(|failure| is_known(failure.bug(self.index))) {
+            trial.ending = Ending::Empty;
+        }
     }
 
     /// Runs a case, and keeps all that it shows of itself.

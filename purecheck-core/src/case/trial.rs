@@ -3,7 +3,7 @@
 use super::notes::{Notes, Score};
 use super::panics::Panic;
 use super::{Description, Outcome, SCHEDULE};
-use crate::report::Verdict;
+use crate::report::{Bug, Symptom, Verdict};
 use crate::source::{Obstacle, Origin, Traits};
 use crate::tape::Tape;
 
@@ -55,19 +55,14 @@ impl Failure {
         breakage: None,
     };
 
-    /// Whether both look like one bug. Messages hold values, so only places are compared, and one
-    /// that is not known may be any.
-    fn is_like(&self, other: &Self) -> bool {
-        let same_place = match (&self.panic, &other.panic) {
-            (
-                Some(Panic { location: Some(one), .. }),
-                Some(Panic { location: Some(other), .. }),
-            ) => one == other,
-            (one, other) => one.is_some() == other.is_some(),
+    /// The bug that it shows, in the clause of this number.
+    pub(crate) fn bug(&self, clause: usize) -> Bug {
+        let symptom = match (&self.panic, self.outcome) {
+            (Some(panic), _) => Symptom::Panic(panic.location.clone()),
+            (None, Outcome::Error) => Symptom::Error(clause, self.error),
+            (None, _) => Symptom::Denial(clause),
         };
-        same_place
-            && (self.verdict, self.outcome, self.error, self.axiom)
-                == (other.verdict, other.outcome, other.error, other.axiom)
+        Bug { verdict: self.verdict, symptom, axiom: self.axiom.map(String::from) }
     }
 
     /// What went wrong, unless the law simply denied.
@@ -128,8 +123,9 @@ impl Trial {
         if let Ending::Failed(failure) = &self.ending { Some(failure) } else { None }
     }
 
+    /// Both are of one clause.
     pub(crate) fn fails_like(&self, other: &Failure) -> bool {
-        self.failure().is_some_and(|own| own.is_like(other))
+        self.failure().is_some_and(|own| own.bug(0).is_like(&other.bug(0)))
     }
 
     pub(crate) fn is_stopped(&self) -> bool {

@@ -28,7 +28,8 @@ pub(crate) fn explain(
     odometer: Odometer,
 ) -> Findings {
     let (Some(first), setup) = (trial.failure().cloned(), executor.setup) else { return base };
-    let base = Findings { axiom: first.axiom.map(String::from), ..base };
+    let bug = Some(first.bug(executor.index));
+    let base = Findings { axiom: first.axiom.map(String::from), bug, ..base };
     if setup.goal == Goal::Cases {
         return Findings {
             verdict: first.verdict,

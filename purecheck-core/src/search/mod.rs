@@ -51,9 +51,11 @@ pub(crate) fn search(clauses: &[Clause<'_>], options: &Options) -> Findings {
         observer,
         in_law,
         is_guided,
+        known: options.known.clone(),
     };
     let search = || match given::try_all(clauses, options, &setup) {
-        Ok(notes) => {
+        Ok(given) if matches!(options.cases, Cases::Given) => given,
+        Ok(Findings { notes, .. }) => {
             let mut findings = search_each(clauses, options, &setup);
             findings.notes.extend(notes);
             findings
@@ -86,6 +88,7 @@ fn search_each(clauses: &[Clause<'_>], options: &Options, setup: &Setup) -> Find
                 search.executor.given = one.given.clone().or(search.executor.given.take());
                 Turn::Ended(search.try_one(one.origin.clone(), *number))
             }
+            (Cases::Given, _) => unreachable!("the given cases are tried before any clause"),
             (Cases::Sample, None) => search.take_turn(spent, left, parts),
             (Cases::Sample, Some(_)) => {
                 search.take_turn(spent, left.min(1 + spent / OVERRUN), parts)

@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use super::strategy::Strategy;
 use super::{Saved, Seed, Starts};
 use crate::case::{Goal, Observer, Snapshot};
+use crate::report::Bug;
 use crate::source::Hint;
 
 /// A guided search tries a domain of up to so many cases whole.
@@ -27,6 +28,8 @@ pub struct Guide {
 pub enum Cases {
     /// The ordinary sample, in which each clause has the whole confidence.
     Sample,
+    /// Only the saved cases and the seeds.
+    Given,
     /// On each clause, the one that another fuzzer's input encodes.
     Input(Vec<u8>),
     /// This one, as the case of this number. It is `Vacuous` if it is discarded.
@@ -67,6 +70,8 @@ pub struct Options {
     pub saved: Vec<Saved>,
     /// The files that come next, and from which a guided search starts.
     pub seeds: Vec<Seed>,
+    /// The bugs past which it goes on.
+    pub known: Vec<Bug>,
 }
 
 impl Options {
@@ -84,6 +89,7 @@ impl Options {
             deadline: None,
             saved: Vec::new(),
             seeds: Vec::new(),
+            known: Vec::new(),
         }
     }
 

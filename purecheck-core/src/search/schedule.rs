@@ -167,6 +167,9 @@ impl Schedule {
             let is_studied =
                 matches!(self.course, Course::Guided) || self.context.wants_tape(&origin);
             let mut trial = self.run(executor, origin, is_studied || is_watched, may_redraw);
+            if let Ending::Failed(_) = trial.ending() {
+                executor.excuse(&mut trial);
+            }
             let is_repeat = may_redraw
                 && match trial.ending() {
                     Ending::Skipped => !trial.was_asked(),

@@ -92,6 +92,15 @@ impl Binding {
         Self { name: name.into(), drawn: None, shown: Some(shown.into()) }
     }
 
+    /// The value as a file, if it is bytes or text. Otherwise what its generator drew, if that is.
+    pub fn contents(&self) -> Option<Vec<u8>> {
+        let shown = self.shown.as_ref().and_then(|text| Term::parse(text).ok());
+        shown.iter().chain(&self.drawn).find_map(|term| match term {
+            Term::Plain(run) => contents(run),
+            _ => None,
+        })
+    }
+
     /// The name, the value as text, and the choices as text unless the value says it all.
     pub fn texts(&self) -> (&str, Option<String>, Option<String>) {
         let (shown, drawn) = (self.shown.clone(), self.drawn.as_ref().map(Term::to_string));

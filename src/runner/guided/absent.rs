@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use purecheck_core::internal::{Event, Guide, Options, Scheduler};
+use purecheck_core::internal::{Event, Guide, Options, Saved, Scheduler};
 
 use crate::runner::protocol::journal::JournalWriter;
 
@@ -13,6 +13,10 @@ pub fn start(
     _: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
     Err("this program was not built for fuzzing".into())
+}
+
+pub fn corpus_entry(name: &str) -> Result<Saved, String> {
+    Err(format!("{name} is a corpus entry, which only `cargo purecheck replay` runs"))
 }
 
 pub fn scheduler(_: fn()) -> Option<&'static dyn Scheduler> {

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use purecheck_core::guided::{self, Store, Stored, Suitability};
-use purecheck_core::internal::{Codec, Event, Guide, Tape, bindings, grouped};
+use purecheck_core::internal::{Codec, Event, Guide, Saved, Tape, bindings, grouped};
 
 use super::hooks;
 use crate::runner::files::{self, hash};
@@ -72,6 +72,18 @@ fn read(path: &Path) -> Option<Stored> {
         OLD_HEADER => Tape::from_corpus_format_1(entry).map(Stored::Choices),
         _ => None,
     }
+}
+
+/// The case in a file of a corpus.
+pub fn entry(name: &str) -> Result<Saved, String> {
+    let path = Path::new(name);
+    let clause = || path.parent()?.file_name()?.to_str()?.parse::<usize>().ok()?.checked_sub(1);
+    let (bindings, choices) = match read(path) {
+        Some(Stored::Bindings(bindings)) => (bindings, None),
+        Some(Stored::Choices(tape)) => (Vec::new(), Some((clause().unwrap_or(0), tape))),
+        None => return Err(format!("the corpus entry {name} is damaged: delete it")),
+    };
+    Ok(Saved { name: name.into(), bindings, choices, is_own: false })
 }
 
 fn with_length(path: PathBuf) -> (u64, PathBuf) {

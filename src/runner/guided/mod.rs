@@ -16,6 +16,7 @@ use std::rc::Rc;
 use purecheck_core::internal::{Event, Guide, Upcoming};
 
 use crate::runner::protocol::journal::JournalWriter;
+pub use corpus::entry as corpus_entry;
 use journal::Journal;
 pub use leaks::watch_leaks;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]

@@ -5,18 +5,13 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
-use purecheck_core::internal::Codec;
-
-use super::messages::Message;
-
 /// With its header, a frame fits in the 512 bytes that every pipe writes in one piece.
 const PART: usize = 460;
 /// Output without a line end is passed on in pieces of this size, to bound the memory it takes.
 const LONGEST_LINE: u64 = 64 << 10;
 
-pub fn write(pipe: &mut impl Write, nonce: &str, message: &Message) -> io::Result<()> {
-    let bytes = message.to_bytes();
-    let mut rest = &bytes[..];
+pub fn write(pipe: &mut impl Write, nonce: &str, message: &[u8]) -> io::Result<()> {
+    let mut rest = message;
     while !rest.is_empty() {
         let header = format!("\n{nonce} {}\n", rest.len());
         let part;
@@ -31,8 +26,8 @@ fn header(line: &[u8], nonce: &str) -> Option<usize> {
     str::from_utf8(line.strip_prefix(nonce.as_bytes())?).ok()?.trim().parse().ok()
 }
 
-/// Sorts all that comes from the pipe into messages and output.
-pub fn read(pipe: impl Read, nonce: &str, hear: &dyn Fn(Message), print: &dyn Fn(&[u8])) {
+/// Sorts all that comes from the pipe into the bytes of messages and output.
+pub fn read(pipe: impl Read, nonce: &str, hear: &dyn Fn(Vec<u8>), print: &dyn Fn(&[u8])) {
     let (mut pipe, mut line, mut message) = (BufReader::new(pipe), Vec::new(), Vec::new());
     // A frame begins with a line end of its own, so each is held back until the next line is seen.
     let mut is_held = false;
@@ -45,10 +40,8 @@ pub fn read(pipe: impl Read, nonce: &str, hear: &dyn Fn(Message), print: &dyn Fn
             if pipe.read_exact(&mut message[start..]).is_err() {
                 return;
             }
-            if rest <= PART
-                && let Some(message) = Message::from_bytes(&std::mem::take(&mut message))
-            {
-                hear(message);
+            if rest <= PART {
+                hear(std::mem::take(&mut message));
             }
         } else {
             if std::mem::replace(&mut is_held, has_end) {
@@ -75,14 +68,14 @@ mod tests {
         let law = foreach(|parts: Vec<(Vec<u8>, String, u8)>| {
             let (mut pipe, mut printed, mut sent) = (Vec::new(), Vec::new(), Vec::new());
             for (output, text, times) in parts {
-                let message = Message::Refused(text.repeat(times.into()));
+                let message = format!("!{}", text.repeat(times.into())).into_bytes();
                 pipe.extend(&output);
                 write(&mut pipe, "purecheck-0123", &message).unwrap();
                 printed.extend(output);
-                sent.push(message.to_bytes());
+                sent.push(message);
             }
             let (heard, output) = (RefCell::new(Vec::new()), RefCell::new(Vec::<u8>::new()));
-            let hear = |message: Message| heard.borrow_mut().push(message.to_bytes());
+            let hear = |message: Vec<u8>| heard.borrow_mut().push(message);
             read(&pipe[..], "purecheck-0123", &hear, &|it| output.borrow_mut().extend(it));
             (heard.take(), output.take()) == (sent, printed)
         });

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use purecheck_core::codec;
-use purecheck_core::internal::{Codec, Event, Findings, Snapshot};
+use purecheck_core::internal::{Bug, Codec, Event, Findings, Place, Snapshot};
 
 use crate::registry::Law;
 use crate::runner::config::Config;
@@ -62,6 +62,13 @@ pub enum Task {
     Examine(Snapshot, u64),
     /// Describes one case while it runs.
     Describe(Snapshot),
+    /// Tries the cases in these `files`, and with a `corpus` all that the law has stored. It starts
+    /// `after` the one that has failed.
+    Replay {
+        files: Vec<String>,
+        corpus: Option<String>,
+        after: Option<Place>,
+    },
     /// A guided search, without shrinking. It has the folder of the law's corpus, a file to create
     /// for its journal, and so many cases of the ordinary sample at its start. A corpus entry of
     /// more than the `longest` bytes would not fit its memory.
@@ -75,6 +82,7 @@ pub enum Task {
 codec! { enum Task {
     0 => List, 1 => Search, 2 => Survey, 3 => Samples(count), 4 => Input(input),
     5 => Examine(case, number), 6 => Describe(case), 7 => Fuzz { corpus, journal, sampled, longest },
+    8 => Replay { files, corpus, after },
 } }
 
 /// The runs of a law are numbered by ticks, from 1. They are the same each time, so a job can
@@ -87,8 +95,14 @@ pub struct Script {
     pub skip: Vec<u64>,
     /// Whether a failing `assume!` unwinds.
     pub unwinds: bool,
+    /// Whether a failing case is reported as it is, with no shrinking.
+    pub keeps_case: bool,
+    /// The bugs past which a search goes on.
+    pub known: Vec<Bug>,
+    /// The saved cases and seeds that it leaves out, as they hang or end its process.
+    pub left_out: Vec<Place>,
 }
-codec! { struct Script { announce_from, stop, skip, unwinds } }
+codec! { struct Script { announce_from, stop, skip, unwinds, keeps_case, known, left_out } }
 
 pub enum Message {
     /// The latest run of the law, and the number of its case.
@@ -135,7 +149,7 @@ impl Codec for Blob {
 
 #[cfg(test)]
 mod tests {
-    use purecheck_core::internal::{Case, Comparison, Moment, Place, Shrinking, Tape};
+    use purecheck_core::internal::{Case, Comparison, Moment, Shrinking, Symptom, Tape};
     use purecheck_core::{Argument, Label, Verdict};
 
     use super::*;
@@ -145,11 +159,16 @@ mod tests {
         Case::new(1, Tape::from_stored("((2 (80) (-53))) (f7 m1)").unwrap())
     }
 
+    fn bug(symptom: Symptom) -> Bug {
+        Bug { verdict: Verdict::Falsified, symptom, axiom: Some("axiom".into()) }
+    }
+
     fn requests() -> Vec<Request> {
         let tasks = [
             Task::List,
             Task::Search,
             Task::Survey,
+            Task::Replay { files: vec!["file".into()], corpus: None, after: Some(Place::Case(1)) },
             Task::Samples(3),
             Task::Input(Blob(vec![0, 10, 255])),
             Task::Examine(case().into(), 4),
@@ -169,8 +188,15 @@ mod tests {
             budget: Some(1.5),
             save: false,
         };
-        let script =
-            Script { announce_from: Some(8), stop: Some(9), skip: vec![10], unwinds: true };
+        let script = Script {
+            announce_from: Some(8),
+            stop: Some(9),
+            skip: vec![10],
+            unwinds: true,
+            keeps_case: false,
+            known: vec![bug(Symptom::Denial(1)), bug(Symptom::Error(2, 3))],
+            left_out: vec![Place::Seed("seed".into())],
+        };
         let start = |task| {
             Request::Start(Job {
                 law: 2,
@@ -199,6 +225,7 @@ mod tests {
             clause: text("clause"),
             interleaving: vec![Moment { thread: 1, lines: vec!["waits".into()] }],
             is_panic: true,
+            bug: Some(bug(Symptom::Panic(text("place")))),
             backtrace: text("backtrace"),
             comparison: Some(Comparison { text: "a == b".into(), left: text("a"), right: None }),
             cause: text("cause"),
@@ -247,6 +274,6 @@ mod tests {
         let bytes = (requests(), messages()).to_bytes();
         let again = <(Vec<Request>, Vec<Message>)>::from_bytes(&bytes).unwrap();
         assert_eq!(again.to_bytes(), bytes);
-        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 6_064_932_580_971_206_320));
+        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 2_834_570_335_530_657_822));
     }
 }

@@ -63,6 +63,15 @@ fn decoded(bytes: &[u8]) -> Option<String> {
     String::from_utf16(&units?).ok()
 }
 
+/// The law that a file names, which may be none, if it starts as a saved case does.
+pub(super) fn law_of(bytes: &[u8]) -> Option<String> {
+    let text = decoded(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into());
+    let lines = text.trim_start_matches('\u{FEFF}').split(['\n', '\r']).map(str::trim);
+    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '<']));
+    format_of(lines.next()?)?;
+    Some(lines.find_map(|line| unescaped(line.strip_prefix("law:")?.trim())).unwrap_or_default())
+}
+
 pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
     let text = decoded(bytes).ok_or("it is not UTF-8")?;
     let lines = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");

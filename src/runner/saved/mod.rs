@@ -1,6 +1,7 @@
 //! The cases under `purecheck-cases/`, beside the package's manifest.
 
 mod format;
+mod kind;
 mod orphans;
 
 use std::path::{Path, PathBuf};
@@ -9,9 +10,10 @@ use purecheck_core::internal::{Findings, Saved};
 
 use super::files;
 use crate::registry::Law;
+pub use kind::FileKind;
 pub(super) use orphans::warn as warn_of_orphans;
 
-const FOLDER: &str = "purecheck-cases";
+pub const FOLDER: &str = "purecheck-cases";
 const MOST_BYTES: u64 = 16 << 20;
 
 /// Tests run in their package's folder, but a law may leave it.
@@ -36,13 +38,18 @@ fn load_folder(folder: &str, is_own: bool) -> Result<Vec<Saved>, String> {
     let names = files::names(&package().join(folder));
     let load = |name: String| {
         let name = format!("{folder}/{name}");
-        let bytes = files::read_plain(&package().join(&name), MOST_BYTES);
-        match bytes.map_err(|error| error.to_string()).and_then(|bytes| format::parse(&bytes)) {
-            Ok((bindings, choices)) => Ok(Saved { name, bindings, choices, is_own }),
-            Err(reason) => Err(format!("cannot read the saved case {name}: {reason}")),
-        }
+        read(&package().join(&name), &name, is_own)
     };
     names.map_err(|error| format!("cannot read {folder}: {error}"))?.into_iter().map(load).collect()
+}
+
+/// The case in a file, which the user knows by this `name`.
+pub fn read(path: &Path, name: &str, is_own: bool) -> Result<Saved, String> {
+    let bytes = files::read_plain(path, MOST_BYTES);
+    match bytes.map_err(|error| error.to_string()).and_then(|bytes| format::parse(&bytes)) {
+        Ok((bindings, choices)) => Ok(Saved { name: name.into(), bindings, choices, is_own }),
+        Err(reason) => Err(format!("cannot read the saved case {name}: {reason}")),
+    }
 }
 
 /// Saves the failing case, if there is one, with a note on how that went. Gives its file, and

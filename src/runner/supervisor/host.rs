@@ -24,6 +24,11 @@ pub trait Host {
         false
     }
 
+    /// Whether shrinking is to end with the best case so far.
+    fn is_out_of_time(&self) -> bool {
+        false
+    }
+
     /// What the job has printed since it began, or since it last said that it was showing a case.
     fn output(&mut self) -> String {
         String::new()
@@ -56,6 +61,8 @@ pub enum Fault {
     Panicked,
     /// Its process cannot be waited for.
     Lost,
+    /// Its worker sent a message that cannot be decoded.
+    Garbled,
     /// It could not be started, for a reason that is not the law's.
     Unstarted(String),
     /// Its launcher has had it killed.
@@ -76,6 +83,7 @@ impl Fault {
             Self::Died(Death::Signal, status) => format!("killed its process ({status})"),
             Self::Panicked => "panicked outside any case".into(),
             Self::Lost => "lost its process".into(),
+            Self::Garbled => "lost its worker, which sent a message that cannot be decoded".into(),
             Self::Unstarted(reason) => format!("could not be started: {reason}"),
             Self::Cancelled => "was interrupted".into(),
         }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use purecheck_core::internal::{Event, Snapshot};
+use purecheck_core::internal::{Codec, Event, Snapshot};
 
 use super::host::{Containment, Death, Fault, Host};
 use crate::runner::channel::{Receiver, channel, lock, spawn};
@@ -102,7 +102,8 @@ impl Tail {
 struct Worker {
     child: Child,
     requests: Outbox,
-    messages: Receiver<Message>,
+    /// They are decoded when they are taken, so a long one is not late for [`LAST_WORDS`].
+    messages: Receiver<Vec<u8>>,
     /// What is left of its time for set-up.
     set_up: Duration,
 }
@@ -140,9 +141,10 @@ impl<'a> Processes<'a> {
         let (sender, messages) = channel();
         let (nonce, tail, echo) = (nonce(&requests.path), Arc::clone(&self.tail), self.echo);
         let listen = move || {
-            let hear = |message| match message {
-                Message::Event(Event::Showing) => *lock(&tail) = Tail::default(),
-                message => sender.send(message),
+            let showing = Message::Event(Event::Showing).to_bytes();
+            let hear = |message: Vec<u8>| match message == showing {
+                true => *lock(&tail) = Tail::default(),
+                false => sender.send(message),
             };
             frames::read(reader, &nonce, &hear, &|output| {
                 lock(&tail).add(output);
@@ -215,7 +217,10 @@ impl Host for Processes<'_> {
             received => received,
         };
         if let Ok(Some(message)) = received {
-            return Ok(Some(message));
+            return Message::from_bytes(&message).map(Some).ok_or_else(|| {
+                self.abandon();
+                Fault::Garbled
+            });
         }
         let status = child.wait();
         self.abandon();
@@ -236,6 +241,10 @@ impl Host for Processes<'_> {
         !set_up.is_zero()
     }
 
+    fn is_out_of_time(&self) -> bool {
+        self.launcher.order() != Order::Work
+    }
+
     fn output(&mut self) -> String {
         if matches!(self.echo, Echo::Captured) { lock(&self.tail).text() } else { String::new() }
     }
@@ -253,5 +262,31 @@ impl Host for Processes<'_> {
 impl Drop for Processes<'_> {
     fn drop(&mut self) {
         self.retire();
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use crate::runner::config::Config;
+    use crate::runner::protocol::Task;
+    use crate::runner::supervisor::drive;
+
+    struct Babbler;
+
+    impl Launcher for Babbler {
+        fn launch(&self, [_, inbox]: [&OsStr; 2], mut pipe: PipeWriter) -> io::Result<Child> {
+            frames::write(&mut pipe, &nonce(inbox.as_ref()), &[0xFF])?;
+            let mut command = Command::new("sleep");
+            children::lead_group(&mut command);
+            command.arg("10").stderr(pipe).spawn()
+        }
+    }
+
+    #[test]
+    fn a_message_that_cannot_be_decoded_ends_the_job() {
+        let job = Job::new(0, Config::DEFAULT, Task::Search);
+        let run = drive(&mut Processes::new(&Babbler, Echo::Captured), &job, None, &mut |_| {});
+        assert!(run.end.err() == Some(Fault::Garbled));
     }
 }

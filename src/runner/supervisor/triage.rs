@@ -14,6 +14,7 @@ use super::host::{Containment, Fault, Host};
 use super::watchdog::{Observed, drive};
 use crate::registry::Law;
 use crate::runner::checked::Checked;
+use crate::runner::config::Config;
 use crate::runner::protocol::{Job, Message, Script, Task};
 use crate::runner::saved;
 
@@ -71,10 +72,14 @@ impl Triage<'_> {
             // A hang stands still to be looked at. A death is seen only at the beat before it.
             if let Fault::Died(..) | Fault::Panicked = fault {
                 let again = self.rerun(run.last.tick, self.job.script.stop, None);
-                if again.end.is_ok() {
-                    return (self.impure(&fault, run.last.case), run.output);
+                match again.end {
+                    // Its shrinking was ended before it came to the candidate at fault.
+                    Ok(findings) if findings.has_failed() && self.host.is_out_of_time() => {
+                        break (findings, again.output);
+                    }
+                    Ok(_) => return (self.impure(&fault, run.last.case), run.output),
+                    Err(_) => run = again,
                 }
-                run = again;
             }
             let (tick, is_shrinking) = (run.last.tick, run.last.is_shrinking);
             let has_failed = run.last.failure.is_some();
@@ -121,7 +126,16 @@ impl Triage<'_> {
     }
 
     fn describe(&mut self, case: Snapshot, patience: Option<Duration>) -> Observed {
-        let mut job = Job::new(self.job.law, self.job.config, Task::Describe(case));
+        self.describe_within(self.job.config, case, patience)
+    }
+
+    fn describe_within(
+        &mut self,
+        config: Config,
+        case: Snapshot,
+        patience: Option<Duration>,
+    ) -> Observed {
+        let mut job = Job::new(self.job.law, config, Task::Describe(case));
         job.script.unwinds = self.job.script.unwinds;
         drive(self.host, &job, patience, &mut |_| {})
     }
@@ -151,7 +165,7 @@ impl Triage<'_> {
     fn explain(&mut self, fault: &Fault, mut run: Observed) -> Option<(Findings, String)> {
         let (config, number) = (self.job.config, run.last.case);
         let mut findings = self.undecided(fault, number, "");
-        if run.last.tick == 0 || *fault == Fault::Cancelled {
+        if run.last.tick == 0 || matches!(fault, Fault::Cancelled | Fault::Garbled) {
             return Some((findings, run.output));
         }
         let patience = (config.limit() / 10).clamp(LEAST_PATIENCE, MOST_PATIENCE);
@@ -160,7 +174,10 @@ impl Triage<'_> {
             return Some((self.impure(fault, number), run.output));
         };
         let given = case.given.clone();
-        let mut shown = self.describe(case, patience);
+        // A case that has died is no hang, and a huge one takes far longer to print than to run.
+        let least = if *fault == Fault::Hung { 0.0 } else { Config::DEFAULT.timeout };
+        let generous = Config { timeout: config.timeout.max(least), ..config };
+        let mut shown = self.describe_within(generous, case, patience);
         if shown.end.is_ok() {
             // Only a host that kills has run the whole search again, and seen the fault recur.
             (findings, shown.output) = match self.host.containment() {
@@ -176,13 +193,14 @@ impl Triage<'_> {
         if let Some((case, arguments)) = shown.last.asked {
             (findings.arguments, findings.case) = (arguments, is_drawn.then_some(case));
         }
-        if let (Some(argument), Err(_)) = (&shown.last.drawing, &shown.end) {
-            let (generator, how) = (generator_of(argument), fault.text(config));
+        if let (Some(argument), Err(own)) = (&shown.last.drawing, &shown.end) {
+            let (generator, how) = (generator_of(argument), own.text(generous));
             findings.cause = Some(format!("{generator}, or the `Debug` of its value, {how}"));
             (findings.verdict, findings.case) = (Verdict::Unstated, None);
             return Some((findings, shown.output));
         }
         let can_shrink = self.host.containment() == Containment::Kills
+            && !self.job.script.keeps_case
             && shown.end.as_ref().err() == Some(fault);
         let output = can_shrink.then(|| self.minimise(fault, &mut findings, patience)).flatten();
         if *fault == Fault::Hung && findings.arguments.iter().any(|it| it.value.len() > HUGE) {
@@ -202,7 +220,7 @@ impl Triage<'_> {
         (self.listen)(&Message::Event(Event::Failed(findings.clone())));
         let (mut calls, mut restarts) = (0, 0);
         let (tape, stopped) = shrink(first.clone(), &mut |tape| {
-            if restarts >= MOST_DEATHS || calls >= MOST_CALLS {
+            if restarts >= MOST_DEATHS || calls >= MOST_CALLS || self.host.is_out_of_time() {
                 return Attempt::Stop;
             }
             let started = Instant::now();

@@ -1,5 +1,6 @@
 //! Does the jobs that a supervisor gives: the only part of the runner that runs a law.
 
+mod givens;
 mod perform;
 mod process;
 mod thread;

@@ -11,12 +11,13 @@ use purecheck_core::internal::{
     Cases, Event, Findings, Goal, Observer, Options, Snapshot, Step, Upcoming, search,
 };
 
-use crate::registry::{Law, Obligation};
+use super::givens;
+use crate::registry::Obligation;
 use crate::runner::channel::lock;
 use crate::runner::config::{Config, IS_BARE};
+use crate::runner::guided;
 use crate::runner::protocol::journal::JournalWriter;
 use crate::runner::protocol::{Job, Message, Script, Task};
-use crate::runner::{guided, saved, seeds};
 
 /// Asking for the time would panic there.
 const HAS_NO_CLOCK: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
@@ -60,11 +61,12 @@ pub fn perform(
     let mut options = Options::new(config.confidence);
     (options.seed, options.hints, options.unwinds) =
         (config.seed, obligation.hints, script.unwinds);
-    if matches!(task, Task::Search | Task::Fuzz { .. })
-        && let Err(reason) = load_givens(&mut options, &obligation.law, &seeds)
-    {
+    options.known.clone_from(&script.known);
+    if let Err(reason) = givens::load(&mut options, &obligation.law, &task, &seeds) {
         return Ok(Findings::because(Verdict::Unstated, reason));
     }
+    givens::leave_out(&mut options, &script.left_out);
+    let has_one_case = matches!(task, Task::Examine(..));
     options.deadline = config.budget.and_then(|budget| deadline(budget, &task, &script));
     let (mut samples, mut journal) = (None, None);
     (options.goal, options.cases) = match task {
@@ -77,6 +79,7 @@ pub fn perform(
         }
         Task::Input(input) => (Goal::Explanation, Cases::Input(input.0)),
         Task::Examine(case, number) => (Goal::Explanation, Cases::One(case, number)),
+        Task::Replay { .. } => (Goal::Verdict, Cases::Given),
         Task::Describe(case) => {
             samples = Some(1);
             (Goal::Cases, Cases::One(case, 0))
@@ -93,6 +96,9 @@ pub fn perform(
             (Goal::Verdict, Cases::Guided { guide, sampled })
         }
     };
+    if script.keeps_case && options.goal > Goal::Verdict {
+        options.goal = Goal::Verdict;
+    }
     let marks =
         [script.announce_from, script.stop, script.skip.first().copied(), samples.and(Some(0))];
     let leaks = guided::watch_leaks(&mut options);
@@ -109,6 +115,7 @@ pub fn perform(
         sampled_at: Cell::new(0),
         showing_at: Cell::new(0),
         has_failed: Cell::new(false),
+        has_one_case,
     }));
     let mut findings = search(&obligation.check(), &options);
     if let Some(look) = leaks {
@@ -121,18 +128,6 @@ pub fn perform(
         findings.notes.push("the seeds were left out, as this platform may have no files".into());
     }
     Ok(findings)
-}
-
-/// Gives a search the law's saved cases and seeds, and then the seeds that are `offered` to all.
-fn load_givens(options: &mut Options, law: &Law, offered: &[String]) -> Result<(), String> {
-    options.saved = saved::load(law)?;
-    for folder in law.seeds.iter().filter(|_| !IS_BARE) {
-        options.seeds.extend(seeds::load(&saved::package(), folder, true)?);
-    }
-    for folder in offered {
-        options.seeds.extend(seeds::load("".as_ref(), folder, false)?);
-    }
-    Ok(())
 }
 
 /// Tells a search when its `budget` of seconds is spent.
@@ -168,13 +163,16 @@ struct Watcher {
     /// The tick after which a case was last about to be shown.
     showing_at: Cell<u64>,
     has_failed: Cell<bool>,
+    /// Whether the job is about one case, whatever the number of that.
+    has_one_case: bool,
 }
 
 impl Watcher {
     /// A law needs one case for a verdict. A run that confirms a failure cannot be left out either,
     /// or the law would seem to be impure.
     fn can_stop(&self, case: u64) -> bool {
-        (case > 1 || self.has_failed.get()) && self.tick.get() != self.showing_at.get() + 1
+        ((case > 1 && !self.has_one_case) || self.has_failed.get())
+            && self.tick.get() != self.showing_at.get() + 1
     }
 }
 

@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use purecheck_core::Verdict;
-use purecheck_core::internal::{Event, Findings};
+use purecheck_core::internal::{Codec, Event, Findings};
 
 use super::thread::{LawThread, Relay};
 use crate::registry::{Law, Obligation};
@@ -120,7 +120,8 @@ fn sender(nonce: String) -> io::Result<Relay> {
         {
             drop(io::stdout().flush());
         }
-        if frames::write(&mut *lock(&pipe), &nonce, &message).is_err() {
+        let bytes = message.to_bytes();
+        if frames::write(&mut *lock(&pipe), &nonce, &bytes).is_err() {
             children::kill_group(std::process::id());
             exit(0);
         }

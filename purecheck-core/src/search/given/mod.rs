@@ -35,16 +35,18 @@ struct Givens<'a> {
     /// Those of the clauses that are no examples.
     executors: Vec<Executor<'a>>,
     is_stopped: bool,
+    /// How many of the cases the law has been asked about.
+    tried: u64,
 }
 
-/// The notes on the saved cases and seeds, or the findings on the first that fails or is of no use.
+/// The findings on the saved cases and seeds. It is an error with those on the first that fails or is of no use.
 pub(super) fn try_all(
     clauses: &[Clause<'_>],
     options: &Options,
     setup: &Setup,
-) -> Result<Vec<String>, Box<Findings>> {
+) -> Result<Findings, Box<Findings>> {
     if options.saved.is_empty() && options.seeds.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Findings::new(Verdict::Holds));
     }
     let mut givens = Givens::new(clauses, setup);
     let mut notes = saved::try_all(&mut givens, &options.saved)?;
@@ -53,7 +55,8 @@ pub(super) fn try_all(
     for note in &notes {
         setup.tell(|| Event::Note(note.clone()));
     }
-    Ok(if options.guide().is_some() { Vec::new() } else { notes })
+    let notes = if options.guide().is_some() { Vec::new() } else { notes };
+    Ok(Findings { cases: givens.tried, notes, ..Findings::new(Verdict::Holds) })
 }
 
 /// Makes the starts of a guided search, anew for each clause.
@@ -79,7 +82,7 @@ impl<'a> Givens<'a> {
         for executor in &mut executors {
             executor.number = 1;
         }
-        Self { executors, is_stopped: false }
+        Self { executors, is_stopped: false, tried: 0 }
     }
 
     /// Asks every clause about every reading of a case. A clause may have been added or moved, and
@@ -106,6 +109,7 @@ impl<'a> Givens<'a> {
                 }
             }
         }
+        self.tried += u64::from(best <= Application::Discarded);
         Ok(if self.is_stopped { Application::Held(0, Vec::new()) } else { best })
     }
 }
@@ -113,7 +117,8 @@ impl<'a> Givens<'a> {
 /// Runs a given case. It is an error if that fails.
 fn run(executor: &mut Executor<'_>, origin: Origin, place: &Place) -> Result<Trial, Box<Findings>> {
     executor.given = Some(place.clone());
-    let trial = executor.run(origin, Detail::Ending.into());
+    let mut trial = executor.run(origin, Detail::Ending.into());
+    executor.excuse(&mut trial);
     if trial.failure().is_none() {
         return Ok(trial);
     }

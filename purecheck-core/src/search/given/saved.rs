@@ -29,7 +29,10 @@ pub(super) fn try_all(
     for case @ Saved { name, bindings, .. } in saved {
         let place = Place::Saved(name.clone());
         let application = match replay(givens, case, &place)? {
-            Some(application) => application,
+            Some(application) => {
+                givens.tried += 1;
+                application
+            }
             None => givens.put(bindings.clone(), &place)?,
         };
         let is_unscheduled =
@@ -77,6 +80,10 @@ fn replay(
     let Some((clause, tape)) = &case.choices else { return Ok(None) };
     let Some(executor) = givens.executors.get_mut(*clause) else { return Ok(None) };
     run(executor, Origin::replay(tape.clone()), place)?;
+    // A corpus entry shows no arguments that could have changed.
+    if case.bindings.is_empty() {
+        return Ok(Some(Application::Held(0, Vec::new())));
+    }
     let now = executor.describe(Origin::replay(tape.clone()));
     Ok(match now.ending() {
         _ if !now.is_stopped() && !is_current(&case.bindings, &now) => None,

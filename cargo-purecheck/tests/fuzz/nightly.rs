@@ -1,0 +1,85 @@
+//! What a job that runs every night needs: all bugs, an end in time, and its finds again.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Stdio;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::{Run, SUBJECT, command, files, fuzz, fuzzer};
+
+fn saved(law: &str) -> Vec<PathBuf> {
+    files(&SUBJECT.join(format!("purecheck-cases/subject.nightly.{law}")))
+}
+
+fn replay(arguments: &str) -> Run {
+    let arguments = format!("purecheck replay {arguments}");
+    Run::of(&mut command(env!("CARGO_BIN_EXE_cargo-purecheck"), &arguments))
+}
+
+#[test]
+fn each_bug_is_saved_once_and_is_known_the_next_night() {
+    for (jobs, tallies) in
+        [(2, ["3 new, 0 known", "2 new, 0 known"]), (1, ["0 new, 3 known", "0 new, 2 known"])]
+    {
+        let arguments = format!("--jobs {jobs} --confidence 2e5 --keep-going nightly::many_");
+        let run = Run::of(&mut fuzzer(&arguments)).exited(101);
+        run.says(&format!("many_bugs ... FAILED ({})", tallies[0]));
+        run.says(&format!("many_callers ... FAILED ({})", tallies[1]));
+        run.says(&format!("many_kinds ... FAILED ({})", tallies[1]));
+        run.says(&format!("many_clauses ... FAILED ({})", tallies[1]));
+        run.says("text = \"#\"").says("text = \"BEGIN\"").says("text = \"ROLLBACK\"");
+        run.says("2 laws panic at src/nightly.rs:10:5:\n    nightly::many_bugs\n    nightly::many_callers\n");
+        assert_eq!(saved("many_bugs").len(), 3, "{}", run.text);
+    }
+    let run = replay("-- many_bugs many_kinds").exited(101);
+    assert_eq!(run.text.matches("---- nightly::many_kinds ----").count(), 2, "{}", run.text);
+    assert_eq!(run.text.matches("---- nightly::many_bugs ----").count(), 3, "{}", run.text);
+}
+
+#[test]
+fn stored_cases_are_replayed_as_they_are_and_exported() {
+    replay("-- nightly::replayed").exited(0).says("(holds, 0 cases)");
+    fs::write(SUBJECT.join("plain"), [255, 1, 254, 7]).unwrap();
+    replay("plain -- nightly::replayed")
+        .exited(101)
+        .says("[255, 1, 254, 7]")
+        .says("asked about 4 bytes");
+    assert!(saved("replayed").is_empty());
+    replay("plain -- nightly::stands_still").exited(101).says("no law can take any of the files");
+    fuzz("--confidence 1e5 nightly::replayed").exited(101);
+    let case = saved("replayed").remove(0);
+    let name = case.strip_prefix(&*SUBJECT).unwrap().display();
+    replay(&name.to_string()).exited(101).says("replaying 1 law").says("at the saved case");
+    replay(&format!("{name} --export exported")).exited(0);
+    assert_eq!(fs::read(SUBJECT.join("exported")).unwrap(), [200, 0, 200]);
+    replay("missing").exited(101).says("cannot read");
+    replay("--time 1s").exited(2).says("runs each case once");
+}
+
+#[test]
+fn shrinking_ends_with_the_time() {
+    let run = fuzz("--time 10s nightly::outlasts").exited(101);
+    run.says("falsified at case").says("shrinking stopped").says("saved as");
+}
+
+#[test]
+fn ctrl_c_keeps_the_input_of_a_hang() {
+    let mut fuzzer = fuzzer("--time 5m --jobs 1 nightly::stands_still");
+    let mut child = fuzzer.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    while !SUBJECT.join("standing").exists() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    Run::from(child.wait_with_output().unwrap()).exited(130).says("a case that may hang: saved as");
+    assert!(fs::read_to_string(&saved("stands_still")[0]).unwrap().contains("n = 987654321"));
+}
+
+#[test]
+fn a_huge_seed_that_aborts_is_blamed_on_the_law() {
+    fs::create_dir_all(SUBJECT.join("huge")).unwrap();
+    fs::write(SUBJECT.join("huge/seed"), vec![b'a'; 16 << 20]).unwrap();
+    let run = fuzz("--time 1s --seeds huge nightly::huge_seed").exited(101);
+    run.says("undecided at the seed").says("aborted its process");
+}

@@ -198,7 +198,7 @@ impl Screen {
             counts[1] += 1;
             for checked in &failures {
                 let rerun = law.selected.rerun.of(&checked.findings);
-                let report = sanitizer::readable(&report(checked, rerun, Palette::PLAIN));
+                let report = sanitizer::readable(&report(checked, &rerun, Palette::PLAIN));
                 let age = if is_known(checked) { " (known)" } else { " (new)" };
                 let age = if self.tallies { age } else { "" };
                 let _ = writeln!(reports, "---- {title}{age} ----\n{report}");

@@ -45,7 +45,8 @@ fn stored_cases_are_replayed_as_they_are_and_exported() {
     replay("plain -- nightly::replayed")
         .exited(101)
         .says("[255, 1, 254, 7]")
-        .says("asked about 4 bytes");
+        .says("asked about 4 bytes")
+        .says("/plain --exact -- nightly::replayed\n");
     assert!(saved("replayed").is_empty());
     replay("plain -- nightly::stands_still").exited(101).says("no law can take any of the files");
     fuzz("--confidence 1e5 nightly::replayed").exited(101);

@@ -390,7 +390,8 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                 .note(&format!("{title} was given up after {MOST_FAILURES} failures"));
         }
         if law.selected.replay.is_none() {
-            self.screen.note(&format!("{title}: {}", report.findings.headline()));
+            let (number, headline) = (law.failures.reports.len() + 1, report.findings.headline());
+            self.screen.note(&format!("failure {number} of {title}: {headline}"));
         }
         law.go_on();
     }

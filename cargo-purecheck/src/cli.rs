@@ -36,7 +36,7 @@ enum Verb {
     }))]
     Replay {
         #[command(flatten)]
-        replay: Replay,
+        replay: ReplayFiles,
         #[command(flatten)]
         options: Fuzz,
     },
@@ -44,7 +44,7 @@ enum Verb {
 
 #[derive(Args)]
 #[group(skip)]
-pub struct Replay {
+pub struct ReplayFiles {
     /// Saved cases, corpus entries or plain files [default: all that each law has stored]
     #[arg(value_name = "FILE or DIR", value_parser = absolute)]
     pub paths: Vec<String>,
@@ -60,7 +60,7 @@ pub struct Fuzz {
     #[arg(skip)]
     pub is_sampling: bool,
     #[arg(skip)]
-    pub replay: Option<Replay>,
+    pub replay: Option<ReplayFiles>,
     /// Take only the laws whose names contain one of these
     #[arg(value_name = "FILTER")]
     pub filters: Vec<String>,

@@ -34,13 +34,13 @@ fn main() -> ExitCode {
 
 fn fuzz() -> Result<ExitCode> {
     let options = cli::Fuzz::from_arguments();
-    if let Some(cli::Replay { paths, export: Some(out) }) = &options.replay {
+    if let Some(cli::ReplayFiles { paths, export: Some(out) }) = &options.replay {
         return replay::export(paths, out);
     }
     let built = build::Built::run(&options.cargo)?;
     let entrances = laws::entrances(&built.programs)?;
     let mut selection = laws::select(&entrances, &options)?;
-    if let Some(cli::Replay { paths, .. }) = &options.replay {
+    if let Some(cli::ReplayFiles { paths, .. }) = &options.replay {
         replay::assign(&mut selection, paths, &built.folder, &options)?;
     }
     campaign::run(&selection, &built, &options)

@@ -30,16 +30,39 @@ enum Verb {
     Test(Fuzz),
     /// Run saved cases, seeds and the corpus once each, with no shrinking
     #[command(mut_arg("filters", |it| it.last(true)), mut_arg("keep_going", |it| it.hide(true)))]
-    #[command(mut_args(|it| match it.get_id().as_str() {
-        "time" | "confidence" => it.hide(true).value_parser(refuse),
-        _ => it,
-    }))]
+    #[command(mut_args(without_extent))]
     Replay {
         #[command(flatten)]
         replay: ReplayFiles,
         #[command(flatten)]
         options: Fuzz,
     },
+    /// Show the lines that the seeds, saved cases and corpus reach, and those they never reach
+    #[command(mut_arg("keep_going", |it| it.hide(true)), mut_args(without_extent))]
+    Coverage {
+        #[command(flatten)]
+        outputs: Outputs,
+        #[command(flatten)]
+        options: Fuzz,
+    },
+}
+
+/// Refuses the flags that say how long a search goes on.
+fn without_extent(flag: clap::Arg) -> clap::Arg {
+    match flag.get_id().as_str() {
+        "time" | "confidence" => flag.hide(true).value_parser(refuse),
+        _ => flag,
+    }
+}
+
+#[derive(Args)]
+pub struct Outputs {
+    /// Write a page with the source, as index.html in this folder
+    #[arg(long, value_name = "DIR")]
+    pub html: Option<PathBuf>,
+    /// Write the lines to this file, in the LCOV format
+    #[arg(long, value_name = "FILE")]
+    pub lcov: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -61,6 +84,8 @@ pub struct Fuzz {
     pub is_sampling: bool,
     #[arg(skip)]
     pub replay: Option<ReplayFiles>,
+    #[arg(skip)]
+    pub coverage: Option<Outputs>,
     /// Take only the laws whose names contain one of these
     #[arg(value_name = "FILTER")]
     pub filters: Vec<String>,
@@ -200,6 +225,12 @@ impl Fuzz {
                 let message = "a sample ends at its first failure: use `fuzz --keep-going`";
                 Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
             }
+            Verb::Coverage { outputs, mut options } => {
+                options.cargo.instruments.counts_lines = true;
+                let (replay, coverage) =
+                    (Some(ReplayFiles { paths: Vec::new(), export: None }), Some(outputs));
+                Self { is_sampling: true, keep_going: true, replay, coverage, ..options }
+            }
             Verb::Replay { replay, options } => {
                 Self { is_sampling: true, keep_going: true, replay: Some(replay), ..options }
             }
@@ -323,7 +354,7 @@ fn absolute(path: &str) -> Result<String, String> {
 }
 
 fn refuse(_: &str) -> Result<String, &'static str> {
-    Err("`replay` runs each case once, however long that takes")
+    Err("this command runs each case once, however long that takes")
 }
 
 fn count(text: &str) -> Result<u64, &'static str> {

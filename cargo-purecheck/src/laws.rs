@@ -66,7 +66,7 @@ pub fn select<'a>(entrances: &'a [Entrance<'a>], options: &cli::Fuzz) -> Result<
             .with_context(|| format!("cannot list the laws of {}", program.path.display()))?;
         for (index, law) in listing.laws.into_iter().enumerate() {
             let is_first = seen.insert((&program.package, law.path.clone()));
-            let rerun = Rerun::new(&listing.cargo_test, &law, options);
+            let rerun = Rerun::new(&listing.cargo_test, &program.folder, &law, options);
             if !is_selected(&law, options) {
                 filtered_out += 1;
             } else if !is_first && law.name == law.path {

@@ -7,6 +7,7 @@
 mod build;
 mod campaign;
 mod cli;
+mod coverage;
 mod failures;
 mod jobs;
 mod launch;
@@ -37,11 +38,17 @@ fn fuzz() -> Result<ExitCode> {
     if let Some(cli::ReplayFiles { paths, export: Some(out) }) = &options.replay {
         return replay::export(paths, out);
     }
-    let built = build::Built::run(&options.cargo)?;
-    let entrances = laws::entrances(&built.programs)?;
-    let mut selection = laws::select(&entrances, &options)?;
-    if let Some(cli::ReplayFiles { paths, .. }) = &options.replay {
-        replay::assign(&mut selection, paths, &built.folder, &options)?;
+    match &options.coverage {
+        Some(outputs) => coverage::run(outputs, &options.cargo, |built| run(built, &options)),
+        None => run(&build::Built::run(&options.cargo)?, &options),
     }
-    campaign::run(&selection, &built, &options)
+}
+
+fn run(built: &build::Built, options: &cli::Fuzz) -> Result<ExitCode> {
+    let entrances = laws::entrances(&built.programs)?;
+    let mut selection = laws::select(&entrances, options)?;
+    if let Some(cli::ReplayFiles { paths, .. }) = &options.replay {
+        replay::assign(&mut selection, paths, &built.folder, options)?;
+    }
+    campaign::run(&selection, built, options)
 }

@@ -11,6 +11,8 @@ const TABLES: u64 = 64;
 const SHADOWED: u64 = 8;
 /// Those of LLVM's and of GNU's tools.
 const SYMBOLIZERS: [&str; 2] = ["llvm-addr2line", "addr2line"];
+/// The modules from which the engine calls a law, and starts its thread.
+const ENGINE: [&str; 2] = ["purecheck::registry::", "purecheck::runner::"];
 
 /// Has the sanitizer keep a worker within so many `bytes`. The system's limit would count the
 /// terabytes that it reserves.
@@ -58,7 +60,7 @@ fn stack(frames: &[(&str, &str, &str)]) -> Option<String> {
         let offsets: Vec<&str> = frames.iter().map(|it| it.2).collect();
         for (function, place) in look_up(program, &offsets)?.into_iter().flatten() {
             let place = place.split(" (discriminator").next().unwrap_or_default();
-            if place.contains("purecheck-core") || function.contains("purecheck::registry::") {
+            if place.contains("purecheck-core") || ENGINE.iter().any(|it| function.contains(it)) {
                 return Some(format!("{text}{margin}in purecheck\n"));
             } else if place.contains("/compiler-rt/") {
                 let _ = writeln!(

@@ -119,7 +119,7 @@ impl CargoConfig {
         self.tool("RUSTC_WRAPPER", "rustc-wrapper")
     }
 
-    fn ask_rustc(&self, arguments: &[&str]) -> Result<String> {
+    pub fn ask_rustc(&self, arguments: &[&str]) -> Result<String> {
         let rustc = self.rustc();
         let output = Command::new(&rustc).args(arguments).output();
         let output = output.with_context(|| format!("cannot start {}", rustc.display()))?;

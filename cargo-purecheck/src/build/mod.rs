@@ -14,11 +14,11 @@ use std::process::{Command, ExitCode, Stdio};
 use anyhow::{Context, Result};
 use cargo_metadata::{Artifact, CrateType, MetadataCommand};
 
+pub use config::CargoConfig;
 pub use instruments::Instruments;
 pub use runner::Program;
 
 use crate::{cli, system};
-use config::CargoConfig;
 
 /// Cargo does not see the wrapper's flags, so a change to them needs a profile of another name.
 const PROFILE: &str = "purecheck-4";
@@ -40,6 +40,8 @@ pub struct Built {
     pub programs: Vec<Program>,
     /// On the code that a search will not see.
     pub notes: Vec<String>,
+    /// The folders of the packages that are named by their paths, but for the engine's.
+    local: Vec<PathBuf>,
 }
 
 /// Plays the role in which cargo has started this program, if any.
@@ -68,8 +70,21 @@ impl Built {
         cargo.args(options.general()).args(options.selection()).stdin(Stdio::null());
         wrapper::install(&mut cargo, &config, &stubs, instruments)?;
         let (programs, artifacts) = runner::programs(cargo, &config, triple, instruments)?;
-        Ok(Self { folder, programs, notes: artifacts.iter().filter_map(unseen).collect() })
+        let notes = artifacts.iter().filter_map(unseen).collect();
+        Ok(Self { folder, programs, notes, local: artifacts.iter().filter_map(local).collect() })
     }
+
+    /// Whether the user has written this source file, and no build script or registry has.
+    pub fn is_local(&self, file: &Path) -> bool {
+        !file.starts_with(&self.folder) && self.local.iter().any(|it| file.starts_with(it))
+    }
+}
+
+fn local(Artifact { package_id, manifest_path, target, .. }: &Artifact) -> Option<PathBuf> {
+    let is_engine = ["purecheck", "purecheck_core", "purecheck_macros"].contains(&&*target.name);
+    let folder =
+        manifest_path.parent().filter(|_| package_id.repr.starts_with("path+") && !is_engine);
+    folder.map(PathBuf::from)
 }
 
 /// A note, if this can only be linked dynamically. It then has the idle hooks for its own.

@@ -40,6 +40,11 @@ pub struct Program {
 }
 
 impl Program {
+    /// Adds a variable to its environment.
+    pub fn set(&mut self, name: &str, value: impl Into<OsString>) {
+        self.environment.push((name.into(), value.into()));
+    }
+
     pub fn command(&self) -> Command {
         let mut words = self.runner.iter().chain([&self.path]);
         let mut command = Command::new(words.next().unwrap_or(&self.path));

@@ -77,3 +77,49 @@ fn a_cfg_reaches_the_dependencies_and_the_rerun() {
     report.says(&format!("rerun: cargo purecheck test --lib {BOTH} -- --exact reads\n"));
     rerun(&report, &UNSOUND).exited(101).says("falsified at the saved case");
 }
+
+#[test]
+fn each_of_several_failures_has_its_own_rerun() {
+    let run = fuzz("--keep-going --confidence 1e4 --exact laws::fails_twice").exited(101);
+    for report in run.text.split("\n---- ").skip(1) {
+        let report = Run { code: None, text: report.into() };
+        let (own, other) = if report.text.contains("the first bug") {
+            ("first", "second")
+        } else {
+            ("second", "first")
+        };
+        let again = rerun(&report, &crate::SUBJECT).exited(101);
+        let text = &again.says(&format!("the {own} bug")).text;
+        assert!(!text.contains(&format!("the {other} bug")), "{text}");
+    }
+    run.says("the first bug").says("the second bug");
+}
+
+#[test]
+fn a_tool_of_another_llvm_is_refused_before_the_build() {
+    let mut coverage = command(env!("CARGO_BIN_EXE_cargo-purecheck"), "coverage");
+    Run::of(coverage.env("LLVM_COV", "true")).exited(101).says("must name an llvm-cov of LLVM ");
+}
+
+#[test]
+#[ignore = "it needs a build of its own"]
+fn coverage_counts_the_corpus_and_the_seeds() {
+    let coverage = |flags: &str| {
+        let run = run(&format!("coverage tags --html page --lcov lines.info {flags}")).exited(0);
+        let row = run.text.lines().find(|it| it.starts_with("src/tags.rs")).expect(&run.text);
+        assert!(!run.text.contains("src/runner"), "{}", run.text);
+        row.split_once("%  ").unwrap().1.to_owned()
+    };
+    let read = |name: &str| std::fs::read_to_string(UNSOUND.join(name)).unwrap();
+    std::fs::create_dir(UNSOUND.join("seeds")).unwrap();
+    std::fs::write(UNSOUND.join("seeds/one"), "other").unwrap();
+    assert_eq!(coverage("--seeds seeds"), "3, 6");
+    run("fuzz --jobs 1 --confidence 1e4 tags").exited(0);
+    assert_eq!(coverage(""), "6");
+    let lines = read("lines.info");
+    let tags = lines.split_once("src/tags.rs\n").unwrap().1;
+    assert!(tags.contains("DA:6,0\n") && !tags.contains("DA:3,0\n"), "{lines}");
+    let page = read("page/index.html");
+    assert!(page.contains("&lt;/td&gt;&lt;script&gt;document.title = 'never' &amp;&amp; 1"));
+    assert!(!page.contains("<script"));
+}

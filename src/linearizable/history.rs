@@ -28,6 +28,7 @@ mod tests {
     use super::{Invocation, has_order};
     use crate::{Checkable, cover, foreach_in, vec_of};
 
+    #[allow(clippy::trivially_copy_pass_by_ref, reason = "the checker passes a call so")]
     fn swap(register: &mut u8, new: &u8) -> u8 {
         std::mem::replace(register, *new)
     }

@@ -44,11 +44,9 @@ thread_local! {
 pub(super) fn start(schedule: &ThreadSchedule, chronicle: Chronicle) {
     let places = schedule.is_traced.then(|| vec![String::new(); MOST_THREADS]);
     let (machine, handles) = (Machine::new(schedule), [0; MOST_THREADS]);
+    let run = ThreadRun { machine, chronicle, handles, panic: None, places, moments: 0 };
     // SAFETY: no thread has a number yet, so nothing else refers to the state.
-    unsafe {
-        *BATON.0.get() =
-            Some(ThreadRun { machine, chronicle, handles, panic: None, places, moments: 0 })
-    };
+    unsafe { *BATON.0.get() = Some(run) };
     NUMBER.set(Some(0));
 }
 

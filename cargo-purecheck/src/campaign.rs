@@ -277,6 +277,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let task = jobs::search_task(selected, self.folder, &journal, sampled, options.memory)?;
         let mut job = Job::new(selected.index, Config { confidence, seed, ..own }, task);
         job.script = Script { unwinds: law.unwinds, ..law.failures.script() };
+        job.words = options.dict.concat();
         job.seeds.clone_from(&options.seeds);
         let fair = self.fair_time() / FIRST_ROUNDS;
         // Later turns grow with the time spent, so that a proof can end.

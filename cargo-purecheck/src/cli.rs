@@ -119,6 +119,9 @@ pub struct Fuzz {
     /// Also start each law over bytes or text from the files in this folder
     #[arg(long, value_name = "FOLDER", value_parser = seeds)]
     pub seeds: Vec<String>,
+    /// Also put in the words of this dictionary, in the format of libFuzzer and AFL
+    #[arg(long, value_name = "FILE", value_parser = crate::dictionary::read)]
+    pub dict: Vec<crate::dictionary::Words>,
     /// The limit for one case, unless the law has its own
     #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
     pub timeout: Duration,

@@ -87,7 +87,10 @@ pub fn search(
             Message::Tick { tick, case } if tick > progress.0 => {
                 (status.cases, progress) = (status.cases.max(case), (tick, Instant::now()));
             }
-            Message::Event(Event::Coverage { entries, edges }) => status.cover(entries, edges),
+            Message::Event(Event::Coverage { entries, edges, longest }) => {
+                status.cover(entries, edges);
+                status.longest = status.longest.max(longest);
+            }
             Message::Event(Event::Note(ref note)) => tell(News::Note(note.clone())),
             _ => {}
         }

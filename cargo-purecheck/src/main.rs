@@ -8,6 +8,7 @@ mod build;
 mod campaign;
 mod cli;
 mod coverage;
+mod dictionary;
 mod failures;
 mod jobs;
 mod launch;

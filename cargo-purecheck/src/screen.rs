@@ -88,6 +88,9 @@ fn result(law: &Standing<'_>, tallies: bool) -> String {
     if law.discards > 0 && verdict != Verdict::Proved {
         let _ = write!(counts, ", {} discarded", grouped(law.discards));
     }
+    if total.longest > 0 && verdict == Verdict::Holds {
+        let _ = write!(counts, ", lengths up to {}", grouped(total.longest));
+    }
     match verdict {
         Verdict::Proved => format!("{ok} (proved, {counts})"),
         Verdict::Holds if law.is_growing() => format!(

@@ -39,6 +39,8 @@ pub struct Status {
     pub edges: u64,
     /// The case that last reached new code.
     pub found_at: u64,
+    /// The length of the longest list that the law has been given.
+    pub longest: u64,
 }
 
 impl Status {
@@ -109,6 +111,7 @@ impl<'a> Standing<'a> {
     /// Takes in the status of a search that last had the one `before`.
     pub fn advance(&mut self, before: Status, now: Status) {
         self.total.cases = self.total.cases - before.cases + now.cases;
+        self.total.longest = self.total.longest.max(now.longest);
         if now.edges >= self.total.edges {
             self.total.corpus = now.corpus;
         }

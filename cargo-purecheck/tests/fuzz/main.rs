@@ -12,6 +12,7 @@ mod nightly;
 mod projects;
 mod seeds;
 mod threads;
+mod unseen;
 mod verdicts;
 
 use std::fs;

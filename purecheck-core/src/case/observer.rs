@@ -54,12 +54,15 @@ pub enum Event {
         entries: u64,
         /// The edges that those take.
         edges: u64,
+        /// The length of the longest list that the law has been given.
+        longest: u64,
     },
 }
 
 codec!(enum Event {
     0 => Drawing(name), 1 => Asking(case, arguments), 2 => Discarded, 3 => Showing, 4 => Reporting,
-    5 => Failed(findings), 6 => Shrunk(findings), 7 => Note(text), 8 => Coverage { entries, edges },
+    5 => Failed(findings), 6 => Shrunk(findings), 7 => Note(text),
+    8 => Coverage { entries, edges, longest },
 });
 
 /// The case that is about to run.

@@ -50,7 +50,9 @@ impl Comparisons {
                 }
                 0
             });
-            if sites.insert(compared.site, at).is_none() && !coverage.has_solved(compared) {
+            // What a short case has solved may have another effect deep in a long one.
+            let is_open = || coverage.is_favour || !coverage.has_solved(compared);
+            if sites.insert(compared.site, at).is_none() && is_open() {
                 self.unsolved.push((*tries, at));
             }
         }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Compared, Measure, Operands, QuickMap, Trace};
-use crate::rng::Rng;
+use crate::rng::{Rng, SOMETIMES};
 use crate::search::corpus::{Corpus, Entry, Feature, size};
 use crate::tape::Tape;
 
@@ -23,6 +23,10 @@ const BASE_SIZE: f32 = 20.0;
 const BASE_HITS: f32 = 100.0;
 /// A combination may be half as large again as the shortest case, within these margins.
 const COMBINATION_MARGINS: (usize, usize) = (24, 512);
+/// Where there are seeds, they and the long cases have so many times the time of all others.
+const FAVOUR: f32 = 2.0;
+/// So many units of a case's size take as long to handle as a step of law code.
+const SIZE_A_STEP: f32 = 16.0;
 
 /// AFL's buckets of how often a case takes an edge: each starts at one of these counts.
 const BUCKETS: [u32; 7] = [2, 3, 4, 8, 16, 32, 128];
@@ -33,13 +37,15 @@ enum Sort {
     Edge,
     HitCount,
     Measure,
+    /// A seed or an example, whole. Any edit of it reaches it, but none takes its place.
+    Seed,
 }
 
 /// How many times less energy than an edge a target gets, at this level.
 fn discount(sort: Sort, level: u16) -> f32 {
     match (sort, level) {
         // Just within a bound, the code that follows meets its extreme values.
-        (Sort::Edge, _) | (Sort::Measure, Measure::ADJACENT) => 1.0,
+        (Sort::Edge | Sort::Seed, _) | (Sort::Measure, Measure::ADJACENT) => 1.0,
         (Sort::Measure, _) => 3.0,
         (Sort::HitCount, _) => 16.0,
     }
@@ -90,12 +96,41 @@ pub(super) struct Coverage {
     /// The cases since the last new edge, and since that or the last rise of the reach.
     pub(super) stall: u64,
     idle: usize,
+    /// The size that further seeds may have together, and that of the largest so far.
+    seed_room: usize,
+    largest_seed: usize,
+    /// Whether the chosen target has its turn in spite of its price, and the time owed to such turns.
+    pub(super) is_favour: bool,
+    credit: f32,
 }
 
 impl Coverage {
     pub(super) fn new(most_bytes: usize) -> Self {
         let corpus = Corpus::within(most_bytes);
-        Self { corpus, smallest: usize::MAX, reach: FIRST_REACH, ..Self::default() }
+        let (smallest, seed_room) = (usize::MAX, most_bytes / 2);
+        Self { corpus, smallest, reach: FIRST_REACH, seed_room, ..Self::default() }
+    }
+
+    /// Keeps a seed whole. The shortest case for an edge is mostly a broken file, whereas a seed
+    /// goes on to use what an edit has changed. It also shows how long an input may have to be.
+    pub(super) fn keep_seed(&mut self, tape: &Tape) {
+        let size = size(tape);
+        let Some(room) = self.seed_room.checked_sub(size) else { return };
+        (self.seed_room, self.largest_seed) = (room, self.largest_seed.max(size));
+        self.reach = self.reach.max(size);
+        self.corpus.insert(&[Feature::Seed(self.targets.len())], tape);
+        let price = (BASE_STEPS + 2.0 * size as f32) * (size as f32 + BASE_SIZE).sqrt();
+        let rank = (false, size, 0);
+        self.targets.push(Target { sort: Sort::Seed, level: 1, rank, energy: 0, price });
+    }
+
+    pub(super) fn any_seed(&self, rng: &mut Rng) -> Option<Tape> {
+        let seeds = self.corpus.among(Feature::Seed(0)..Feature::Seed(usize::MAX));
+        Some(seeds.get(rng.below(seeds.len()))?.1.case.tape.clone())
+    }
+
+    pub(super) fn has_chosen_seed(&self) -> bool {
+        self.targets.get(self.chosen).is_some_and(|it| it.sort == Sort::Seed)
     }
 
     /// The favoured cases, each once.
@@ -111,18 +146,38 @@ impl Coverage {
     /// Gives a case that reaches it, and says whether that is the shortest.
     pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
         loop {
-            // Positive floats are in the order of their bits.
-            let need = |it: &Target| ((it.energy + u64::from(edits)) as f32 * it.price).to_bits();
-            let (index, target) = (0..).zip(&mut self.targets).min_by_key(|it| need(it.1))?;
-            target.price.is_finite().then_some(())?;
-            (self.chosen, target.energy) = (index, target.energy + u64::from(edits / 2));
+            let favoured = if self.credit > 0.0 { self.favoured(edits, rng) } else { None };
+            let index = favoured.or_else(|| self.neediest(edits, |it| Some(it.price)))?;
+            let target = &mut self.targets[index];
+            (self.chosen, self.is_favour) = (index, favoured.is_some());
+            target.energy += u64::from(edits / 2);
             let combination = self.corpus.get(Feature::Combination(index)).filter(|_| rng.coin());
-            match combination.or_else(|| self.corpus.get(Feature::Coverage(index))) {
-                Some(case) => return Some((case.tape.clone(), combination.is_none())),
+            let whole = combination.or_else(|| self.corpus.get(Feature::Seed(index)));
+            match whole.or_else(|| self.corpus.get(Feature::Coverage(index))) {
+                Some(case) => return Some((case.tape.clone(), whole.is_none())),
                 // The corpus had no room for it.
                 None => target.price = f32::INFINITY,
             }
         }
+    }
+
+    /// A seed, or a target whose shortest case is long. At their prices, those would never be edited.
+    fn favoured(&self, edits: u32, rng: &mut Rng) -> Option<usize> {
+        let (wants_seed, long) = (!rng.one_in(SOMETIMES), self.smallest + FIRST_REACH);
+        self.neediest(edits, |it| match it.sort {
+            Sort::Seed => wants_seed.then(|| (it.rank.1 as f32).sqrt()),
+            sort => (!wants_seed && it.rank.1 > long).then(|| discount(sort, it.level)),
+        })
+    }
+
+    /// Among the targets that are given a `price`, the one that has had the least for it.
+    fn neediest(&self, edits: u32, price: impl Fn(&Target) -> Option<f32>) -> Option<usize> {
+        let need = |(index, target): (usize, &Target)| {
+            let price = price(target).filter(|_| target.price.is_finite())?;
+            // Positive floats are in the order of their bits.
+            Some((((target.energy + u64::from(edits)) as f32 * price).to_bits(), index))
+        };
+        Some(self.targets.iter().enumerate().filter_map(need).min()?.1)
     }
 
     /// Counts so many more `cases` as made for the chosen target.
@@ -134,7 +189,8 @@ impl Coverage {
     /// A bug often needs several conditions at once, and the shortest case of each meets only one.
     pub(super) fn keep_combination(&mut self, tape: &Tape) -> bool {
         let (shortest, (least, most)) = (self.targets[self.chosen].rank.1, COMBINATION_MARGINS);
-        let is_short = size(tape) <= (shortest + shortest / 2 + least).min(self.smallest + most);
+        let most = self.smallest + self.largest_seed + most;
+        let is_short = size(tape) <= (shortest + shortest / 2 + least).min(most);
         if is_short {
             self.corpus.insert(&[Feature::Combination(self.chosen)], tape);
         }
@@ -165,6 +221,10 @@ impl Coverage {
             (self.idle, self.reach) = (0, self.reach + self.reach / 8);
         }
         self.smallest = self.smallest.min(size);
+        if self.largest_seed > 0 {
+            let time = BASE_STEPS + trace.steps as f32 + size as f32 / SIZE_A_STEP;
+            self.credit += if self.is_favour { -time } else { FAVOUR * time };
+        }
         if size > self.smallest + self.reach && !stored {
             let targets = &self.targets;
             won.retain(|&(at, level)| targets[at].sort == Sort::Edge || level == targets[at].level);
@@ -189,7 +249,7 @@ impl Coverage {
 
     /// The targets that a case of this `rank` wins, with its levels, and its [`Gain::rarity`].
     fn contest(&mut self, trace: &Trace, rank: Rank) -> (Vec<(usize, u16)>, Option<f32>) {
-        let (mut won, mut rarity, mut has_chosen) = (Vec::new(), 0.0, false);
+        let (mut won, mut rarity, mut has_chosen) = (Vec::new(), 0.0, self.has_chosen_seed());
         let Self { targets, edge_numbers, edges, measures, chosen, .. } = self;
         let mut challenge = |number: &mut u32, level: u16, sort: Sort| {
             if *number == 0 {

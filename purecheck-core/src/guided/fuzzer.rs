@@ -8,13 +8,13 @@ use super::imports::Imports;
 use super::successes::Successes;
 use super::{Probe, Store, Trace};
 use crate::case::{Ending, Trial};
-use crate::mutate::{EditWeights, Mutator, Purpose, Text};
+use crate::mutate::{EditWeights, Mutator, Purpose, Text, Vocabulary};
 use crate::rng::Rng;
 use crate::search::Starts;
 use crate::search::seen::Seen;
 use crate::search::strategy::{Context, Strategy};
 use crate::source::{Origin, Recipe};
-use crate::tape::{Outline, Tape, Token};
+use crate::tape::{Kind, Outline, Tape, Token};
 
 /// The edits of a parent of usual cost.
 const ENERGY: u32 = 48;
@@ -22,6 +22,9 @@ const ENERGY: u32 = 48;
 const TRIMS: u32 = 6;
 /// An edit that reaches so much more of what is rare takes its parent's place.
 const RARER: f32 = 1.02;
+/// A seed reaches much already, so less will do. But the edit must take this share of the seed's
+/// steps, or it has only broken the file.
+const SEED_RARER: (f32, f32) = (1.005, 0.95);
 /// A case that is nothing but text has one edit in so many that is not one of text.
 const STRUCTURE_PERIOD: usize = 32;
 /// So many steps of law code are never slow.
@@ -57,7 +60,7 @@ struct Parent {
 enum Motive {
     Seed,
     Import,
-    /// It is one of the finds of a restart.
+    /// It comes from the other start.
     Merge,
     /// It is the next parent, with so many trims.
     Adopt(u32),
@@ -68,6 +71,7 @@ enum Motive {
 
 pub(super) struct Fuzzer {
     probe: Rc<dyn Probe>,
+    vocabulary: Rc<Vocabulary>,
     imports: Imports,
     most_bytes: usize,
     start: Start,
@@ -76,17 +80,21 @@ pub(super) struct Fuzzer {
     /// The case at which the latest restart began, and the first at which another may.
     restarted: u64,
     next_restart: u64,
-    /// The cases of a restart that the main search has still to run.
+    /// The cases of one start that the other has still to run: a seed, or the finds of a restart.
     finds: Vec<Tape>,
     parent: Option<Parent>,
     edits_left: u32,
     trims_left: u32,
     usual_steps: f32,
+    /// Those of the case with which the brood began.
+    parent_steps: f32,
     successes: Successes,
     weights: EditWeights,
     motive: Motive,
     trace: Trace,
     gain: Gain,
+    /// The length of the longest list that the law has been given.
+    longest: usize,
 }
 
 impl Start {
@@ -115,6 +123,7 @@ impl Parent {
 impl Fuzzer {
     pub(super) fn new(
         probe: Rc<dyn Probe>,
+        vocabulary: Rc<Vocabulary>,
         mut store: Box<dyn Store>,
         starts: Starts,
         most_bytes: usize,
@@ -122,6 +131,7 @@ impl Fuzzer {
         store.exchange(&[]);
         Self {
             probe,
+            vocabulary,
             imports: Imports::new(store, starts),
             most_bytes,
             start: Start::new(most_bytes),
@@ -133,11 +143,13 @@ impl Fuzzer {
             edits_left: 0,
             trims_left: 0,
             usual_steps: 0.0,
+            parent_steps: 0.0,
             successes: Successes::default(),
             weights: Purpose::Text(0).weights(),
             motive: Motive::Seed,
             trace: Trace::default(),
             gain: Gain::default(),
+            longest: 0,
         }
     }
 
@@ -148,7 +160,7 @@ impl Fuzzer {
         let mut corpus: Vec<_> = entries.iter().map(|it| (it.number, &it.case.tape)).collect();
         corpus.extend((0..u64::MAX).rev().zip(others));
         self.imports.store.exchange(&corpus);
-        self.imports.store.report(entries.len(), coverage.edges.len());
+        self.imports.store.report(entries.len(), coverage.edges.len(), self.longest);
     }
 
     /// Begins or ends a restart if it is time. Restarts take at most about half of the cases.
@@ -158,6 +170,7 @@ impl Fuzzer {
             self.finds = std::mem::replace(&mut self.start, main).tapes();
             self.next_restart = 2 * context.case - self.restarted;
         } else if self.main.is_none() && stall > MAIN_STALL && context.case >= self.next_restart {
+            self.finds.extend(self.start.coverage.any_seed(&mut context.rng));
             self.main = Some(std::mem::replace(&mut self.start, Start::new(self.most_bytes / 2)));
             (self.restarted, context.seen) = (context.case, Seen::default());
         }
@@ -199,9 +212,17 @@ impl Fuzzer {
         let purpose = text.map_or(Purpose::Fuzzing, |&at| Purpose::Text(at));
         let (aim, adapts) = (comparisons.aim(rng), text.is_some() && rng.coin());
         let mut mutator = Mutator::new(purpose, &coverage.corpus, rng.next());
-        mutator.dictionary = &comparisons.dictionary;
+        (mutator.dictionary, mutator.vocabulary) = (&comparisons.dictionary, &self.vocabulary);
         mutator.target = aim.map(|at| &comparisons.dictionary.comparisons[at]);
-        let tape = aim.and_then(|_| mutator.input_to_state(&parent.case)).unwrap_or_else(|| {
+        let tape = match aim {
+            Some(_) => mutator.input_to_state(&parent.case),
+            // Most edits move what follows them, which breaks a file of a binary format.
+            None if coverage.is_favour && text.is_some() && rng.coin() => {
+                mutator.flip(&parent.case)
+            }
+            None => None,
+        };
+        let tape = tape.unwrap_or_else(|| {
             let weights = if adapts { self.weights } else { purpose.weights() };
             mutator.target = None;
             mutator.havoc(&parent.case, rng.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 3, 4]), &weights)
@@ -209,6 +230,15 @@ impl Fuzzer {
         let drawn = if text.is_some() { mutator.drawn } else { 0 };
         Some((tape, Motive::Edit(drawn, mutator.applied)))
     }
+}
+
+fn longest_list(tape: &Tape) -> usize {
+    let length = |token: &Token| match token {
+        Token::Run(run) => run.len(),
+        Token::Choice(it) if it.kind == Kind::Length => it.value as usize,
+        _ => 0,
+    };
+    tape.tokens.iter().map(length).max().unwrap_or(0)
 }
 
 fn seed(context: &mut Context) -> (Origin, Motive) {
@@ -245,15 +275,24 @@ impl Strategy for Fuzzer {
         let is_stored = trial.origin().is_replay() && !trial.origin().is_mutant();
         let edges = coverage.edges.len();
         self.gain = coverage.judge(tape, &self.trace, held, is_stored);
+        self.longest = self.longest.max(longest_list(tape));
         if self.gain.is_kept {
             coverage.corpus.insert_shape(tape, &mut context.rng);
         }
         if coverage.edges.len() > edges && self.main.is_none() {
-            self.imports.store.report(coverage.entries().len(), coverage.edges.len());
+            self.imports.store.report(coverage.entries().len(), coverage.edges.len(), self.longest);
         }
     }
 
     fn hear(&mut self, trial: Trial, Context { rng, .. }: &mut Context) {
+        let is_seed = match self.motive {
+            Motive::Import => self.imports.is_seed(),
+            Motive::Merge => self.main.is_some(),
+            _ => false,
+        };
+        if let Some(tape) = trial.tape().filter(|_| is_seed && trial.was_asked()) {
+            self.start.coverage.keep_seed(tape);
+        }
         // An import that ends the search is never heard of, and so stays in the store.
         match self.motive {
             Motive::Import => return self.imports.hear(trial),
@@ -268,6 +307,7 @@ impl Strategy for Fuzzer {
                 // One very slow parent must not make slow edits seem usual.
                 let capped = steps.min(4.0 * self.usual_steps + FEW_STEPS);
                 self.usual_steps += (capped - self.usual_steps) * LATEST_WEIGHT;
+                self.parent_steps = steps;
                 comparisons.learn(std::mem::take(&mut self.trace.comparisons), coverage, rng);
                 coverage.corpus.insert_shape(tape, rng);
                 *parent = Some(Parent::new(tape, rarity.unwrap_or_default(), rng));
@@ -281,10 +321,14 @@ impl Strategy for Fuzzer {
             }
             (&Motive::Edit(drawn, applied), Some(parent)) => {
                 // A slow edit counts as several.
-                let extra = (steps / (2.0 * self.usual_steps + FEW_STEPS)) as u32;
+                let usual = if coverage.is_favour { self.parent_steps } else { self.usual_steps };
+                let extra = (steps / (2.0 * usual + FEW_STEPS)) as u32;
                 self.edits_left = self.edits_left.saturating_sub(extra);
                 coverage.charge(extra);
-                let rarer = rarity.filter(|&it| it > parent.rarity * RARER && extra == 0);
+                let (margin, share) =
+                    if coverage.has_chosen_seed() { SEED_RARER } else { (RARER, 0.0) };
+                let is_sound = extra == 0 && steps >= self.parent_steps * share;
+                let rarer = rarity.filter(|&it| it > parent.rarity * margin && is_sound);
                 self.successes.count(drawn, if is_kept || rarer.is_some() { applied } else { 0 });
                 if let Some(rarity) = rarer.filter(|_| coverage.keep_combination(tape)) {
                     *parent = Parent::new(tape, rarity, rng);

@@ -30,6 +30,11 @@ impl Imports {
         })
     }
 
+    /// Whether the last one was an example or a seed.
+    pub(super) fn is_seed(&self) -> bool {
+        !self.is_stored
+    }
+
     /// Learns how the last one went.
     pub(super) fn hear(&mut self, mut trial: Trial) {
         let (was_asked, tape) = (trial.was_asked(), trial.take_tape().unwrap_or_default());

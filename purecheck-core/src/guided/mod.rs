@@ -15,7 +15,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 
-pub use crate::mutate::{Compared, Operands};
+pub use crate::mutate::{Compared, Operands, Vocabulary};
 pub use trace::{Measure, Trace};
 
 use crate::search::Guide;
@@ -67,23 +67,26 @@ pub trait Store {
     /// of the law may need it.
     fn hear(&mut self, suitability: Suitability);
 
-    /// Learns how many cases the corpus has, and how many edges they take.
-    fn report(&mut self, entries: usize, edges: usize);
+    /// Learns how many cases the corpus has, how many edges they take, and the length of the
+    /// longest list that the law has been given.
+    fn report(&mut self, entries: usize, edges: usize, longest: usize);
 }
 
 /// The guided search. `in_law` is set while law code runs, and `store` is given a clause's number.
 pub fn guide(
     in_law: &'static AtomicBool,
     probe: Rc<dyn Probe>,
+    vocabulary: Vocabulary,
     store: impl Fn(usize) -> Box<dyn Store> + 'static,
 ) -> Guide {
-    let own = Rc::clone(&probe);
+    let (own, vocabulary) = (Rc::clone(&probe), Rc::new(vocabulary));
     Guide {
         in_law,
         forget: Rc::new(move || own.collect(&mut Trace::default())),
         strategy: Rc::new(move |clause, clauses, starts| {
             let most_bytes = MOST_BYTES / clauses.max(1);
-            Box::new(fuzzer::Fuzzer::new(Rc::clone(&probe), store(clause), starts, most_bytes))
+            let (probe, vocabulary) = (Rc::clone(&probe), Rc::clone(&vocabulary));
+            Box::new(fuzzer::Fuzzer::new(probe, vocabulary, store(clause), starts, most_bytes))
         }),
     }
 }

@@ -1,12 +1,12 @@
 //! The guided search, on laws that write their own traces.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::*;
-use crate::internal::{Cases, Findings, Options, search};
+use crate::internal::{Cases, Findings, Options, Seed, search};
 use crate::tape::notation::{shown, tape};
 use crate::{
-    Checkable, Generator, any, elements, foreach, foreach_in, one_of, recursive, string_of,
+    Checkable, Generator, Sample, any, elements, foreach, foreach_in, one_of, recursive, string_of,
     text_like, vec_of,
 };
 
@@ -14,6 +14,9 @@ use crate::{
 struct Fake {
     trace: RefCell<Trace>,
     stored: RefCell<Vec<Tape>>,
+    vocabulary: RefCell<Vocabulary>,
+    seeds: Vec<Seed>,
+    longest: Cell<usize>,
 }
 
 impl Fake {
@@ -32,8 +35,9 @@ impl Fake {
         static IN_LAW: AtomicBool = AtomicBool::new(false);
         let fake = Rc::clone(self);
         let store = move |_| -> Box<dyn Store> { Box::new((Rc::clone(&fake), fake.stored.take())) };
-        let guided = Cases::Guided { guide: guide(&IN_LAW, self.clone(), store), sampled: 0 };
-        search(&law.check(), &Options { cases: guided, ..Options::new(cases) })
+        let guide = guide(&IN_LAW, self.clone(), self.vocabulary.take(), store);
+        let (guided, seeds) = (Cases::Guided { guide, sampled: 0 }, self.seeds.clone());
+        search(&law.check(), &Options { cases: guided, seeds, ..Options::new(cases) })
     }
 
     fn stored(&self) -> Vec<String> {
@@ -64,7 +68,9 @@ impl Store for (Rc<Fake>, Vec<Tape>) {
 
     fn hear(&mut self, _: Suitability) {}
 
-    fn report(&mut self, _: usize, _: usize) {}
+    fn report(&mut self, _: usize, _: usize, longest: usize) {
+        self.0.longest.set(longest);
+    }
 }
 
 #[test]
@@ -112,7 +118,7 @@ fn a_stored_case_is_trimmed_to_the_shortest_that_reaches_as_much() {
 
 #[test]
 fn a_stalled_search_starts_afresh_and_loses_nothing_that_the_restart_finds() {
-    let (fake, calls) = (Rc::new(Fake::default()), std::cell::Cell::new(0));
+    let (fake, calls) = (Rc::new(Fake::default()), Cell::new(0));
     // The main search stalls at once, and it is over before the restart stalls.
     let law = foreach(|number: u64| {
         calls.set(calls.get() + 1);
@@ -128,4 +134,58 @@ fn an_edit_that_succeeds_gains_weight() {
     (0..100).for_each(|_| successes.count(0b11, 0b10));
     let weights = successes.weights();
     assert!(weights[0] > 0 && weights[1] / weights[0] > 100, "{weights:?}");
+}
+
+#[test]
+fn a_seed_is_edited_whole_though_short_cases_reach_as_much() {
+    let file: Vec<u8> = (0..=255).cycle().take(2000).collect();
+    let contents = file.clone();
+    let read = Rc::new(move || Ok(contents.clone()));
+    let seeds = vec![Seed { name: "seed".into(), read, is_own: true }];
+    let fake = Rc::new(Fake { seeds, ..Fake::default() });
+    let law = foreach(|bytes: Vec<u8>| {
+        fake.edge(0);
+        !(bytes.len() == 2000 && bytes[..1000] == file[..1000] && bytes != file)
+    });
+    assert!(fake.search(law, 2000).has_failed());
+}
+
+#[test]
+fn a_list_grows_to_a_length_that_is_compared() {
+    fn longest<T: Sample + std::fmt::Debug + 'static>() -> (usize, usize) {
+        let (fake, longest) = (Rc::new(Fake::default()), Cell::new(0));
+        let law = foreach(|list: Vec<T>| {
+            longest.set(longest.get().max(list.len()));
+            fake.edge(0);
+            let operands = Operands::Numbers(list.len() as u64, 20_000, 8);
+            let compared = Compared { site: 0, is_constant: true, operands };
+            fake.trace.borrow_mut().comparisons.push(compared);
+        });
+        fake.search(law, 3000);
+        (longest.get(), fake.longest.get())
+    }
+    assert_eq!(longest::<u8>(), (20_001, 20_001));
+    assert_eq!(longest::<(bool, i8)>().0, 20_001);
+}
+
+#[test]
+fn what_no_comparison_shows_comes_from_the_vocabulary() {
+    #[track_caller]
+    fn assert_found<T: Sample + std::fmt::Debug + 'static>(holds: fn(T) -> bool) {
+        let (words, integers) = (vec![b"GIF89a".into(), b"from".into()], vec![WIDE, WIDE >> 9]);
+        let vocabulary = Vocabulary { words, integers, floats: vec![1234.5678] }.into();
+        let fake = Rc::new(Fake { vocabulary, ..Fake::default() });
+        let law = foreach(|value: T| {
+            fake.edge(0);
+            holds(value)
+        });
+        assert!(fake.search(law, 20_000).has_failed());
+    }
+    const WIDE: u128 = 0xFEDC_BA98_7654_3210_0F1E_2D3C_4B5A_6978;
+    assert_found(|magic: [u8; 6]| &magic != b"GIF89a");
+    assert_found(|text: String| !text.contains("from GIF89a"));
+    assert_found(|number: u128| number != WIDE);
+    assert_found(|number: i128| number != -(WIDE >> 9).cast_signed());
+    assert_found(|number: f64| number.to_bits() != (-1234.5678_f64).to_bits());
+    assert_found(|bytes: [u8; 16]| u128::from_be_bytes(bytes) != WIDE);
 }

@@ -31,6 +31,20 @@ pub(crate) struct Dictionary {
     pub(crate) letters: Vec<u8>,
 }
 
+/// What a search is told beforehand, as no comparison that it sees would show it.
+#[derive(Debug, Default, PartialEq)]
+pub struct Vocabulary {
+    /// Keywords and magic bytes.
+    pub words: Vec<Vec<u8>>,
+    /// Whole numbers, without their signs.
+    pub integers: Vec<u128>,
+    /// Floats, without their signs.
+    pub floats: Vec<f64>,
+}
+
+pub(super) static UNTOLD: Vocabulary =
+    Vocabulary { words: Vec::new(), integers: Vec::new(), floats: Vec::new() };
+
 pub(super) static EMPTY: Dictionary = Dictionary {
     comparisons: Vec::new(),
     words: Vec::new(),

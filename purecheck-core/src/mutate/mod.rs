@@ -14,9 +14,10 @@ mod numerals;
 mod operands;
 mod text;
 mod trees;
+mod vocabulary;
 
 pub(crate) use dictionary::Dictionary;
-pub use dictionary::{Compared, Operands};
+pub use dictionary::{Compared, Operands, Vocabulary};
 pub(crate) use groups::twin;
 pub(crate) use text::Text;
 
@@ -63,9 +64,11 @@ static EDITS: [(Edit, [u16; 5]); ROWS] = [
     (Edit::Text(text::cross_fields),      [  0,    0,    0,    0,    8]),
     (Edit::Text(numerals::put_number),    [  0,    0,    0,    0,   12]),
     (Edit::Text(numerals::vary),          [  0,    0,    0,    0,    8]),
+    (Edit::Text(vocabulary::in_text),     [  0,    0,    0,    0,   24]),
+    (Edit::Tape(vocabulary::in_numbers),  [  0,    0,    0,   30,    0]),
 ];
 
-pub(crate) const ROWS: usize = 28;
+pub(crate) const ROWS: usize = 30;
 /// A weight for each row of the table.
 pub(crate) type EditWeights = [u16; ROWS];
 
@@ -111,6 +114,7 @@ pub(crate) struct Mutator<'a> {
     purpose: Purpose,
     donors: &'a dyn Donors,
     pub(crate) dictionary: &'a Dictionary,
+    pub(crate) vocabulary: &'a Vocabulary,
     /// The comparison that input-to-state is to turn. If there is none, it takes any.
     pub(crate) target: Option<&'a Compared>,
     /// A bit for each row of the table that has been drawn, and for each that has then applied.
@@ -120,8 +124,8 @@ pub(crate) struct Mutator<'a> {
 
 impl<'a> Mutator<'a> {
     pub(crate) fn new(purpose: Purpose, donors: &'a dyn Donors, seed: u64) -> Self {
-        let (rng, dictionary) = (Rng(seed), &dictionary::EMPTY);
-        Self { rng, purpose, donors, dictionary, target: None, drawn: 0, applied: 0 }
+        let (rng, dictionary, vocabulary) = (Rng(seed), &dictionary::EMPTY, &dictionary::UNTOLD);
+        Self { rng, purpose, donors, dictionary, vocabulary, target: None, drawn: 0, applied: 0 }
     }
 
     /// Makes `count` edits, one on top of another, and at least one.
@@ -164,10 +168,15 @@ impl<'a> Mutator<'a> {
 
     /// Puts one operand of a comparison where the other stands in the case.
     pub(crate) fn input_to_state(&mut self, case: &Outline) -> Option<Tape> {
-        match self.purpose {
+        operands::in_length(self, case).or_else(|| match self.purpose {
             Purpose::Text(_) => self.apply(Edit::Text(operands::in_text), case),
             _ => operands::in_numbers(self, case),
-        }
+        })
+    }
+
+    /// Changes one letter a little.
+    pub(crate) fn flip(&mut self, case: &Outline) -> Option<Tape> {
+        self.apply(Edit::Text(text::flip), case)
     }
 
     /// Takes a large part out of a list.

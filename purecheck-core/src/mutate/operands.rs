@@ -9,6 +9,11 @@ use crate::tape::{Outline, Tape};
 
 /// A difference of up to so much, between two `usize`s, may be what a length falls short by.
 const MOST_PADDING: i128 = 64;
+/// A list grows to a compared length by so many elements at will, and by more ever more seldom.
+const FREE_GROWTH: usize = 4096;
+const MOST_GROWTH: usize = 1 << 22;
+/// A length may be compared once a header of up to so many elements has been taken off.
+const MOST_HEADER: u64 = 32;
 
 impl<'a> Mutator<'a> {
     /// The operands of a comparison, and whether it is the second that is sought in the case.
@@ -24,6 +29,21 @@ impl<'a> Mutator<'a> {
 fn difference(from: u64, to: u64, width: u8) -> i128 {
     let unused = 64 - 8 * u32::from(width);
     ((to.wrapping_sub(from) << unused) as i64 >> unused).into()
+}
+
+/// Lengthens a list whose length has been compared with a far greater one.
+pub(super) fn in_length(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
+    let Operands::Numbers(a, b, 4 | 8) = mutator.target?.operands else { return None };
+    let step = usize::try_from(a.abs_diff(b)).ok()?;
+    (MOST_PADDING as usize..=MOST_GROWTH).contains(&step).then_some(())?;
+    let (list, rng) = (mutator.list(case)?, &mut mutator.rng);
+    let (len, header) = (list.len(), if rng.one_in(SELDOM) { MOST_HEADER } else { 0 });
+    let is_length = (len as u64).checked_sub(a.min(b)).is_some_and(|more| more <= header);
+    let count = (step + rng.below(2)).min(list.most.saturating_sub(len));
+    if !is_length || count == 0 || rng.below(count) > FREE_GROWTH || rng.coin() {
+        return None;
+    }
+    Some(list.replaced(len..len, &list.blanks(count)))
 }
 
 /// Moves a number by the difference of the operands: best one that is an operand, and else any.

@@ -28,6 +28,8 @@ pub(crate) enum Feature {
     Coverage(usize),
     /// It reaches that coverage together with much else that is rare.
     Combination(usize),
+    /// It is a seed or an example, which counts as the coverage with this number.
+    Seed(usize),
 }
 
 pub(crate) struct Entry {

@@ -10,6 +10,7 @@ pub fn start(
     _: &str,
     _: u64,
     _: &str,
+    _: Vec<Vec<u8>>,
     _: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
     Err("this program was not built for fuzzing".into())

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
-use purecheck_core::guided::{self, Store, Stored, Suitability};
+use purecheck_core::guided::{self, Store, Stored, Suitability, Vocabulary};
 use purecheck_core::internal::{Codec, Event, Guide, Saved, Tape, bindings, grouped};
 
 use super::hooks;
@@ -28,13 +28,14 @@ const PERIOD: Duration = Duration::from_millis(500);
 pub(super) fn guide(
     folder: PathBuf,
     longest: u64,
+    vocabulary: Vocabulary,
     send: Rc<dyn Fn(Event)>,
 ) -> Result<Guide, String> {
     if !hooks::has_instrumented_code() {
         return Err("the compiler has instrumented no code, so a search would be blind".into());
     }
     let totals = Rc::default();
-    Ok(guided::guide(&hooks::IN_LAW, Rc::new(hooks::Hooks), move |clause| {
+    Ok(guided::guide(&hooks::IN_LAW, Rc::new(hooks::Hooks), vocabulary, move |clause| {
         let path = folder.join((clause + 1).to_string());
         Box::new(CorpusFolder::new(path, longest, Rc::clone(&send), Rc::clone(&totals)))
     }))
@@ -206,11 +207,11 @@ impl Store for CorpusFolder {
         }
     }
 
-    fn report(&mut self, entries: usize, edges: usize) {
+    fn report(&mut self, entries: usize, edges: usize, longest: usize) {
         let (new, all) = ((entries as u64, edges as u64), self.totals.get());
         let old = std::mem::replace(&mut self.counts, new);
         let (entries, edges) = (all.0 - old.0 + new.0, all.1 - old.1 + new.1);
         self.totals.set((entries, edges));
-        (self.send)(Event::Coverage { entries, edges });
+        (self.send)(Event::Coverage { entries, edges, longest: longest as u64 });
     }
 }

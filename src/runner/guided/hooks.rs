@@ -237,9 +237,9 @@ fn compare_letters(a: u64, b: u64, matches: u32) {
 }
 
 fn compare_bytes(a: &[u8], b: &[u8]) {
-    // Constants lie in the program's image, as this file's statics do.
-    let is_constant =
-        |bytes: &[u8]| bytes.as_ptr().addr().abs_diff((&raw const CASE).addr()) < 1 << 30;
+    // Constants lie in the program's image. The heap may begin right after it.
+    let image = &raw const __ehdr_start..&raw const _edata;
+    let is_constant = |bytes: &[u8]| image.contains(&bytes.as_ptr());
     let (a, b) = if is_constant(a) { (b, a) } else { (a, b) };
     let site = site(if is_constant(b) {
         b.iter().fold(0, |salt, &it| salt << 5 ^ salt >> 59 ^ u64::from(it))
@@ -335,6 +335,10 @@ unsafe extern "C" fn __sanitizer_cov_trace_switch(value: u64, table: *const u64)
 }
 
 unsafe extern "C" {
+    /// The linker puts these at the start of the program and at the end of its initialised data.
+    static __ehdr_start: u8;
+    static _edata: u8;
+
     fn __real_memcmp(a: *const u8, b: *const u8, length: usize) -> c_int;
 }
 

@@ -6,6 +6,7 @@ mod corpus;
 mod hooks;
 mod journal;
 mod leaks;
+mod literals;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod threads;
 
@@ -33,9 +34,12 @@ pub fn start(
     corpus: &str,
     longest: u64,
     journal: &str,
+    words: Vec<Vec<u8>>,
     send: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
-    let guide = corpus::guide(corpus.into(), longest, Rc::clone(&send))?;
+    let mut vocabulary = literals::of_package(&crate::runner::saved::package());
+    vocabulary.words.extend(words);
+    let guide = corpus::guide(corpus.into(), longest, vocabulary, Rc::clone(&send))?;
     let cannot = |error: io::Error| format!("cannot keep a journal: {error}");
     let journal = RefCell::new(Journal::create(journal.as_ref()).map_err(cannot)?);
     let write = move |next: &Upcoming<'_>| {

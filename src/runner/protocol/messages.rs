@@ -38,12 +38,14 @@ pub struct Job {
     pub script: Script,
     /// The folders of `--seeds`.
     pub seeds: Vec<String>,
+    /// The words of `--dict`.
+    pub words: Vec<Vec<u8>>,
 }
-codec! { struct Job { law, config, task, script, seeds } }
+codec! { struct Job { law, config, task, script, seeds, words } }
 
 impl Job {
     pub fn new(law: usize, config: Config, task: Task) -> Self {
-        Self { law, config, task, script: Script::default(), seeds: Vec::new() }
+        Self { law, config, task, script: Script::default(), seeds: Vec::new(), words: Vec::new() }
     }
 }
 
@@ -204,6 +206,7 @@ mod tests {
                 task,
                 script: script.clone(),
                 seeds: vec!["seeds".into()],
+                words: vec![b"words".into()],
             })
         };
         tasks.into_iter().map(start).chain([Request::Stop, Request::Exit]).collect()
@@ -257,7 +260,7 @@ mod tests {
             Event::Failed(findings(Verdict::Falsified, Place::Case(6))),
             Event::Shrunk(findings(Verdict::Undecided, Place::Example(7))),
             Event::Note("note".into()),
-            Event::Coverage { entries: 8, edges: 9 },
+            Event::Coverage { entries: 8, edges: 9, longest: 12 },
         ];
         let others = [
             Message::Tick { tick: 10, case: 11 },
@@ -274,6 +277,6 @@ mod tests {
         let bytes = (requests(), messages()).to_bytes();
         let again = <(Vec<Request>, Vec<Message>)>::from_bytes(&bytes).unwrap();
         assert_eq!(again.to_bytes(), bytes);
-        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 2_834_570_335_530_657_822));
+        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 327_391_743_373_829_062));
     }
 }

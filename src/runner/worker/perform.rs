@@ -53,7 +53,7 @@ pub fn search_here(obligation: &Obligation, config: Config) -> Findings {
 
 /// An error is a reason that is not the law's.
 pub fn perform(
-    Job { config, task, script, seeds, .. }: Job,
+    Job { config, task, script, seeds, words, .. }: Job,
     obligation: &Obligation,
     pulse: Arc<Pulse>,
     send: Rc<dyn Fn(Message)>,
@@ -91,7 +91,7 @@ pub fn perform(
                 send(pulse.message());
                 send(Message::Event(event));
             };
-            let (guide, record) = guided::start(&corpus, longest, &path, Rc::new(send))?;
+            let (guide, record) = guided::start(&corpus, longest, &path, words, Rc::new(send))?;
             journal = Some(record);
             (Goal::Verdict, Cases::Guided { guide, sampled })
         }

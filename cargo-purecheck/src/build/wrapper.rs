@@ -25,9 +25,8 @@ const INSTRUMENTS: &str = "PURECHECK_INSTRUMENTS";
 const LINK: &str = "-Clink-arg=-Wl,--wrap=memcmp,--wrap=bcmp,--undefined=memcmp";
 
 /// The calls by which threads start, wait and tell the time go to the scheduler.
-const LINK_THREADS: &str = "-Clink-arg=-Wl,--wrap=syscall,--wrap=pthread_create,--wrap=pthread_join,\
-    --wrap=sched_yield,--wrap=sched_getaffinity,--wrap=nanosleep,--wrap=clock_nanosleep,\
-    --wrap=clock_gettime,--wrap=getrandom,--wrap=epoll_wait,--wrap=write";
+const SCHEDULED_CALLS: &str = "syscall pthread_create pthread_join sched_yield sched_getaffinity \
+    nanosleep clock_nanosleep clock_gettime getrandom epoll_wait write";
 
 /// Without its attribute on functions, the thread sanitizer's pass only makes a call of each atomic.
 const INSTRUMENT_THREADS: [&str; 4] = [
@@ -158,8 +157,11 @@ fn added(arguments: &[OsString], stubs: &OsStr, instruments: &Instruments) -> Ve
         ("purecheck", Ok("purecheck")) | ("purecheck_core", Ok("purecheck-core"))
     );
     let mut flags = if is_engine { vec!["--cfg=purecheck_fuzz"] } else { INSTRUMENT.to_vec() };
+    let wraps = SCHEDULED_CALLS.split(' ').map(|name| format!(",--wrap={name},--undefined={name}"));
+    let link_threads = wraps.fold(String::from("-Clink-arg=-Wl"), |all, wrap| all + &wrap);
     if triple.starts_with("x86_64") || triple.starts_with("aarch64") {
-        flags.extend(INSTRUMENT_THREADS.iter().filter(|_| !is_engine).chain(&[LINK_THREADS]));
+        flags.extend(INSTRUMENT_THREADS.iter().filter(|_| !is_engine));
+        flags.push(&link_threads);
     }
     let mut library = OsString::from("-Clink-arg=");
     library.push(stubs);

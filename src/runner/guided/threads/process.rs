@@ -18,6 +18,8 @@ const LOOKS: u32 = 10;
 const LOOK: c_int = 100;
 const SIGKILL: c_int = 9;
 const SET_DEATH_SIGNAL: c_int = 1;
+#[cfg(target_env = "gnu")]
+const MOST_ARENAS: c_int = -8;
 /// As much as a main thread has.
 const STACK: usize = 8 << 20;
 
@@ -29,6 +31,8 @@ unsafe extern "C" {
     fn prctl(option: c_int, ...) -> c_int;
     fn poll(files: &mut Polled, count: c_ulong, milliseconds: c_int) -> c_int;
     fn sched_setaffinity(process: c_int, size: usize, set: &[u64; 16]) -> c_int;
+    #[cfg(target_env = "gnu")]
+    fn mallopt(option: c_int, value: c_int) -> c_int;
     safe fn sched_getcpu() -> c_int;
     safe fn kill(process: c_int, signal: c_int) -> c_int;
     safe fn waitpid(process: c_int, status: &mut c_int, options: c_int) -> c_int;
@@ -109,6 +113,11 @@ fn live(schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>, chronicle: 
     unsafe {
         prctl(SET_DEATH_SIGNAL, SIGKILL as c_ulong);
         sched_setaffinity(0, size_of_val(&processors), &processors);
+    }
+    // SAFETY: it only sets a limit. A heap for each thread would take longer to map than the run does.
+    #[cfg(target_env = "gnu")]
+    unsafe {
+        mallopt(MOST_ARENAS, 1);
     }
     catch_panics();
     let law = Lent(law);

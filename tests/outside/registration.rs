@@ -18,7 +18,7 @@ fn laws_in_private_modules_and_other_crates_are_found() {
 }
 
 #[test]
-#[ignore = "it takes five more builds, and .ci/run runs it"]
+#[ignore = "it takes five more builds, and .ci/slow runs it"]
 fn both_back_ends_survive_optimisation() {
     for options in ["--release", "--profile lto"] {
         assert_both_are_found(options);
@@ -51,7 +51,7 @@ fn the_crate_may_be_renamed_or_come_through_another() {
 }
 
 #[test]
-#[ignore = "it builds purecheck four more times, and .ci/run runs it"]
+#[ignore = "it builds purecheck four more times, and .ci/slow runs it"]
 fn two_versions_in_one_program_keep_to_their_own_laws() {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), scratch("two-versions"));
     let next = folder.join("next");

@@ -90,8 +90,9 @@ fn a_case_is_written_only_when_asked() {
 
 #[test]
 fn a_stored_case_fails_first_is_written_in_format_2_and_passes_once_fixed() {
-    // A hash map prints in any order.
+    // A hash map prints in any order. If that is the order of its choices, one line has both.
     let arguments = |text: &str| -> Vec<String> {
+        let text = text.replace("argument: map = [", "choices: [");
         let lines = text.lines().skip(2).filter(|it| !it.starts_with("argument: map"));
         lines.map(String::from).collect()
     };

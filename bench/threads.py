@@ -31,7 +31,7 @@ def purecheck(folder, *arguments):
 
 def failures(output):
     """The case at which each law failed."""
-    return dict(re.findall(r"^---- (?:\S+::)?(\w+) (?:stdout )?----\n(?:.*\n)*?\w+ at (?:case )?([\w ]+?)[,/]", output, re.M))
+    return dict(re.findall(r"^---- (?:\S+::)?(\w+) (?:stdout )?----\n(?:.*\n)*?\w+ at (?:case )?([\w -]+?)[,/]", output, re.M))
 
 
 def afresh(folder):

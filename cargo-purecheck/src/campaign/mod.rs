@@ -1,4 +1,6 @@
-//! Shares the jobs and the time among the laws, and has each failure examined.
+//! Shares the jobs and the time among the laws.
+
+mod endings;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -10,13 +12,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use purecheck::__command::{
-    Config, FAILURE, Fault, Findings, Job, Order, PROVABLE, Place, SAVED_FOLDER, Script, Task, mix,
+    Config, FAILURE, Job, Order, PROVABLE, SAVED_FOLDER, Script, Task, mix,
 };
 use purecheck::Verdict;
 
 use crate::build::Built;
 use crate::cli;
-use crate::failures::Culprit;
 use crate::jobs::{self, Examined, News, Searched};
 use crate::launch::Launch;
 use crate::laws::Selection;
@@ -37,18 +38,12 @@ const GRACE: Duration = Duration::from_secs(1);
 /// Shrinking may go on for so long after the time is up, and has at least the shorter time.
 const OVERTIME: Duration = Duration::from_secs(5);
 const SHORTEST_SHRINKING: Duration = Duration::from_secs(1);
-/// Under `--keep-going`, a law is given up after so many failures. With no limit on the time, it
-/// also is if known faults have ended so many searches that reached no new code.
-const MOST_FAILURES: usize = 100;
-const MOST_RELAPSES: u32 = 32;
 /// A law's first search holds the sample that `cargo test` takes by default, so it finds all that
 /// that does. Later ones have only enough to start an empty corpus.
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
 const LATER_SAMPLE: u64 = 256;
 /// Every other case is from the sample, until that is complete.
 const SAMPLING_CASES: u64 = 2 * FIRST_SAMPLE;
-/// A set-up may take so many times as long as when it was measured, as on a busier machine.
-const SET_UP_MARGIN: u32 = 2;
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
 
@@ -356,7 +351,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                         }
                     }
                     JobEnd::Examined(examined) => {
-                        end_examination(law, examined);
+                        endings::end_examination(law, examined);
                         self.keep_going(at);
                     }
                 }
@@ -371,134 +366,5 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
             }
         }
         Ok(())
-    }
-
-    /// Opens a law again whose examination has ended it, if the options ask for that.
-    fn keep_going(&mut self, at: usize) {
-        let law = &mut self.laws[at];
-        let (Some(report), title) = (&law.result, &law.selected.title) else { return };
-        if !self.options.keep_going
-            || law.stage != Stage::Ended
-            || law.selected.law.refuted
-            || !(report.findings.has_failed() || (law.suspect.is_some() && law.total.cases > 0))
-            || report.passed()
-        {
-            return;
-        }
-        if law.failures.reports.len() + 1 == MOST_FAILURES {
-            return self
-                .screen
-                .note(&format!("{title} was given up after {MOST_FAILURES} failures"));
-        }
-        if law.selected.replay.is_none() {
-            let (number, headline) = (law.failures.reports.len() + 1, report.findings.headline());
-            self.screen.note(&format!("failure {number} of {title}: {headline}"));
-        }
-        law.go_on();
-    }
-
-    /// Says whether a search has met a failure that is reported already. The next has to get past it.
-    fn is_repeat(&mut self, at: usize, culprit: &Culprit, given: Option<&Place>) -> bool {
-        let law = &mut self.laws[at];
-        let is_known = law.failures.has(culprit);
-        match (culprit, given) {
-            (Culprit::Bug(_), _) => is_known,
-            (_, Some(place @ (Place::Saved(_) | Place::Seed(_)))) => {
-                let is_left_out = law.failures.left_out.contains(place);
-                law.failures.left_out.push(place.clone());
-                // Each case that an earlier run has saved may stand for a fault of its own.
-                let is_old = matches!(place, Place::Saved(_)) && !law.failures.has_new;
-                is_left_out || (is_known && !is_old)
-            }
-            _ => {
-                law.failures.relapses += u32::from(is_known);
-                let is_stuck =
-                    law.failures.relapses >= MOST_RELAPSES && self.options.time().is_none();
-                if is_known && (given.is_some() || is_stuck) {
-                    law.stage = Stage::Ended;
-                    self.screen.note(&format!(
-                        "{} was given up, as no search gets past its hang or crash",
-                        law.selected.title
-                    ));
-                }
-                is_known
-            }
-        }
-    }
-
-    fn end_search(&mut self, at: usize, mut job: Job, Searched { end, status, case }: Searched) {
-        let culprit = match &end {
-            Ok(findings) => findings.bug.clone().map(Culprit::Bug),
-            Err(fault) => Some(Culprit::Fault(fault.clone())),
-        };
-        let given = case.as_ref().and_then(|case| case.given.as_ref());
-        if self.options.keep_going {
-            if culprit.as_ref().is_some_and(|culprit| self.is_repeat(at, culprit, given)) {
-                return;
-            }
-            // A saved case was shrunk when it was found, and is to stay the only one of its bug.
-            job.script.keeps_case = matches!(given, Some(Place::Saved(_)));
-        }
-        let law = &mut self.laws[at];
-        let selected = law.selected;
-        law.suspect = culprit;
-        let is_example = matches!(end, Ok(Findings { place: Some(Place::Example(_)), .. }));
-        let fault = match end {
-            Err(Fault::Cancelled) if case.is_none() => return,
-            Err(Fault::Cancelled) => Some(Fault::Cancelled),
-            Ok(findings) if case.is_none() && !is_example => {
-                law.conclude(findings);
-                return self.keep_going(at);
-            }
-            Ok(findings) if selected.law.refuted && findings.verdict == Verdict::Falsified => {
-                return law.conclude(findings);
-            }
-            Ok(findings) => {
-                law.record(findings);
-                None
-            }
-            Err(fault) => {
-                let deed = jobs::deed(Some(&fault), &job);
-                let cause = format!("the law {deed}, in a case that was not examined");
-                law.record(Findings::because(Verdict::Undecided, cause));
-                Some(fault)
-            }
-        };
-        job.task = match case {
-            Some(case) => Task::Examine(case, law.total.cases),
-            // An ordinary search starts with the examples, and shrinks the one that fails.
-            None if is_example => {
-                job.config.confidence = 1;
-                Task::Search
-            }
-            // The law went wrong while it was stated.
-            None if status.cases == 0 => Task::Samples(0),
-            // The case was too large for the journal.
-            None => return law.stage = Stage::Ended,
-        };
-        law.stage = Stage::Shrinking;
-        self.start(at, job, None, move |launch, job, tell| {
-            Ok(JobEnd::Examined(jobs::examine(launch, selected, job, fault.as_ref(), tell)))
-        });
-    }
-}
-
-fn end_examination<'a>(law: &mut Standing<'a>, examined: Examined<'a>) {
-    match examined {
-        Examined::Concluded(checked) => (law.stage, law.result) = (Stage::Ended, Some(*checked)),
-        Examined::Interrupted => law.stage = Stage::Ended,
-        Examined::Slow => {
-            law.stage = Stage::Open;
-            // This stands if the law gets no further turn.
-            law.record(Findings::new(Verdict::Holds));
-        }
-        Examined::Discarded => {
-            law.unwinds = true;
-            law.start_again();
-        }
-        Examined::SetUp(time) => {
-            law.set_up += SET_UP_MARGIN * time;
-            law.start_again();
-        }
     }
 }

@@ -103,13 +103,14 @@ macro_rules! maximize {
 ///
 /// A plain `#[test]` in such a target is dropped by the compiler, and never runs.
 ///
-/// ```no_run
+/// ```standalone_crate
 /// #[purecheck::meta]
 /// fn zero_is_even() -> bool {
 ///     0_u8.is_multiple_of(2)
 /// }
 ///
 /// purecheck::main!();
+/// # assert_eq!(main(), std::process::ExitCode::SUCCESS);
 /// ```
 #[macro_export]
 macro_rules! main {

@@ -23,6 +23,14 @@ use purecheck_core::internal::{For, Outcome, ask, law};
 use crate::{Check, Checkable, Generator, Meta, Sample, foreach, meta, vec_of};
 
 /// States that `least` precedes every value in a preorder.
+///
+/// ```
+/// use purecheck::prelude::*;
+/// use purecheck::tactics::minimal;
+///
+/// assert!(minimal(0_u8, u8::le).check().perform(256));
+/// assert!(!minimal(1_u8, u8::le).check().perform(256));
+/// ```
 #[meta(tactic)]
 pub fn minimal<T, P>(least: T, precedes: impl Fn(&T, &T) -> P) -> Meta<impl Checkable>
 where
@@ -33,6 +41,14 @@ where
 }
 
 /// States that a preorder is trivial: every value is [`minimal`].
+///
+/// ```
+/// use purecheck::prelude::*;
+/// use purecheck::tactics::trivial;
+///
+/// assert!(trivial(<()>::le).check().perform(100));
+/// assert!(!trivial(u8::le).check().perform(100));
+/// ```
 #[meta(tactic)]
 pub fn trivial<T, P>(precedes: impl Fn(&T, &T) -> P + Clone) -> Meta<impl Checkable>
 where
@@ -43,6 +59,14 @@ where
 }
 
 /// Turns a quantifier over elements into one over lists of them.
+///
+/// ```
+/// use purecheck::prelude::*;
+/// use purecheck::tactics::lift;
+///
+/// let report = lift(foreach(|n: u8| n < 10)).check().report(1000);
+/// assert_eq!(report.counterexample()[0].value, "[10]");
+/// ```
 #[meta(tactic)]
 pub fn lift<'a, G, F, P>(quantifier: Meta<For<G, F>>) -> Meta<Check<'a>>
 where
@@ -62,6 +86,15 @@ where
 ///
 /// Nested quantifiers share one budget anyway. Merged, their cases can be counted beforehand, so
 /// a proof needs no more confidence than there are pairs.
+///
+/// ```
+/// use purecheck::prelude::*;
+/// use purecheck::tactics::merge;
+///
+/// let nested = foreach_in(1..=4_u8, |n| foreach_in(0..n, move |m| m < n));
+/// let report = merge(nested).check().report(10);
+/// assert_eq!((report.verdict(), report.cases()), (Verdict::Proved, 10));
+/// ```
 #[meta(tactic)]
 pub fn merge<'a, G, F, H, K, P>(nested: Meta<For<G, F>>) -> Meta<Check<'a>>
 where

@@ -9,6 +9,18 @@ use crate::term::Case;
 const MOST_LABELS: usize = 256;
 
 /// What a check found.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Verdict, foreach};
+///
+/// assert_eq!(foreach(|n: u8| n / 2 <= n).check().report(256).verdict(), Verdict::Proved);
+/// assert_eq!(foreach(|n: u64| n / 2 <= n).check().report(256).verdict(), Verdict::Holds);
+///
+/// let verdict = foreach(|n: u64| n / 2 < n).check().report(256).verdict();
+/// assert_eq!(verdict, Verdict::Falsified);
+/// assert!(!verdict.passes());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// Every value that the generators can give was tried, and the law held.
@@ -39,6 +51,15 @@ impl Display for Verdict {
 }
 
 /// One argument of a counterexample.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, foreach};
+///
+/// let report = foreach(|xs: Vec<u8>| xs.len() < 2).check().report(100);
+/// let argument = &report.counterexample()[0];
+/// assert_eq!((argument.name.as_str(), argument.value.as_str()), ("x1", "[0, 0]"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Argument {
@@ -88,6 +109,16 @@ impl Argument {
 }
 
 /// A kind of case that `label!` or `cover!` has counted.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, foreach};
+///
+/// # macro_rules! label { ($name:expr, $holds:expr) => { purecheck::internal::mark($name, $holds, None) } }
+/// let report = foreach(|n: u8| label!("small", n < 16)).check().report(256);
+/// let small = &report.labels()[0];
+/// assert_eq!((small.name.as_str(), small.count, small.demand), ("small", 16, None));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Label {
@@ -342,6 +373,19 @@ pub fn grouped(number: u64) -> String {
 }
 
 /// A verdict and its evidence. `Display` gives an account for people.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Generator, Verdict, foreach, foreach_in, range};
+///
+/// let odd = range(0..10).filter(|n| n % 2 == 1);
+/// let report = foreach_in(odd, |n| n > 0).check().report(100);
+/// assert_eq!((report.verdict(), report.cases(), report.discards()), (Verdict::Proved, 10, 5));
+///
+/// let report = foreach(|n: u32| n < 1000).check().report(1000);
+/// assert_eq!(report.counterexample()[0].value, "1000");
+/// assert!(report.to_string().starts_with("falsified"));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Report(pub(crate) Findings);
 

@@ -13,6 +13,24 @@ use purecheck_core::internal::panics;
 use crate::{assume, theory};
 
 /// The contract of [`PartialEq`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, Sample)]
+/// struct Parity(u8);
+///
+/// impl PartialEq for Parity {
+///     fn eq(&self, other: &Self) -> bool {
+///         self.0 % 2 == other.0 % 2
+///     }
+/// }
+///
+/// #[meta(confidence = 100)]
+/// impl laws::PartialEqLaws for Parity {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 3) }
+/// ```
 #[theory]
 pub trait PartialEqLaws: PartialEq {
     /// `a == b` exactly when `b == a`.
@@ -32,7 +50,19 @@ pub trait PartialEqLaws: PartialEq {
     }
 }
 
-/// The contract of [`Eq`].
+/// The contract of [`Eq`], which includes [`PartialEqLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, PartialEq, Eq, Sample)]
+/// struct Id(u32);
+///
+/// #[meta(confidence = 100)]
+/// impl laws::EqLaws for Id {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 4) }
+/// ```
 #[theory(includes(PartialEqLaws))]
 pub trait EqLaws: Eq {
     /// Every value equals itself.
@@ -41,7 +71,19 @@ pub trait EqLaws: Eq {
     }
 }
 
-/// The contract of [`PartialOrd`].
+/// The contract of [`PartialOrd`], which includes [`PartialEqLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, PartialEq, PartialOrd, Sample)]
+/// struct Celsius(f32);
+///
+/// #[meta(confidence = 100)]
+/// impl laws::PartialOrdLaws for Celsius {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 7) }
+/// ```
 #[theory(includes(PartialEqLaws))]
 pub trait PartialOrdLaws: PartialOrd {
     /// `partial_cmp` gives `Equal` exactly for equal values.
@@ -69,7 +111,19 @@ pub trait PartialOrdLaws: PartialOrd {
     }
 }
 
-/// The contract of [`Ord`].
+/// The contract of [`Ord`], which includes [`EqLaws`] and [`PartialOrdLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Sample)]
+/// struct Version(u8, u8);
+///
+/// #[meta(confidence = 100)]
+/// impl laws::OrdLaws for Version {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 16) }
+/// ```
 #[theory(includes(EqLaws, PartialOrdLaws))]
 pub trait OrdLaws: Ord {
     /// `partial_cmp` says what `cmp` does, so the laws of the one hold for the other.

@@ -13,6 +13,18 @@ use super::hashing::calls_of;
 use crate::{assume, theory};
 
 /// The contract of [`Clone`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq, Sample)]
+/// struct Stack(Vec<u8>);
+///
+/// #[meta(confidence = 100)]
+/// impl laws::CloneLaws for Stack {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 2) }
+/// ```
 #[theory]
 pub trait CloneLaws: Clone + PartialEq {
     /// A clone equals its original.
@@ -30,6 +42,15 @@ pub trait CloneLaws: Clone + PartialEq {
 }
 
 /// The part of the contract of [`Borrow`] that a hash map relies on.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// impl laws::BorrowHashLaws<str> for String {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 2) }
+/// ```
 #[theory]
 pub trait BorrowHashLaws<B: Eq + Hash + ?Sized>: Borrow<B> + Eq + Hash {
     /// Values are equal exactly when their borrowed forms are.
@@ -44,6 +65,15 @@ pub trait BorrowHashLaws<B: Eq + Hash + ?Sized>: Borrow<B> + Eq + Hash {
 }
 
 /// The part of the contract of [`Borrow`] that an ordered map relies on.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// impl laws::BorrowOrdLaws<[u8]> for Vec<u8> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
 #[theory]
 pub trait BorrowOrdLaws<B: Ord + ?Sized>: Borrow<B> + Ord {
     /// Values compare as their borrowed forms do.
@@ -52,11 +82,40 @@ pub trait BorrowOrdLaws<B: Ord + ?Sized>: Borrow<B> + Ord {
     }
 }
 
-/// The contract of [`Borrow`]: `impl BorrowLaws<str> for Key {}`.
+/// The contract of [`Borrow`], which is [`BorrowHashLaws`] and [`BorrowOrdLaws`] together.
+///
+/// ```
+/// use std::borrow::Borrow;
+///
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Sample)]
+/// struct Key(String);
+///
+/// impl Borrow<str> for Key {
+///     fn borrow(&self) -> &str {
+///         &self.0
+///     }
+/// }
+///
+/// #[meta(confidence = 100)]
+/// impl laws::BorrowLaws<str> for Key {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 3) }
+/// ```
 #[theory(includes(BorrowHashLaws<B>, BorrowOrdLaws<B>))]
 pub trait BorrowLaws<B: Ord + Hash + ?Sized> {}
 
-/// For a type that parses what it displays.
+/// The law that [`FromStr`] parses what [`Display`] prints.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// impl laws::DisplayFromStrLaws for std::net::Ipv4Addr {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
 #[theory]
 pub trait DisplayFromStrLaws: Display + FromStr + PartialEq {
     /// Parsing the displayed text gives the value back.

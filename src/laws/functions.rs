@@ -16,7 +16,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T) -> T> Axiom for Idempotent<T, F> {
     }
 }
 
-/// States that `f(f(a)) == f(a)`.
+/// States that a second application changes nothing: `f(f(a)) == f(a)`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::idempotent(|text: String| text.trim().to_owned()).check().perform(100));
+/// assert!(!laws::idempotent(|n: u8| n / 2).check().perform(100));
+/// ```
 pub fn idempotent<T: Clone + PartialEq + Debug>(f: impl Fn(T) -> T) -> impl Axiom<Subject = T> {
     Idempotent(f, PhantomData)
 }
@@ -32,7 +39,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T) -> T> Axiom for Involution<T, F> {
     }
 }
 
-/// States that `f(f(a)) == a`.
+/// States that a function is its own inverse: `f(f(a)) == a`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::involution(u32::swap_bytes).check().perform(100));
+/// assert!(!laws::involution(|n: u32| n.rotate_left(8)).check().perform(100));
+/// ```
 pub fn involution<T: Clone + PartialEq + Debug>(f: impl Fn(T) -> T) -> impl Axiom<Subject = T> {
     Involution(f, PhantomData)
 }
@@ -49,7 +63,14 @@ impl<T: PartialOrd + Debug, R: PartialOrd + Debug, F: Fn(T) -> R> Axiom for Mono
     }
 }
 
-/// States that `a <= b` gives `f(a) <= f(b)`.
+/// States that a function preserves order: `a <= b` implies `f(a) <= f(b)`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::monotone(|n: u8| n.saturating_add(1)).check().perform(100));
+/// assert!(!laws::monotone(|n: u8| n.wrapping_add(1)).check().perform(100));
+/// ```
 pub fn monotone<T: PartialOrd + Debug, R: PartialOrd + Debug>(
     f: impl Fn(T) -> R,
 ) -> impl Axiom<Subject = T> {
@@ -67,7 +88,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T) -> Option<T>> Axiom for RoundTrip<T,
     }
 }
 
-/// States that `decode(encode(a))` is `a`, or `Some(a)` where decoding can fail.
+/// States that decoding undoes encoding: `decode(encode(a))` is `a`, or `Some(a)` if decoding can fail.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// laws::round_trip(u32::to_be_bytes, u32::from_be_bytes).check().assert(100);
+/// laws::round_trip(|n: i64| n.to_string(), |text| text.parse::<i64>().ok()).check().assert(100);
+/// ```
 pub fn round_trip<T: Clone + PartialEq + Debug, E, D: Into<Option<T>>>(
     encode: impl Fn(T) -> E,
     decode: impl Fn(E) -> D,
@@ -88,7 +116,14 @@ impl<T: Clone + Debug, R: PartialEq + Debug, F: Fn(T) -> R, G: Fn(T) -> R> Axiom
     }
 }
 
-/// States that `f(a) == reference(a)`.
+/// States that a function agrees with a reference implementation: `f(a) == reference(a)`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// let by_trick = |n: u32| n != 0 && n & (n - 1) == 0;
+/// laws::agrees(by_trick, u32::is_power_of_two).check().assert(100);
+/// ```
 pub fn agrees<T: Clone + Debug, R: PartialEq + Debug>(
     f: impl Fn(T) -> R,
     reference: impl Fn(T) -> R,

@@ -5,6 +5,33 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use crate::{assume, theory};
 
 /// The contract of [`Hash`].
+///
+/// ```
+/// use std::hash::{Hash, Hasher};
+///
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, Sample)]
+/// struct Parity(u8);
+///
+/// impl PartialEq for Parity {
+///     fn eq(&self, other: &Self) -> bool {
+///         self.0 % 2 == other.0 % 2
+///     }
+/// }
+///
+/// // A derived `Hash` would break the contract.
+/// impl Hash for Parity {
+///     fn hash<H: Hasher>(&self, hasher: &mut H) {
+///         hasher.write_u8(self.0 % 2);
+///     }
+/// }
+///
+/// #[meta(confidence = 100)]
+/// impl laws::HashLaws for Parity {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 2) }
+/// ```
 #[theory]
 pub trait HashLaws: Hash + PartialEq {
     /// Equal values make the same calls of a hasher, so they hash alike with every hasher.
@@ -26,8 +53,21 @@ pub trait HashLaws: Hash + PartialEq {
     }
 }
 
-/// What [`Hash`] recommends beyond [`HashLaws`]. Without it, `("ab", "c")` may collide with
-/// `("a", "bc")` under every seed.
+/// [`HashLaws`], and the freedom from prefix collisions that [`Hash`] recommends.
+///
+/// Without that, `("ab", "c")` may collide with `("a", "bc")` under every seed.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Debug, PartialEq, Eq, Hash, Sample)]
+/// struct Name(String, String);
+///
+/// #[meta(confidence = 100)]
+/// impl laws::PrefixFreeHashLaws for Name {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 3) }
+/// ```
 #[theory(includes(HashLaws))]
 pub trait PrefixFreeHashLaws: Hash + Eq {
     /// The bytes that one value writes do not start with those of an unequal one.

@@ -6,6 +6,28 @@ use std::marker::PhantomData;
 use crate::{Axiom, Sample, axiom, theory};
 
 /// A type with an associative operation that has a unit. [`MonoidLaws`] checks that.
+///
+/// ```
+/// use purecheck::laws::{Monoid, MonoidLaws};
+/// use purecheck::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq, Sample)]
+/// struct Max(u8);
+///
+/// impl Monoid for Max {
+///     fn empty() -> Self {
+///         Max(0)
+///     }
+///
+///     fn combine(self, other: Self) -> Self {
+///         Max(self.0.max(other.0))
+///     }
+/// }
+///
+/// #[meta(confidence = 100)]
+/// impl MonoidLaws for Max {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 3) }
+/// ```
 pub trait Monoid {
     /// The unit.
     fn empty() -> Self;
@@ -37,6 +59,15 @@ impl<T> Monoid for Vec<T> {
 }
 
 /// The contract of [`Monoid`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// impl laws::MonoidLaws for String {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 3) }
+/// ```
 #[theory]
 pub trait MonoidLaws: Monoid + Clone + PartialEq {
     /// The unit changes nothing from the left.
@@ -56,6 +87,13 @@ pub trait MonoidLaws: Monoid + Clone + PartialEq {
 }
 
 /// States that the order of the operands of [`Monoid::combine`] does not matter.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// // Concatenation is a monoid, but not a commutative one.
+/// assert!(!laws::commutative_monoid::<String>().check().perform(100));
+/// ```
 pub fn commutative_monoid<M: Monoid + Clone + PartialEq + Debug>() -> impl Axiom<Subject = M> {
     super::commutative(M::combine)
 }
@@ -71,7 +109,14 @@ impl<S: Clone + PartialEq + Debug, M: Monoid, F: Fn(S, M) -> S> Axiom for RightA
     }
 }
 
-/// States that `act(state, M::empty()) == state`.
+/// States that acting with the unit changes nothing: `act(state, M::empty()) == state`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// let add_all = |total: u8, xs: Vec<u8>| xs.into_iter().fold(total, u8::wrapping_add);
+/// laws::right_action_unit(add_all).check().assert(100);
+/// ```
 pub fn right_action_unit<S, M>(act: impl Fn(S, M) -> S) -> impl Axiom<Subject = S>
 where
     S: Clone + PartialEq + Debug,
@@ -96,7 +141,16 @@ where
     }
 }
 
-/// States that `act(state, a.combine(b)) == act(act(state, a), b)`.
+/// States that acting with a combination is the same as acting with its parts in turn.
+///
+/// That is, `act(state, a.combine(b)) == act(act(state, a), b)`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// let add_all = |total: u8, xs: Vec<u8>| xs.into_iter().fold(total, u8::wrapping_add);
+/// laws::right_action_compose(add_all).check().assert(100);
+/// ```
 pub fn right_action_compose<S, M>(act: impl Fn(S, M) -> S) -> impl Axiom<Subject = S>
 where
     S: Clone + PartialEq + Debug,

@@ -16,7 +16,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T> Axiom for Associative<T, F>
     }
 }
 
-/// States that `op(op(a, b), c) == op(a, op(b, c))`.
+/// States that grouping does not matter: `op(op(a, b), c) == op(a, op(b, c))`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::associative(u8::wrapping_add).check().perform(100));
+/// assert!(!laws::associative(u8::wrapping_sub).check().perform(100));
+/// ```
 pub fn associative<T: Clone + PartialEq + Debug>(
     op: impl Fn(T, T) -> T,
 ) -> impl Axiom<Subject = T> {
@@ -34,7 +41,14 @@ impl<T: Clone + Debug, R: PartialEq + Debug, F: Fn(T, T) -> R> Axiom for Commuta
     }
 }
 
-/// States that `op(a, b) == op(b, a)`.
+/// States that the order of the operands does not matter: `op(a, b) == op(b, a)`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::commutative(u8::abs_diff).check().perform(100));
+/// assert!(!laws::commutative(|a: String, b: String| a + &b).check().perform(100));
+/// ```
 pub fn commutative<T: Clone + Debug, R: PartialEq + Debug>(
     op: impl Fn(T, T) -> R,
 ) -> impl Axiom<Subject = T> {
@@ -52,7 +66,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T> Axiom for Identity<T, F> {
     }
 }
 
-/// States that `op(unit, a) == a` and `op(a, unit) == a`.
+/// States that `unit` changes nothing from either side: `op(unit, a) == a` and `op(a, unit) == a`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::identity(u8::wrapping_add, 0).check().perform(100));
+/// assert!(!laws::identity(u8::wrapping_sub, 0).check().perform(100));
+/// ```
 pub fn identity<T: Clone + PartialEq + Debug>(
     op: impl Fn(T, T) -> T,
     unit: T,
@@ -71,7 +92,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T, G: Fn(T) -> T> Axiom for In
     }
 }
 
-/// States that `op(a, invert(a)) == unit` and `op(invert(a), a) == unit`.
+/// States that `invert` gives inverses: `op(a, invert(a)) == unit` and `op(invert(a), a) == unit`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::inverse(i8::wrapping_add, i8::wrapping_neg, 0).check().perform(100));
+/// assert!(!laws::inverse(i8::wrapping_add, |n| !n, 0).check().perform(100));
+/// ```
 pub fn inverse<T: Clone + PartialEq + Debug>(
     op: impl Fn(T, T) -> T,
     invert: impl Fn(T) -> T,
@@ -96,7 +124,16 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T, G: Fn(T, T) -> T> Axiom
     }
 }
 
-/// States that `mul(a, add(b, c)) == add(mul(a, b), mul(a, c))`, and the same from the right.
+/// States that `mul` distributes over `add`, from both sides.
+///
+/// From the left, that is `mul(a, add(b, c)) == add(mul(a, b), mul(a, c))`.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::distributive(u8::wrapping_mul, u8::wrapping_add).check().perform(100));
+/// assert!(!laws::distributive(u8::wrapping_add, u8::wrapping_mul).check().perform(100));
+/// ```
 pub fn distributive<T: Clone + PartialEq + Debug>(
     mul: impl Fn(T, T) -> T,
     add: impl Fn(T, T) -> T,

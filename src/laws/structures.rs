@@ -25,6 +25,12 @@ impl<A: Axiom, B: Axiom<Subject = A::Subject>> Axiom for Both<A, B> {
 }
 
 /// States that `op` is associative, with `unit` as its identity.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// laws::monoid(|a: String, b: String| a + &b, String::new()).check().assert(100);
+/// ```
 pub fn monoid<T: Clone + PartialEq + Debug>(
     op: impl Fn(T, T) -> T + Clone,
     unit: T,
@@ -32,7 +38,13 @@ pub fn monoid<T: Clone + PartialEq + Debug>(
     Both(identity(op.clone(), unit), associative(op))
 }
 
-/// States a [`monoid`] in which `invert` gives each value's inverse.
+/// States that `op` and `unit` form a [`monoid`] in which `invert` gives each value's inverse.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// laws::group(u32::wrapping_add, u32::wrapping_neg, 0).check().assert(100);
+/// ```
 pub fn group<T: Clone + PartialEq + Debug>(
     op: impl Fn(T, T) -> T + Clone,
     invert: impl Fn(T) -> T,
@@ -42,6 +54,12 @@ pub fn group<T: Clone + PartialEq + Debug>(
 }
 
 /// States that `add` is a commutative [`group`], and `mul` a [`monoid`] that distributes over it.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// laws::ring(u8::wrapping_add, u8::wrapping_mul, u8::wrapping_neg, 0, 1).check().assert(100);
+/// ```
 pub fn ring<T: Clone + PartialEq + Debug>(
     add: impl Fn(T, T) -> T + Clone,
     mul: impl Fn(T, T) -> T + Clone,
@@ -64,7 +82,14 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T> Axiom for IdempotentMerge<T
     }
 }
 
-/// States that `merge` is idempotent, commutative and associative, as that of a CRDT must be.
+/// States that `merge` is idempotent, commutative and associative, as the merge of a CRDT must be.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::semilattice(u32::max).check().perform(100));
+/// assert!(!laws::semilattice(u32::wrapping_add).check().perform(100));
+/// ```
 pub fn semilattice<T: Clone + PartialEq + Debug>(
     merge: impl Fn(T, T) -> T + Clone,
 ) -> impl Axiom<Subject = T> {
@@ -88,6 +113,12 @@ impl<T: Clone + PartialEq + Debug, F: Fn(T, T) -> T, G: Fn(T, T) -> T> Axiom
 }
 
 /// States that `join` and `meet` are each a [`semilattice`], and absorb each other.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// laws::lattice(|a: u8, b: u8| a | b, |a, b| a & b).check().assert(100);
+/// ```
 pub fn lattice<T: Clone + PartialEq + Debug>(
     join: impl Fn(T, T) -> T + Clone,
     meet: impl Fn(T, T) -> T + Clone,
@@ -122,6 +153,16 @@ impl<T: Debug, F: Fn(&T, &T) -> Ordering> Axiom for Transitive<T, F> {
 }
 
 /// States that `compare` is a total order, as `sort_by` demands. Different values may tie.
+///
+/// ```
+/// use purecheck::{Checkable, laws};
+///
+/// assert!(laws::total_order(f64::total_cmp).check().perform(1000));
+///
+/// // NaN ties with every number here, so ties are not transitive.
+/// let careless = |a: &f64, b: &f64| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal);
+/// assert!(!laws::total_order(careless).check().perform(1000));
+/// ```
 pub fn total_order<T: Debug>(
     compare: impl Fn(&T, &T) -> Ordering + Clone,
 ) -> impl Axiom<Subject = T> {

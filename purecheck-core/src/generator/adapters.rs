@@ -6,7 +6,14 @@ use crate::source::{Draw, Obstacle, Site, Source};
 #[derive(Clone, Copy)]
 pub struct Just<T>(T);
 
-/// Always `value`.
+/// A generator that always gives `value`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, just};
+///
+/// assert_eq!(just("only").generate(10), ["only"]);
+/// ```
 pub fn just<T: Clone>(value: T) -> Just<T> {
     Just(value)
 }
@@ -27,7 +34,8 @@ pub struct FromFn<F>(F);
 /// A generator written as a function, which must depend on nothing but its source.
 ///
 /// ```
-/// use purecheck_core::{Generator, from_fn, range};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, from_fn, range};
 ///
 /// let intervals = from_fn(|source| {
 ///     let start: u8 = source.any()?;

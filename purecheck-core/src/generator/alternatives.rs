@@ -8,6 +8,13 @@ use crate::source::{Draw, Site, Source, settle};
 pub struct Elements<T>(Vec<T>, Site);
 
 /// One of `values`. It shrinks towards the first.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, elements};
+///
+/// assert_eq!(elements(["GET", "PUT"]).generate(10), ["GET", "PUT"]);
+/// ```
 #[track_caller]
 pub fn elements<T: Clone>(values: impl IntoIterator<Item = T>) -> Elements<T> {
     Elements(values.into_iter().collect(), Site::here())
@@ -49,7 +56,8 @@ pub struct OneOf<A>(A, Site);
 /// A value of one of the `generators`: a tuple of them, or an array or `Vec` if they have one type.
 ///
 /// ```
-/// use purecheck_core::{Generator, just, one_of};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, just, one_of};
 ///
 /// assert_eq!(one_of((1..=2, just(404))).generate(10), [1, 2, 404]);
 /// ```
@@ -121,6 +129,13 @@ for_tuples!(tuple_alternatives);
 pub struct OptionOf<G>(G, Site);
 
 /// `None`, or `Some` value of `generator`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, option_of};
+///
+/// assert_eq!(option_of(1..=2).generate(10), [None, Some(1), Some(2)]);
+/// ```
 #[track_caller]
 pub fn option_of<G: IntoGenerator>(generator: G) -> OptionOf<G::Generator> {
     OptionOf(generator.into_generator(), Site::here().part(0))

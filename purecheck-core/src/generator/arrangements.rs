@@ -11,7 +11,8 @@ pub struct Shuffled<T>(Vec<T>);
 /// The `values` in any order. It shrinks towards the given one.
 ///
 /// ```
-/// use purecheck_core::{Checkable, foreach_in, shuffled};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, foreach_in, shuffled};
 ///
 /// let report = foreach_in(shuffled(0..5_u8), |order| order[2] != 4).check().report(1000);
 /// assert_eq!(report.counterexample()[0].value, "[0, 1, 4, 2, 3]");
@@ -64,7 +65,8 @@ pub struct Subsequence<T>(Vec<T>, Lengths, Site);
 /// Some of the `values`, in their order, with a count in `lengths`. It shrinks towards the first.
 ///
 /// ```
-/// use purecheck_core::{Generator, subsequence};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, subsequence};
 ///
 /// assert_eq!(subsequence(['a', 'b', 'c'], 2..=2).generate(10), [['a', 'b'], ['a', 'c'], ['b', 'c']]);
 /// ```

@@ -110,7 +110,8 @@ pub struct SetOf<G>(G, Lengths);
 /// `Unstated`.
 ///
 /// ```
-/// use purecheck_core::{Generator, any, set_of};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, any, set_of};
 ///
 /// assert!(set_of(any::<u8>(), 250..).generate(50).iter().all(|set| set.len() >= 250));
 /// ```
@@ -146,6 +147,14 @@ impl<G: Generator<Value: Ord>> Generator for SetOf<G> {
 pub struct MapOf<K, V>(K, V, Lengths);
 
 /// A `BTreeMap` with a size in `sizes`, whose keys are drawn as by [`set_of`].
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, any, map_of};
+///
+/// let maps = map_of('a'..='z', any::<u32>(), 3..=3).generate(100);
+/// assert!(maps.iter().all(|map| map.len() == 3));
+/// ```
 #[track_caller]
 pub fn map_of<K: IntoGenerator<Value: Ord>, V: IntoGenerator>(
     key: K,
@@ -183,6 +192,14 @@ impl<K: Generator<Value: Ord>, V: Generator> Generator for MapOf<K, V> {
 pub struct DistinctVecOf<G>(G, Lengths);
 
 /// A `Vec` without equal elements, drawn as by [`set_of`]. Collect it to get a `HashSet`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, distinct_vec_of};
+///
+/// let pairs = distinct_vec_of(0..5_u8, 2..=2).generate(100);
+/// assert!(pairs.iter().all(|pair| pair[0] != pair[1]));
+/// ```
 #[track_caller]
 pub fn distinct_vec_of<G: IntoGenerator<Value: Eq + Hash>>(
     element: G,

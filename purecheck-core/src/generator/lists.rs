@@ -80,6 +80,14 @@ impl Lengths {
 pub struct VecOf<G>(G, Lengths);
 
 /// A `Vec` of values of `element`, with a length in `lengths`. For any length, pass `..`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, vec_of};
+///
+/// let lists = vec_of(0..10_u8, 2..=4).generate(100);
+/// assert!(lists.iter().all(|xs| (2..=4).contains(&xs.len()) && xs.iter().all(|&x| x < 10)));
+/// ```
 #[track_caller]
 pub fn vec_of<G: IntoGenerator>(element: G, lengths: impl LengthRange) -> VecOf<G::Generator> {
     VecOf(element.into_generator(), Lengths::of(&lengths))
@@ -123,7 +131,16 @@ pub(crate) fn each<G: Generator + ?Sized>(
 #[derive(Clone, Copy)]
 pub struct StringOf<G>(G, Lengths);
 
-/// A `String` of `characters`, with a count of them in `lengths`.
+/// A `String` of `characters`, whose length in characters is in `lengths`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, string_of};
+///
+/// let words = string_of('a'..='b', 1..=2).generate(10);
+/// assert_eq!(words.len(), 6);
+/// assert!(words.contains(&"ba".to_owned()));
+/// ```
 #[track_caller]
 pub fn string_of<G: IntoGenerator<Value = char>>(
     characters: G,

@@ -39,7 +39,8 @@ use adapters::{Filter, FilterMap, FlatMap, Map};
 /// of generators or ranges gives a tuple, array or `Vec`.
 ///
 /// ```
-/// use purecheck_core::{Generator, range, vec_of};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, range, vec_of};
 ///
 /// let rows = range(1..=5_usize).flat_map(|n| vec_of(range(0..=9_u8), n..=n));
 /// assert_eq!(rows.generate(2), [[0], [1]]);
@@ -53,6 +54,23 @@ pub trait Generator {
     type Value;
 
     /// Makes one value from the source's choices. To use a generator, call [`Source::draw`].
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Draw, Generator, Source, range};
+    ///
+    /// struct Even;
+    ///
+    /// impl Generator for Even {
+    ///     type Value = u8;
+    ///
+    ///     fn draw(&self, source: &mut Source) -> Draw<u8> {
+    ///         Ok(2 * source.draw(&range(0..128))?)
+    ///     }
+    /// }
+    ///
+    /// assert!(Even.generate(100).iter().all(|n| n % 2 == 0));
+    /// ```
     ///
     /// # Errors
     /// If these choices give no value.
@@ -77,6 +95,13 @@ pub trait Generator {
     }
 
     /// Applies `function` to each value.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, range};
+    ///
+    /// assert_eq!(range(1..=3).map(|n| n * 10).generate(10), [10, 20, 30]);
+    /// ```
     fn map<T, F>(self, function: F) -> Map<Self, F>
     where
         Self: Sized,
@@ -86,6 +111,13 @@ pub trait Generator {
     }
 
     /// Keeps the values that `predicate` accepts. A case for which none is found is discarded.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, range};
+    ///
+    /// assert_eq!(range(1..=5).filter(|n| n % 2 == 1).generate(10), [1, 3, 5]);
+    /// ```
     #[track_caller]
     fn filter<F>(self, predicate: F) -> Filter<Self, F>
     where
@@ -95,7 +127,15 @@ pub trait Generator {
         Filter(self, predicate, Site::here())
     }
 
-    /// Keeps what `function` makes of each value, as [`filter`](Self::filter) would.
+    /// Maps each value with `function`, and rejects it as [`filter`](Self::filter) does if that gives `None`.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, range};
+    ///
+    /// let digits = range(8..=11).filter_map(|n| char::from_digit(n, 10));
+    /// assert_eq!(digits.generate(10), ['8', '9']);
+    /// ```
     #[track_caller]
     fn filter_map<T, F>(self, function: F) -> FilterMap<Self, F>
     where
@@ -106,6 +146,14 @@ pub trait Generator {
     }
 
     /// Draws a value, and then draws from the generator that `function` makes of it.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, just, range};
+    ///
+    /// let ordered = range(0..100).flat_map(|low| (just(low), low..100));
+    /// assert!(ordered.generate(100).iter().all(|(low, high)| low <= high));
+    /// ```
     fn flat_map<G, F>(self, function: F) -> FlatMap<Self, F>
     where
         Self: Sized,
@@ -116,6 +164,14 @@ pub trait Generator {
     }
 
     /// Hides the generator's type, so that different ones can meet in an `if` or a `Vec`.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, just, one_of, range};
+    ///
+    /// let generators = vec![just(0).boxed(), range(7..=8).boxed()];
+    /// assert_eq!(one_of(generators).generate(10), [0, 7, 8]);
+    /// ```
     fn boxed<'a>(self) -> Boxed<'a, Self::Value>
     where
         Self: Sized + 'a,
@@ -123,8 +179,17 @@ pub trait Generator {
         Boxed(std::rc::Rc::new(self))
     }
 
-    /// The values that a check with this confidence and seed 0 tries: at most `count`, and all of
-    /// them if there are no more.
+    /// Lists the values that a check with confidence `count` and seed 0 would try.
+    ///
+    /// There are at most `count`. A generator that has no more than that gives all of its values.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, any};
+    ///
+    /// assert_eq!(any::<bool>().generate(10), [false, true]);
+    /// assert_eq!(any::<u64>().generate(10).len(), 10);
+    /// ```
     ///
     /// # Panics
     /// If the generator does, or if it has no values, like an empty range.
@@ -151,6 +216,18 @@ pub trait Generator {
 /// A generator, or a bare range such as `0..10`.
 ///
 /// Ranges are not generators themselves, as that would make `(0..n).map(..)` ambiguous.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, IntoGenerator, just, vec_of};
+///
+/// fn pairs<G: IntoGenerator>(element: G) -> impl Generator<Value = Vec<G::Value>> {
+///     vec_of(element.into_generator(), 2..=2)
+/// }
+///
+/// assert_eq!(pairs(0..3).generate(100).len(), 9);
+/// assert_eq!(pairs(just('x')).generate(100), [['x', 'x']]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a generator nor a range",
     note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`",
@@ -195,6 +272,14 @@ impl<G: Generator + ?Sized> Generator for &G {
 
 impl Source {
     /// Draws a value from `generator`.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Generator, from_fn, range};
+    ///
+    /// let dice = from_fn(|source| Ok(source.draw(&range(1..=6))? + source.draw(&range(1..=6))?));
+    /// assert!(dice.generate(100).iter().all(|sum| (2..=12).contains(sum)));
+    /// ```
     ///
     /// # Errors
     /// If it gives none. Pass that on with `?`.

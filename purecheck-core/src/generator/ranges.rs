@@ -46,6 +46,14 @@ pub struct Between<T> {
 ///
 /// An empty range discards the case, so one may depend on earlier values. If it is always empty,
 /// the law is `Unstated`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, range};
+///
+/// assert_eq!(range(1..=3).generate(10), [1, 2, 3]);
+/// assert!(range(0.0..1.0).generate(100).iter().all(|x| (0.0..1.0).contains(x)));
+/// ```
 #[track_caller]
 pub fn range<T: Ranged>(bounds: impl RangeBounds<T>) -> Between<T> {
     let key = |bound: Bound<&T>, step: i128, last: i128| match bound {

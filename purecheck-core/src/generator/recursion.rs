@@ -6,6 +6,17 @@ use super::{Generator, IntoGenerator};
 use crate::source::{Draw, Source, broken};
 
 /// A generator of `T` whose type is hidden. Clones share it. See [`Generator::boxed`].
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Boxed, Generator, one_of, range};
+///
+/// fn digits(is_hex: bool) -> Boxed<'static, char> {
+///     if is_hex { one_of(('0'..='9', 'a'..='f')).boxed() } else { range('0'..='9').boxed() }
+/// }
+///
+/// assert_eq!(digits(true).generate(100).len(), 16);
+/// ```
 pub struct Boxed<'a, T>(pub(super) Rc<dyn Generator<Value = T> + 'a>);
 
 impl<T> Clone for Boxed<'_, T> {
@@ -48,7 +59,8 @@ impl<T> Generator for Node<'_, T> {
 /// `#[derive(Sample)]` handles recursive types by itself. This is for those that it cannot build.
 ///
 /// ```
-/// use purecheck_core::{Generator, range, recursive};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, range, recursive};
 ///
 /// let sums = recursive(range(0..10).map(|n| n.to_string()), |sum| {
 ///     (sum.clone(), sum).map(|(a, b)| format!("({a}+{b})"))

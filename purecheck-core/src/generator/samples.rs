@@ -24,7 +24,8 @@ pub struct TextLike(Vec<Vec<char>>, Site);
 /// Any text is among its values, so it takes every seed and every edit of a fuzzer.
 ///
 /// ```
-/// use purecheck_core::{Generator, text_like};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, text_like};
 ///
 /// let durations = text_like(["P1Y2M", "PT0.5S"]).generate(500);
 /// assert_eq!(durations[..2], ["P1Y2M", "PT0.5S"]);

@@ -33,7 +33,8 @@ pub struct Weighted<W> {
 /// cases, and not where the whole domain is tried.
 ///
 /// ```
-/// use purecheck_core::{Generator, any, just, weighted};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, any, just, weighted};
 ///
 /// let cases = (weighted(((9, just(false)), (1, just(true)))), any::<u64>()).generate(10_000);
 /// assert!((900..1100).contains(&cases.iter().filter(|case| case.0).count()));

@@ -9,6 +9,24 @@ use crate::source::{Draw, Hint};
 /// A reusable law. Implement it with `#[axiom]`.
 ///
 /// A value of the type is a proposition, if its subject has a default generator.
+///
+/// Here `AbsIsIdentity` is an `#[axiom]` whose law is `n.wrapping_abs() == n`, for an `i8`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Axiom, Checkable};
+///
+/// # use purecheck::{Check, internal::Subjects};
+/// # struct AbsIsIdentity;
+/// # impl purecheck::Axiom for AbsIsIdentity {
+/// #     type Subject = i8;
+/// #     fn stated_by_the_axiom_attribute<'a>(self, it: Subjects<'a, i8>) -> Check<'a> where Self: 'a {
+/// #         purecheck::foreach_in(it.first, |n| n.wrapping_abs() == n).check()
+/// #     }
+/// # }
+/// assert!(!AbsIsIdentity.axiomatic().check().perform(256));
+/// assert!(AbsIsIdentity.within(0..=100).check().perform(256));
+/// ```
 pub trait Axiom: Sized {
     /// The type of the first argument of the law that has no `#[within]`.
     type Subject;
@@ -102,6 +120,26 @@ pub fn axiom<'a>(
 /// An axiom that need only be checked where its first argument is not negative.
 ///
 /// The impl is the place to say why that is enough.
+///
+/// Here `AbsIsIdentity` is an `#[axiom]` whose law is `n.wrapping_abs() == n`, for an `i8`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, NonNeg, NonNegAxiom};
+///
+/// # use purecheck::{Check, internal::Subjects};
+/// # struct AbsIsIdentity;
+/// # impl purecheck::Axiom for AbsIsIdentity {
+/// #     type Subject = i8;
+/// #     fn stated_by_the_axiom_attribute<'a>(self, it: Subjects<'a, i8>) -> Check<'a> where Self: 'a {
+/// #         purecheck::foreach_in(it.first, |n| n.wrapping_abs() == n).check()
+/// #     }
+/// # }
+/// // Only lengths are ever passed, and no length is negative.
+/// impl NonNegAxiom for AbsIsIdentity {}
+///
+/// NonNeg(AbsIsIdentity).check().assert(256);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has not opted in to `NonNeg`",
     note = "if negative values need no checking, say why on `impl NonNegAxiom for {Self} {{}}`"
@@ -109,6 +147,26 @@ pub fn axiom<'a>(
 pub trait NonNegAxiom: Axiom {}
 
 /// Restricts an axiom to the cases in which its first argument is not negative.
+///
+/// Here `AbsIsIdentity` is an `#[axiom]` whose law is `n.wrapping_abs() == n`, for an `i8`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, NonNeg, NonNegAxiom};
+///
+/// # use purecheck::{Check, internal::Subjects};
+/// # struct AbsIsIdentity;
+/// # impl purecheck::Axiom for AbsIsIdentity {
+/// #     type Subject = i8;
+/// #     fn stated_by_the_axiom_attribute<'a>(self, it: Subjects<'a, i8>) -> Check<'a> where Self: 'a {
+/// #         purecheck::foreach_in(it.first, |n| n.wrapping_abs() == n).check()
+/// #     }
+/// # }
+/// impl NonNegAxiom for AbsIsIdentity {}
+///
+/// assert!(!AbsIsIdentity.check().perform(256));
+/// assert!(NonNeg(AbsIsIdentity).check().perform(256));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct NonNeg<A: NonNegAxiom>(pub A);
 

@@ -14,7 +14,8 @@ use crate::source::Draw;
 /// Checks form a monoid under [`and`](Self::and), with the true `Check::default()` as its unit.
 ///
 /// ```
-/// use purecheck_core::{Checkable, Verdict, foreach};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Verdict, foreach};
 ///
 /// let check = foreach(|(a, b): (u8, u8)| a.max(b) >= a).check();
 /// debug_assert!(check.perform(100));
@@ -27,7 +28,16 @@ pub struct Check<'a> {
 }
 
 impl<'a> Check<'a> {
-    /// The conjunction of both. Each clause gets the whole confidence, and keeps its seed.
+    /// The conjunction of this check and `other`. Each clause gets the whole confidence, and keeps its seed.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Checkable, foreach};
+    ///
+    /// let check = foreach(|n: u8| n / 2 <= n).check();
+    /// assert!(check.perform(100));
+    /// assert!(!check.and(foreach(|n: u8| n / 2 < n)).perform(100));
+    /// ```
     pub fn and(mut self, other: impl Checkable + 'a) -> Self {
         self.clauses.extend(other.check().clauses);
         self
@@ -54,7 +64,8 @@ impl<'a> Check<'a> {
     /// [`report`](Self::report), as an assertion. It also marks the arguments that do not matter.
     ///
     /// ```should_panic
-    /// use purecheck_core::{Checkable, foreach};
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Checkable, foreach};
     ///
     /// foreach(|n: u16| n < 777).check().assert(10_000);
     /// ```
@@ -71,6 +82,15 @@ impl<'a> Check<'a> {
     /// Tries the one case that a fuzzer's `input` encodes, and shrinks it if it fails.
     ///
     /// An input that is too short for a case, or whose case is discarded, gives `Vacuous`.
+    ///
+    /// ```
+    /// # use purecheck_core as purecheck;
+    /// use purecheck::{Checkable, foreach};
+    ///
+    /// let check = foreach(|n: u8| n < 100).check();
+    /// assert!(check.report_bytes(&[7]).verdict().passes());
+    /// assert_eq!(check.report_bytes(&[200]).counterexample()[0].value, "100");
+    /// ```
     #[must_use]
     pub fn report_bytes(&self, input: &[u8]) -> Report {
         Report(search(self, &Options { cases: Cases::Input(input.into()), ..Options::new(1) }))

@@ -8,8 +8,21 @@ use crate::case::panics;
 use crate::case::{Conjunction, Evaluation, Outcome};
 use crate::generator::for_tuples;
 
-/// A proposition: `bool`, `()`, a `Result` or [`Meta`] of one, a quantifier, an axiom, a [`Check`],
-/// or a tuple, array or `Vec` of them, which is their conjunction.
+/// A proposition, which is what a law returns.
+///
+/// It is a `bool`, `()`, a quantifier, an axiom, a [`Check`], or a `Result` or [`Meta`] of a proposition.
+/// A tuple, array or `Vec` of propositions is their conjunction.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, foreach};
+///
+/// fn halving() -> impl Checkable {
+///     (7 / 2 == 3, foreach(|n: u32| n / 2 <= n), foreach(|n: u32| assert_eq!(n / 2, n >> 1)))
+/// }
+///
+/// halving().check().assert(100);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a proposition",
     label = "a law cannot answer with this",
@@ -52,6 +65,18 @@ pub trait Checkable: Sized {
 }
 
 /// Marks a value as part of the meta-language: a statement about the program, not a step of it.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Meta};
+///
+/// fn is_even(n: u32) -> Meta<bool> {
+///     Meta(n % 2 == 0)
+/// }
+///
+/// assert!(is_even(4).check().perform(1));
+/// assert!(!is_even(5).reflect());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use = "a proposition says nothing until it is returned from a law, or checked"]
 pub struct Meta<P>(pub P);

@@ -24,7 +24,8 @@ const TRIES_A_STEP: usize = 32;
 /// number of steps, or to check something after the last, see [`Model`].
 ///
 /// ```
-/// use purecheck_core::{Checkable, model};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, model};
 ///
 /// let counter = model(
 ///     || (0_u32, 0_u8),
@@ -56,7 +57,8 @@ where
 /// A [`model`] with settings: the number of steps in a run, and a check at its end.
 ///
 /// ```
-/// use purecheck_core::{Checkable, Model, any};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Model, any};
 ///
 /// let log = Model::new(
 ///     || (Vec::new(), String::new()),

@@ -22,7 +22,8 @@ pub struct For<G, F> {
 /// States that `body` holds of each value of `T`.
 ///
 /// ```
-/// use purecheck_core::{Checkable, foreach, foreach_in};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, foreach, foreach_in};
 ///
 /// let nested = foreach(|xs: Vec<u8>| foreach_in(0..xs.len(), move |i| xs.contains(&xs[i])));
 /// assert!(nested.check().perform(1000));
@@ -37,6 +38,14 @@ where
 }
 
 /// States that `body` holds of each value of a generator or range.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Verdict, foreach_in};
+///
+/// let law = foreach_in('a'..='z', |letter| letter.to_ascii_uppercase() < letter);
+/// assert_eq!(law.check().report(100).verdict(), Verdict::Proved);
+/// ```
 #[track_caller]
 pub fn foreach_in<G, P, F>(generator: G, body: F) -> Meta<For<G::Generator, F>>
 where

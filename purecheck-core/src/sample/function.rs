@@ -20,7 +20,8 @@ const MOST_ROWS: usize = 64;
 /// law uses, and shrinks to the few that matter. It prints as `{3 => true, _ => false}`.
 ///
 /// ```
-/// use purecheck_core::{Checkable, Fun, foreach};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Fun, foreach};
 ///
 /// let report = foreach(|(f, x): (Fun<u8, u8>, u8)| f(f(x)) == f(x)).check().report(1000);
 /// assert_eq!(report.counterexample()[0].value, "({0 => 1, _ => 0}, 0)");

@@ -22,7 +22,8 @@ use crate::tape::Names;
 /// Derive it, or implement it for a type with invariants:
 ///
 /// ```
-/// use purecheck_core::{Draw, Sample, Source};
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Draw, Generator, Sample, Source, any};
 ///
 /// struct Sorted(Vec<u8>);
 ///
@@ -33,6 +34,8 @@ use crate::tape::Names;
 ///         Ok(Self(items))
 ///     }
 /// }
+///
+/// assert!(any::<Sorted>().generate(100).iter().all(|sorted| sorted.0.is_sorted()));
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no default generator",
@@ -72,6 +75,13 @@ pub trait Sample: Sized {
 pub struct Sampled<T>(PhantomData<fn() -> T>);
 
 /// The default generator of `T`.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, any};
+///
+/// assert_eq!(any::<Option<bool>>().generate(10), [None, Some(false), Some(true)]);
+/// ```
 pub fn any<T: Sample>() -> Sampled<T> {
     Sampled(PhantomData)
 }

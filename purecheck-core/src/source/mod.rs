@@ -43,9 +43,35 @@ const MOST_RETRIES: u32 = 64;
 const UNUSUAL_FORM: usize = 6;
 
 /// The result of drawing a value.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Draw, Generator, Source, from_fn, range};
+///
+/// fn percentage(source: &mut Source) -> Draw<String> {
+///     let number = source.draw(&range(0..=100))?;
+///     Ok(format!("{number}%"))
+/// }
+///
+/// assert_eq!(from_fn(percentage).generate(2), ["0%", "1%"]);
+/// ```
 pub type Draw<T> = Result<T, NoValue>;
 
-/// A draw gave no value, as when a filter rejects it. Pass it on with `?`: the case is discarded.
+/// The error of a draw that gave no value, as when a filter rejects it.
+///
+/// Pass it on with `?`, which discards the case.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Generator, NoValue, from_fn, range};
+///
+/// // The range is empty if `high` is 0, and `?` then discards the case.
+/// let ordered = from_fn(|source| -> Result<_, NoValue> {
+///     let high = source.draw(&range(0..3))?;
+///     Ok((source.draw(&range(0..high))?, high))
+/// });
+/// assert_eq!(ordered.generate(10), [(0, 1), (0, 2), (1, 2)]);
+/// ```
 #[derive(Debug)]
 pub struct NoValue(());
 
@@ -53,6 +79,19 @@ pub struct NoValue(());
 ///
 /// The engine enumerates, samples, records and edits those choices. That is why every generator
 /// shrinks, and why a generator must depend on nothing else.
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Draw, Generator, Source, from_fn, range};
+///
+/// fn list_and_index(source: &mut Source) -> Draw<(Vec<u8>, usize)> {
+///     let list: Vec<u8> = source.any()?;
+///     let index = source.draw(&range(0..=list.len()))?;
+///     Ok((list, index))
+/// }
+///
+/// assert!(from_fn(list_and_index).generate(100).iter().all(|(list, index)| *index <= list.len()));
+/// ```
 pub struct Source {
     origin: Origin,
     /// Makes the choices that the origin leaves open.

@@ -36,6 +36,31 @@ fn is_too_long<T>(rest: &Rest<T>, iterator: &impl Iterator) -> bool {
 ///
 /// An iterator of more than 1,024 items is checked against a prefix. The laws of the methods that
 /// run to the end discard it, unless it may be endless: its `size_hint` has no upper bound.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[derive(Clone, Debug, Sample)]
+/// struct Countdown(u8);
+///
+/// impl Iterator for Countdown {
+///     type Item = u8;
+///
+///     fn next(&mut self) -> Option<u8> {
+///         self.0 = self.0.checked_sub(1)?;
+///         Some(self.0)
+///     }
+///
+///     fn count(self) -> usize {
+///         self.0.into()
+///     }
+/// }
+///
+/// #[meta(confidence = 100)]
+/// impl laws::IteratorLaws for Countdown {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 8) }
+/// ```
 #[theory]
 pub trait IteratorLaws: Iterator<Item: PartialEq + Debug> + Clone {
     /// `size_hint` bounds the number of items that are left.
@@ -109,7 +134,16 @@ pub trait IteratorLaws: Iterator<Item: PartialEq + Debug> + Clone {
     }
 }
 
-/// The contract of [`DoubleEndedIterator`].
+/// The contract of [`DoubleEndedIterator`], which includes [`IteratorLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(within = any::<Vec<u8>>().map(Vec::into_iter), confidence = 100)]
+/// impl laws::DoubleEndedIteratorLaws for std::vec::IntoIter<u8> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 14) }
+/// ```
 #[theory(includes(IteratorLaws))]
 pub trait DoubleEndedIteratorLaws: DoubleEndedIterator {
     /// Taking from the front (`false`) and the back (`true`) in any order gives each item once.
@@ -187,8 +221,18 @@ pub trait DoubleEndedIteratorLaws: DoubleEndedIterator {
     }
 }
 
-/// The contract of [`ExactSizeIterator`]. If the iterator has a back too, see
-/// [`DoubleEndedExactSizeLaws`].
+/// The contract of [`ExactSizeIterator`], which includes [`IteratorLaws`].
+///
+/// If the iterator is also double-ended, see [`DoubleEndedExactSizeLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(within = any::<Vec<u8>>().map(Vec::into_iter), confidence = 100)]
+/// impl laws::ExactSizeIteratorLaws for std::vec::IntoIter<u8> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 10) }
+/// ```
 #[theory(includes(IteratorLaws))]
 pub trait ExactSizeIteratorLaws: ExactSizeIterator {
     /// `size_hint` and `len` give the number of items that are left.
@@ -208,7 +252,16 @@ pub trait ExactSizeIteratorLaws: ExactSizeIterator {
     }
 }
 
-/// The contracts of [`DoubleEndedIterator`] and [`ExactSizeIterator`], and what needs them both.
+/// The contracts of [`DoubleEndedIterator`] and [`ExactSizeIterator`], and the laws that need both traits.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(within = (0..9_u8, 0..20_u8).map(|(start, end)| start..end), confidence = 100)]
+/// impl laws::DoubleEndedExactSizeLaws for std::ops::Range<u8> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 18) }
+/// ```
 #[theory(includes(DoubleEndedIteratorLaws, ExactSizeIteratorLaws))]
 pub trait DoubleEndedExactSizeLaws {
     /// `len` is exact once items are gone from both ends, and after `nth_back`.
@@ -255,7 +308,16 @@ impl<I: DoubleEndedIterator> Iterator for Reversed<I> {
     }
 }
 
-/// The contract of [`FusedIterator`].
+/// The contract of [`FusedIterator`], which includes [`IteratorLaws`].
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(within = (0..9_u8, 0..20_u8).map(|(start, end)| start..end), confidence = 100)]
+/// impl laws::FusedIteratorLaws for std::ops::Range<u8> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 9) }
+/// ```
 #[theory(includes(IteratorLaws))]
 pub trait FusedIteratorLaws: FusedIterator {
     /// After one `None`, there are only more.

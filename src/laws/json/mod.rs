@@ -7,10 +7,19 @@ mod floats;
 
 use crate::{assume, theory};
 
-/// For a type that deserializes what it serializes. Needs the feature `serde`.
+/// The law that a type deserializes what it serializes. Needs the feature `serde`.
 ///
 /// The format is JSON, so a type that JSON cannot hold, such as an infinite float, fails. Neither
 /// the rounding of `serde_json`'s float parser nor its limit on depth counts against the type.
+///
+/// ```
+/// use purecheck::laws;
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// impl laws::SerdeLaws for Vec<(String, Option<i64>)> {}
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
 #[theory]
 pub trait SerdeLaws: serde::Serialize + serde::de::DeserializeOwned + PartialEq {
     /// Reading the JSON text gives the value back.

@@ -2,9 +2,9 @@
 
 /// Discards the case unless `condition` holds, by returning from the law or quantified closure.
 ///
-/// Discarded cases count towards the confidence. Where they are many, the search breeds new cases
-/// from the accepted ones. A law with none accepted is `Vacuous`. On any other thread than the
-/// law's, a failing assumption panics. A reason may follow the condition, for the reader of the law.
+/// Discarded cases count towards the confidence. If many are discarded, the search mutates the accepted
+/// ones to get more. A law with no accepted case is `Vacuous`. On any thread but the law's own, a
+/// failing assumption panics. A reason may follow the condition, for the reader of the law.
 ///
 /// ```
 /// use purecheck::prelude::*;
@@ -31,9 +31,10 @@ macro_rules! assume {
     }};
 }
 
-/// Counts the case under a name: `label!("empty", xs.is_empty())`, or always with `label!(name)`.
+/// Counts the case under a name, for the report: `label!("empty", xs.is_empty())`.
 ///
-/// The report gives the share of each name, and of a literal name that was never reached too.
+/// Without a condition, `label!(name)` counts every case that reaches it. The report gives each name's
+/// share of the accepted cases, and also lists a literal name that no case reached.
 ///
 /// ```
 /// use purecheck::prelude::*;
@@ -55,7 +56,8 @@ macro_rules! label {
     };
 }
 
-/// Like [`label!`], and the law is `Vacuous` unless a share of its accepted cases earn the name.
+/// Counts the case as [`label!`] does, and makes the law `Vacuous` if less than `share` of its accepted
+/// cases meet the condition.
 ///
 /// ```
 /// use purecheck::prelude::*;

@@ -47,7 +47,8 @@ pub type OwnedText = String;
 /// The marker at which every theory is implemented, so that another can include it.
 pub struct Included;
 
-// What takes a `#[within]` does all in one call, so that a wrong generator gives one error.
+// Each function that takes a `#[within]` generator does all its work in one call, so that a wrong
+// generator gives one compile error.
 
 #[track_caller]
 pub fn argument_within<T: Debug, G: IntoGenerator<Value = T>>(
@@ -82,8 +83,8 @@ pub fn subject_within<T, G: IntoGenerator<Value = T, Generator: 'static>>(
     generator.into_generator().boxed()
 }
 
-/// The check of a law about threads. The `trial` is compiled with the law, and shows whether the
-/// atomics there reach the scheduler.
+/// The check of a law about threads. `trial` is compiled in the user's crate, and shows whether that
+/// crate's atomics are instrumented for the scheduler.
 pub fn threaded(check: Check<'_>, trial: fn()) -> Check<'_> {
     purecheck_core::internal::threaded(check, crate::runner::scheduler(trial))
 }

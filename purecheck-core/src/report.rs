@@ -63,7 +63,7 @@ impl Display for Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Argument {
-    /// The name of the parameter. Those of closures, which have none, are `x1`, `x2` and so on.
+    /// The name of the parameter. The arguments of closures are called `x1`, `x2` and so on.
     pub name: String,
     /// The value, as `{:?}` prints it.
     pub value: String,
@@ -126,7 +126,7 @@ pub struct Label {
     pub name: String,
     /// How many of the cases that were not discarded are of this kind.
     pub count: u64,
-    /// The share of them that `cover!` demands.
+    /// The share of the accepted cases that `cover!` demands.
     pub demand: Option<f64>,
 }
 
@@ -136,7 +136,7 @@ impl Label {
         Self { name, count, demand }
     }
 
-    /// The label of this name, which is added if it is new. It keeps the highest demand.
+    /// Finds or adds the label with this name, and keeps the highest `demand` seen for it.
     pub(crate) fn among<'a>(
         labels: &'a mut Vec<Self>,
         name: &str,
@@ -172,7 +172,7 @@ pub struct Comparison {
 pub struct Shrinking {
     /// The candidates put to the law.
     pub calls: u64,
-    /// Those that were not, having been tried before.
+    /// The candidates that were skipped, because they had been tried before.
     pub repeats: u64,
     /// Whether it ended at a bound, and not for want of candidates.
     pub stopped: bool,
@@ -190,7 +190,7 @@ pub struct Moment {
 /// Which case failed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
-    /// The one of this number in the search.
+    /// The generated case with this number.
     Case(u64),
     /// The pinned example of this number.
     Example(usize),
@@ -211,12 +211,12 @@ impl Display for Place {
     }
 }
 
-/// How a case failed, short of any message, since that holds values.
+/// How a case failed. Messages are left out, because they hold values that change during shrinking.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Symptom {
-    /// The clause of this number gave `false`, or its generator is broken.
+    /// The clause with this number returned `false`, or its generator is broken.
     Denial(usize),
-    /// It gave an error, for whose kind the second number stands.
+    /// A clause returned an error. The fields are its number and a hash of the error's variant.
     Error(usize, u64),
     /// A panic, with its place if that is known.
     Panic(Option<String>),
@@ -225,7 +225,7 @@ pub enum Symptom {
 /// What the failing cases of one bug have in common.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bug {
-    /// What such a case makes of the law.
+    /// The verdict that such a case gives the law.
     pub verdict: Verdict,
     /// How it fails.
     pub symptom: Symptom,
@@ -245,7 +245,7 @@ impl Bug {
     }
 }
 
-/// All that a [`Report`] holds. Its methods describe the fields of their names.
+/// The data of a [`Report`]. A field without docs is described by the `Report` method of the same name.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Findings {
@@ -259,7 +259,7 @@ pub struct Findings {
     /// The path of the axiom that failed.
     pub axiom: Option<String>,
     pub arguments: Vec<Argument>,
-    /// The case that gives them.
+    /// The case from which `arguments` were drawn.
     pub case: Option<Case>,
     /// The number of the clause that failed, such as "2", or "1.2" within the first.
     pub clause: Option<String>,
@@ -270,7 +270,7 @@ pub struct Findings {
     pub comparison: Option<Comparison>,
     /// Any other cause: an error, a panic, or why there is no evidence.
     pub cause: Option<String>,
-    /// Whether that is a panic.
+    /// Whether `cause` describes a panic.
     pub is_panic: bool,
     /// What tells the failure from others, unless the law hung or ended its process.
     pub bug: Option<Bug>,
@@ -324,7 +324,7 @@ impl Findings {
         Self { cause: Some(cause), ..Self::new(verdict) }
     }
 
-    /// Whether some case failed. A law can also lack evidence.
+    /// Whether some case failed. A law that only lacks evidence does not pass, but has no failing case.
     pub fn has_failed(&self) -> bool {
         self.place.is_some()
     }
@@ -344,7 +344,7 @@ impl Findings {
         self.verdict == Verdict::Undecided && self.is_panic
     }
 
-    /// The verdict for people, who would take "undecided" for "perhaps fine".
+    /// The verdict as shown to users. A panic is called one, since "undecided" would sound harmless.
     pub fn outcome(&self) -> String {
         if self.has_panicked() { "panicked".into() } else { self.verdict.to_string() }
     }

@@ -1,6 +1,6 @@
 //! The pseudo-random numbers behind random cases and edits.
 
-/// One chance in so many. Where only the rough size of a chance matters, it is one of these.
+/// Named odds for `one_in`, for where only the rough size of a probability matters.
 pub(crate) const OFTEN: usize = 3;
 pub(crate) const SOMETIMES: usize = 4;
 pub(crate) const SELDOM: usize = 8;

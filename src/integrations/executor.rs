@@ -1,4 +1,4 @@
-//! Waits for an async law on the thread that checks it, where `assume!` and `label!` are heard.
+//! Runs an async law on the thread that checks it, because `assume!` and `label!` use that thread's state.
 
 use std::fmt::Debug;
 use std::pin::pin;

@@ -68,7 +68,7 @@ impl<T: ValueTree> Walked<T> {
         Self { tree, moves: Vec::new() }
     }
 
-    /// Makes the rest of `moves`. A refused move may have changed the tree, so that is given up.
+    /// Applies the remaining `moves`. A refused move may have changed the tree, so the tree is then dropped.
     fn follow(self, moves: Vec<bool>) -> Result<Self, String> {
         let mut tree = self.tree;
         let step = |&back: &bool| if back { tree.complicate() } else { tree.simplify() };
@@ -81,8 +81,8 @@ impl<T: ValueTree> Walked<T> {
 
 /// The trees of the case that is being shrunk.
 ///
-/// A tree can be neither copied nor wound back. It serves only moves that continue its own, and
-/// so gives what a new one would.
+/// A tree can be neither cloned nor rewound. So it is reused only for a sequence that extends its own
+/// moves, and then gives the same value as a fresh tree.
 struct Trees<T> {
     seen: HashSet<u64>,
     kept: HashMap<u64, Vec<Walked<T>>>,
@@ -102,7 +102,7 @@ impl<T> Trees<T> {
         if self.seen.len() > Self::MOST_SEEDS {
             self.seen.clear();
         }
-        // Only the search makes up seeds, so a new one means that it has left the earlier cases.
+        // Only the search creates seeds, so a new seed means that the earlier cases are done with.
         if self.seen.insert(seed) {
             self.kept.clear();
         }

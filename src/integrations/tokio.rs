@@ -10,7 +10,7 @@ use crate::Check;
 
 thread_local! {
     static CURRENT: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) };
-    /// Each law has a thread of its own, and so one of these for all its cases.
+    /// The runtime that all cases of a law share. Each law runs on a thread of its own.
     static SHARED: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) };
 }
 

@@ -162,7 +162,7 @@ pub trait OrdLaws: Ord {
         mistaken_pick([a, b], 0, |[a, b]| a.min(b)) == None
     }
 
-    /// `clamp` keeps a value that ties with a bound, and else gives the very bound that it passed.
+    /// `clamp` returns the value itself if it ties with a bound, and otherwise the bound that it exceeds.
     fn clamp_tie_keeps_value(a: Self, low: Self, high: Self) -> bool {
         assume!(low <= high && low.cmp(&high).is_le());
         assume!(a.cmp(&low).is_eq() || a.cmp(&high).is_eq() || low.cmp(&high).is_eq());
@@ -176,13 +176,14 @@ pub trait OrdLaws: Ord {
 
     /// `clamp` panics if its bounds are the wrong way round.
     fn clamp_refuses_inverted_bounds(a: Self, low: Self, high: Self) -> bool {
-        // No assumption, as a type with one value could never meet it.
+        // This is not an `assume!`, because a type with one value could never meet it.
         let is_due = low.cmp(&high).is_gt() && cfg!(panic = "unwind");
         !is_due || panics(|| drop(a.clamp(low, high)))
     }
 }
 
-/// The text of what `pick` gives, if that shows it to be another of the values than the due one.
+/// The `Debug` text of what `pick` returns, if it shows that this is one of the `values` other than
+/// `values[due]`.
 fn mistaken_pick<T: Ord + Debug, const N: usize>(
     values: [T; N],
     due: usize,

@@ -11,14 +11,14 @@ use super::output::text::Palette;
 use crate::registry::{self, Obligation};
 
 thread_local! {
-    /// The laws that have been asked for, as a fuzzer asks millions of times.
+    /// Caches the laws by name, since a fuzzer calls `fuzz` millions of times.
     static FOUND: RefCell<Vec<(String, Obligation)>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Puts to a registered law the one case that a fuzzer's `input` encodes.
+/// Checks a registered law on the one case that a fuzzer's `input` encodes.
 ///
-/// `law` is its path, or as much of the end of it as is unique. Its crate must be linked, which
-/// `use that_crate as _;` sees to. For a [`Check`](crate::Check), see its `report_bytes`.
+/// `law` is the law's path, or any unique suffix of it. Its crate must be linked, which
+/// `use that_crate as _;` ensures. To fuzz a [`Check`](crate::Check), call its `report_bytes`.
 ///
 /// ```
 /// #[purecheck::meta]

@@ -22,7 +22,8 @@ impl<T: Clone> Generator for Just<T> {
     type Value = T;
 
     fn draw(&self, source: &mut Source) -> Draw<T> {
-        // Without a choice, it would count as simpler than every number before it in a `one_of`.
+        // Records a dummy choice. Otherwise this would rank as simpler than a number listed before it
+        // in a `one_of`.
         source.alternative(1);
         Ok(self.0.clone())
     }

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::lists::Bounds;
 use crate::source::{ChoiceScript, Draw, Odometer, Origin, Source};
 
-/// So many of the simplest characters are listed. Others are found if they lie in a range.
+/// This many of the simplest characters are enumerated. Others are found only if they lie in a range.
 const MOST_LISTED: usize = 512;
-/// A range is looked for in so many alternatives.
+/// The number of `one_of` alternatives that are searched for a range with the character.
 const MOST_RANGES: usize = 16;
 
 /// Draws text of a length within the bounds.
@@ -18,13 +18,13 @@ struct Alphabet<'a> {
     source: Source,
     /// The choices for each character that has been met, if it has any.
     known: HashMap<char, Option<ChoiceScript>>,
-    /// Where the listing stands, and how far it may go on.
+    /// The position of the enumeration. `left` is how many more characters it may list.
     odometer: Odometer,
     left: usize,
 }
 
-/// The choices by which `draw` gives the `wanted` text. Unless they must be exact, other characters
-/// are left out and the length is mended.
+/// The choices by which `draw` gives the `wanted` text. Unless `is_exact`, characters that it cannot
+/// give are dropped, and a length out of bounds is left for the replay to clamp.
 pub(super) fn script(
     draw: DrawText<'_>,
     wanted: &String,

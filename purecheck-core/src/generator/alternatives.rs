@@ -29,12 +29,13 @@ impl<T: Clone> Generator for Elements<T> {
     }
 }
 
-/// `count`, unless it is zero.
+/// Returns `count`, or refuses the draw with the `complaint` if it is zero.
 pub(super) fn some(source: &mut Source, site: Site, count: usize, complaint: &str) -> Draw<usize> {
     settle(source, site, if count == 0 { Err(complaint.into()) } else { Ok(count) })
 }
 
-/// So many alternatives are each held to account. More are made by a program, all alike.
+/// The first this many alternatives are each checked for never giving a value. Later ones share one
+/// account, since such a long list is usually computed and uniform.
 const ACCOUNTED: usize = 16;
 
 /// A tuple, array or `Vec` of generators of one type of value.

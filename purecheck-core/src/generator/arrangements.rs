@@ -36,7 +36,7 @@ impl<T: Clone> Generator for Shuffled<T> {
     }
 }
 
-/// The positions that have not been taken, as a tree in which each node counts those below it.
+/// The positions that are still free, as a binary tree in which each node counts the free leaves below it.
 struct Remaining(Vec<usize>);
 
 impl Remaining {
@@ -45,7 +45,7 @@ impl Remaining {
         Self((0..2 * leaves).map(|node| leaves >> node.max(1).ilog2()).collect())
     }
 
-    /// Takes the one that comes after `skipped` others.
+    /// Takes the free position that comes after `skipped` other free ones.
     fn take(&mut self, mut skipped: usize) -> usize {
         let (counts, mut node) = (self.0.as_mut_slice(), 1);
         while 2 * node < counts.len() {

@@ -8,11 +8,12 @@ use super::{Generator, IntoGenerator};
 use crate::report::grouped;
 use crate::source::{Contents, Draw, Source, Spares, broken};
 
-/// The spare values that are tried for an element that the least size needs, and for any other.
+/// How many scattered spare values are tried for a duplicate: if the least size needs the element, and
+/// if not.
 const NEEDED_PATIENCE: usize = 20_000;
 const PATIENCE: usize = 32;
 
-/// The random draws of a collection that may be taken back, for each of its elements.
+/// How often a collection may redraw a random duplicate, per element.
 const RETRIES: usize = 4;
 
 /// What is being filled with values of type `K`.
@@ -58,7 +59,8 @@ fn fill<G: Generator>(
                 (size + PATIENCE, PATIENCE)
             };
             let new = &mut |it: &mut Source| {
-                // An earlier pass has offered a repeat, so it is in the collection.
+                // A value that the enumeration repeats was offered in an earlier pass, so the
+                // collection has it.
                 it.draw(keys).ok().filter(|key| !it.origin().is_repeat() && !collection.has(key))
             };
             // Stored inputs rely on the plain spares coming first. Nested ones are the last resort.

@@ -6,7 +6,7 @@ use super::{Generator, IntoGenerator, alphabet};
 use crate::report::grouped;
 use crate::source::{Contents, Draw, Site, Source, broken, settle, spelled};
 
-/// The most elements that least lengths may demand: as bytes, they take 256 MB.
+/// The most elements that the least lengths of nested lists may demand together. As bytes, they take 256 MB.
 const MOST_ELEMENTS: u64 = 1 << 28;
 
 fn too_long(demanded: u128) -> String {
@@ -41,11 +41,11 @@ impl Lengths {
             Bound::Unbounded => Some(last),
         };
         let bounds = limit(range.start_bound(), 1, 0).zip(limit(range.end_bound(), -1, usize::MAX));
-        // The elements may be a bare range, which has the caller's site.
+        // A bare range as the element generator has the caller's site too, so the lengths take a derived one.
         Self(bounds.filter(|(lo, hi)| lo <= hi), Site::here().part(0))
     }
 
-    /// Notes whether `count` elements were given. The empty list could hide that none ever is.
+    /// Records whether the element generator gave values. Passing empty lists could hide that it never does.
     pub(super) fn account_for<T>(
         self,
         source: &mut Source,
@@ -55,7 +55,7 @@ impl Lengths {
         if count == 0 { drawn } else { source.log.account_for(self.1.part(1), drawn) }
     }
 
-    /// Those of them that are at most `most`, unless they are all greater.
+    /// Caps the lengths at `most`. Returns `None` if even the least length is greater.
     pub(super) fn up_to(self, most: usize) -> Option<Self> {
         match self.0 {
             Some((lo, _)) if lo > most => None,

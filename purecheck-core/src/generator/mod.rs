@@ -88,7 +88,8 @@ pub trait Generator {
         each(source, self, count)
     }
 
-    /// Generators of one name make the same choices, so the engine may swap their values.
+    /// Names the sequence of choices that this makes. The engine may swap values of generators with
+    /// equal names.
     #[doc(hidden)]
     fn choices_name(&self) -> &'static str {
         std::any::type_name::<Self>()
@@ -192,7 +193,7 @@ pub trait Generator {
     /// ```
     ///
     /// # Panics
-    /// If the generator does, or if it has no values, like an empty range.
+    /// If the generator panics, or if it has no values, like an empty range.
     fn generate(&self, count: usize) -> Vec<Self::Value>
     where
         Self: Sized,

@@ -13,7 +13,7 @@ use crate::source::{Draw, Site, Source};
 pub trait Part {
     type Value;
 
-    /// The `site` is for a range, which has none.
+    /// Draws the part. A bare range has no site of its own, so it uses `site`.
     fn draw_part(&self, source: &mut Source, site: impl FnOnce() -> Site) -> Draw<Self::Value>;
 }
 

@@ -263,7 +263,7 @@ macro_rules! floats {
         }
     )*};
 }
-/// So few floats can be enumerated, and a law about them proved.
+/// A range of fewer floats than this is enumerated, so a law about it can be proved.
 const FEW_FLOATS: u32 = 1 << 16;
 const INFINITY: i128 = f64::INFINITY.to_bits() as i128;
 floats!(f32, u32, Kind::Single; f64, u64, Kind::Double;);

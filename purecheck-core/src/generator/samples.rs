@@ -7,10 +7,10 @@ use crate::source::{ChoiceScript, Contents, Draw, Site, Source, spelled};
 use crate::tape::Kind;
 
 const MOST_EDITS: usize = 3;
-/// One random value in so many is a sample as it is.
+/// One random value in this many is an unedited sample.
 const UNEDITED: usize = 16;
 
-/// What an edit can insert, from the simplest on. The last gives all that the others do not.
+/// The kinds of insertion, simplest first. `ANY_TEXT` covers whatever the others cannot give.
 const CHARACTERS: usize = 0;
 const SPLICE: usize = 1;
 const NUMBER: usize = 2;
@@ -19,7 +19,8 @@ const ANY_TEXT: usize = 3;
 #[derive(Clone)]
 pub struct TextLike(Vec<Vec<char>>, Site);
 
-/// The `samples`, and then small edits and splices of them. It shrinks towards the samples.
+/// Text that resembles the `samples`: first the samples themselves, then small edits and splices of
+/// them. It shrinks towards the samples.
 ///
 /// Any text is among its values, so it takes every seed and every edit of a fuzzer.
 ///
@@ -87,7 +88,8 @@ impl TextLike {
         Ok(text)
     }
 
-    /// The choices for a sample, or else for one edit of the sample that shares most at its ends.
+    /// The choices that give `wanted`: a sample, or one edit of the sample with the longest common
+    /// prefix and suffix.
     fn script(&self, wanted: &str) -> Option<ChoiceScript> {
         let (wanted, mut script) = (wanted.chars().collect::<Vec<_>>(), ChoiceScript::default());
         if let Some(index) = self.0.iter().position(|sample| *sample == wanted) {

@@ -21,7 +21,7 @@ pub trait Weights {
 #[derive(Clone)]
 pub struct Weighted<W> {
     alternatives: W,
-    /// The positions and the weights of those that have any.
+    /// The indices of the alternatives with a weight above 0. `weights` holds their weights.
     positions: Vec<usize>,
     weights: Vec<u32>,
     site: Site,

@@ -36,7 +36,7 @@ pub trait Axiom: Sized {
     where
         Self: 'a;
 
-    /// The proposition that the axiom names.
+    /// The axiom as a proposition, with its subjects drawn from their default generator.
     fn axiomatic(self) -> Meta<Within<Self, crate::sample::Sampled<Self::Subject>>>
     where
         Self::Subject: Sample,
@@ -44,7 +44,7 @@ pub trait Axiom: Sized {
         self.within(any())
     }
 
-    /// The proposition, with every argument of the subject's type drawn from `generator`.
+    /// The axiom as a proposition, with every argument of the subject's type drawn from `generator`.
     fn within<G>(self, generator: G) -> Meta<Within<Self, G::Generator>>
     where
         G: IntoGenerator<Value = Self::Subject>,
@@ -55,9 +55,9 @@ pub trait Axiom: Sized {
 
 /// The generators of an axiom's arguments that have the subject's type.
 pub struct Subjects<'a, T> {
-    /// For the first.
+    /// The generator of the first such argument.
     pub first: Boxed<'a, T>,
-    /// For the others.
+    /// The generator of each later one.
     pub rest: Boxed<'a, T>,
 }
 
@@ -67,7 +67,7 @@ impl<T> Clone for Subjects<'_, T> {
     }
 }
 
-/// An axiom with a generator. Only a placeholder has neither.
+/// An axiom with the generator of its subjects. It is `None` only in the placeholder that `assume!` returns.
 #[derive(Clone)]
 pub struct Within<A, G>(Option<(A, G)>);
 
@@ -100,7 +100,7 @@ impl<A: Axiom<Subject: Sample>> Checkable for A {
         self.axiomatic().check()
     }
 
-    /// A user's type cannot be made up, so this is the one `assume!` that unwinds.
+    /// No value of a user's type can be made up, so `assume!` unwinds here instead of returning.
     fn placeholder() -> Self {
         crate::case::notes::unwind_discarded()
     }
@@ -177,7 +177,8 @@ impl<A: NonNegAxiom<Subject: PartialOrd + Default>> Axiom for NonNeg<A> {
     where
         Self: 'a,
     {
-        // Taking the magnitude would overflow at the least integer, and leave a given generator.
+        // This filters, because `abs` would overflow at the least integer and could leave the
+        // generator's domain.
         let first = subjects.first.filter(|value| *value >= A::Subject::default()).boxed();
         self.0.stated_by_the_axiom_attribute(Subjects { first, rest: subjects.rest })
     }

@@ -49,7 +49,7 @@ impl<'a> Check<'a> {
         Self { clauses: self.clauses.iter().map(seeded).collect() }
     }
 
-    /// Whether it passes on at most `confidence` cases a clause. Nothing is shrunk.
+    /// Whether the check passes on at most `confidence` cases of each clause. Nothing is shrunk.
     #[must_use]
     pub fn perform(&self, confidence: u64) -> bool {
         search(self, &Options { goal: Goal::Verdict, ..Options::new(confidence) }).verdict.passes()
@@ -61,7 +61,8 @@ impl<'a> Check<'a> {
         Report(search(self, &Options::new(confidence)))
     }
 
-    /// [`report`](Self::report), as an assertion. It also marks the arguments that do not matter.
+    /// Runs [`report`](Self::report) and asserts that the check passes. The report also marks the
+    /// arguments that do not matter.
     ///
     /// ```should_panic
     /// # use purecheck_core as purecheck;
@@ -71,7 +72,7 @@ impl<'a> Check<'a> {
     /// ```
     ///
     /// # Panics
-    /// Unless it passes, with the report as a `String`.
+    /// If the check does not pass. The payload is the report, as a `String`.
     #[track_caller]
     pub fn assert(&self, confidence: u64) {
         let report =
@@ -135,7 +136,7 @@ pub fn law<'a>(body: impl Fn(&mut Evaluation<'_>) -> Draw<Outcome> + 'a) -> Chec
     Check { clauses: vec![Clause::of(body)] }
 }
 
-/// The same check, with each case run by `host`, which may give it a setting.
+/// Wraps each case of the check in `host`, which can set up a context such as an async runtime.
 pub fn hosted<'a>(mut check: Check<'a>, host: impl Fn(&mut dyn FnMut()) + Clone + 'a) -> Check<'a> {
     for clause in &mut check.clauses {
         let (body, host) = (Rc::clone(&clause.body), host.clone());
@@ -158,8 +159,8 @@ pub fn example(number: usize, mut check: Check<'_>) -> Check<'_> {
 
 /// The check of a law without arguments.
 ///
-/// If it quantifies, it is stated once, so that each of its clauses gets the whole confidence.
-/// If stating it goes wrong, it is left to go wrong again in a case, which reports that.
+/// A quantified statement is evaluated once, so that each of its clauses gets the whole confidence. If
+/// that panics or discards, it is evaluated again inside a case, where the problem is reported.
 pub fn nullary<'a, P: Checkable + 'a>(statement: impl Fn() -> P + 'a) -> Check<'a> {
     if P::QUANTIFIES {
         let _session = notes::Session::start(false);

@@ -33,20 +33,20 @@ pub trait Checkable: Sized {
     #[doc(hidden)]
     const QUANTIFIES: bool;
 
-    /// Whether a case can pass it by, and give no evidence.
+    /// Whether a case can leave it unevaluated, and so give no evidence for it.
     #[doc(hidden)]
     const MAY_IDLE: bool = Self::QUANTIFIES;
 
-    /// Whether a law of this type has no way to deny but to panic.
+    /// Whether a law that returns this type can fail only by panicking.
     #[doc(hidden)]
     const ASSERTS: bool = false;
 
-    /// Makes it ready to be checked.
+    /// Turns the proposition into a [`Check`], which can be run.
     fn check<'a>(self) -> Check<'a>
     where
         Self: 'a;
 
-    /// Its truth in the current case.
+    /// Evaluates the proposition in the current case.
     #[doc(hidden)]
     fn evaluate(self, case: &mut Evaluation<'_>) -> Outcome {
         self.check().evaluate(case)
@@ -82,7 +82,7 @@ pub trait Checkable: Sized {
 pub struct Meta<P>(pub P);
 
 impl<P> Meta<P> {
-    /// Removes the mark.
+    /// Unwraps the proposition.
     pub fn reflect(self) -> P {
         self.0
     }
@@ -173,7 +173,7 @@ impl<P: Checkable, E: Debug> Checkable for Result<P, E> {
 
 /// An error denies the law, unless it is the rejection that proptest's `prop_assume!` returns.
 ///
-/// That is known by its names, as a law can use proptest where purecheck does not.
+/// The rejection is recognised by name, because a law can use proptest without purecheck's feature.
 fn erred(case: &mut Evaluation<'_>, type_name: &str, error: &dyn Debug) -> Outcome {
     let is_rejection = type_name.trim_start_matches('&').starts_with("proptest::")
         && type_name.ends_with("::TestCaseError")

@@ -10,15 +10,15 @@ use crate::generator::{IntoGenerator, LengthRange, Lengths};
 use crate::source::{Contents, Draw, Source};
 use crate::tape::mix;
 
-/// A run that is short of its least length draws up to so many commands for each of those steps.
+/// A run that has not reached its least length may draw this many more commands for each required step.
 const TRIES_A_STEP: usize = 32;
 
 /// States that a system agrees with a model of it, whatever commands they are given.
 ///
-/// `start` makes a fresh model and system. `commands` gives those that suit the model as it
-/// stands. `step` applies one to both and judges the result. A command is left out if `step`
-/// discards it with `assume!`, which it must do before it changes anything. If that befalls a
-/// variant of the commands every time, the law is `Vacuous`.
+/// `start` makes a fresh model and system. `commands` gives a generator of the commands that suit the
+/// model's current state. `step` applies one command to both and judges the result. To skip a command,
+/// `step` calls `assume!` before it changes anything. If one variant of the commands is drawn at least
+/// 100 times and always skipped, the law is `Vacuous`.
 ///
 /// A counterexample is the shortest failing sequence found, one argument a step. To set the
 /// number of steps, or to check something after the last, see [`Model`].
@@ -75,7 +75,7 @@ where
 /// ```
 #[must_use = "a proposition says nothing until it is returned from a law, or checked"]
 pub struct Model<Start, Commands, Step, Finally> {
-    /// Only a placeholder has none.
+    /// `None` only in the placeholder that `assume!` returns.
     parts: Option<(Start, Commands, Step)>,
     lengths: Lengths,
     finally: Option<Finally>,
@@ -201,20 +201,20 @@ fn run<M, S, G: IntoGenerator<Value: Debug>, P: Checkable, Q: Checkable>(
         // With a check at the end, the steps alone are no evidence.
         return Ok(question.answer(case, finally(model, system)));
     }
-    // To drop the system is its last step.
+    // Dropping the system counts as law code, so a panic there fails the law.
     Question::<P>::put_part(case, true);
     drop((system, model));
     Ok(if steps < least { Outcome::Discarded } else { all })
 }
 
-/// The source, to draw a command. A saved case knows each as a step.
+/// The source from which to draw the next command. A saved case names each command "step".
 fn next_step<'a>(case: &'a mut Evaluation<'_>) -> &'a mut Source {
     let source = case.source_for("commands");
     source.name_argument("step");
     source
 }
 
-/// Counts a command under its variant, and gives the position of that.
+/// Counts a command under its enum variant, and returns that variant's index in `form.commands`.
 fn note_drawn<C: Debug>(case: &mut Evaluation<'_>, command: &C) -> usize {
     let mut key = Key(type_name::<C>().len() as u64);
     std::mem::discriminant(command).hash(&mut key);
@@ -228,7 +228,7 @@ fn note_drawn<C: Debug>(case: &mut Evaluation<'_>, command: &C) -> usize {
     at
 }
 
-/// Hashing is the one way to make a number of a discriminant.
+/// Turns a discriminant into a number, which stable Rust allows only through `Hash`.
 struct Key(u64);
 
 impl Hasher for Key {

@@ -13,7 +13,7 @@ use crate::source::Draw;
 /// A quantifier with its generator and body.
 #[derive(Clone)]
 pub struct For<G, F> {
-    /// Only a placeholder has none.
+    /// `None` only in the placeholder that `assume!` returns.
     #[doc(hidden)]
     pub parts: Option<(G, F)>,
     name: &'static str,
@@ -133,19 +133,19 @@ pub struct Question<P>(PhantomData<P>);
 impl<P: Checkable> Question<P> {
     const PHASE: Phase = if P::ASSERTS { Phase::Asserting } else { Phase::Answering };
 
-    /// Hands over to the law, if the engine has a use for its answer.
+    /// Marks the start of law code. Returns `None` if the engine does not need this case's answer.
     #[inline(always)]
     pub fn put(case: &mut Evaluation<'_>) -> Option<Self> {
         Self::put_part(case, P::QUANTIFIES)
     }
 
-    /// The same, where the caller knows whether `more` of the case may follow.
+    /// Like `put`, for a caller that knows whether `more` of the case may be drawn after this call.
     #[inline(always)]
     pub(super) fn put_part(case: &mut Evaluation<'_>, more: bool) -> Option<Self> {
         if case.admits(more, Self::PHASE) { Some(Self(PhantomData)) } else { None }
     }
 
-    /// Takes over from the law.
+    /// Takes control back from the law, and evaluates its answer.
     #[inline(always)]
     pub fn answer(self, case: &mut Evaluation<'_>, answer: P) -> Outcome {
         if case.answered() { answer.evaluate(case) } else { Outcome::Discarded }

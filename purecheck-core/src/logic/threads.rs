@@ -10,10 +10,10 @@ use crate::generator::{Generator, range, vec_of};
 use crate::source::{ChoiceScript, Mark, Source};
 use crate::tape::mix;
 
-/// The weight of the latest run in the mean number of choices is one in so many.
+/// The latest run counts for `1 / MEMORY` of the moving average of the number of choices.
 const MEMORY: u32 = 8;
 
-/// The same check, with the threads of each case under this `scheduler`, or else the system's.
+/// Runs the threads of each case under `scheduler`, or under the system's own if there is none.
 pub fn threaded<'a>(mut check: Check<'a>, scheduler: Option<&'static dyn Scheduler>) -> Check<'a> {
     for clause in &mut check.clauses {
         let body = Rc::clone(&clause.body);
@@ -57,7 +57,8 @@ pub(super) fn ask_scheduled(
     let execution = scheduler.run(&schedule, &mut || case.reply(law));
     record(case.source, start, &execution.switches);
     let outcome = case.adopt(execution.finish, execution.moments);
-    // A failing case is drawn again, and must then get the same schedule.
+    // Only passing runs update the average, because a failing case must get the same schedule when it
+    // is drawn again.
     if let (Outcome::Held, Some(seen)) = (outcome, &mut case.form.concurrency) {
         seen.most_threads = seen.most_threads.max(execution.threads);
         seen.usual_choices = match usual_choices {
@@ -91,7 +92,7 @@ fn record(source: &mut Source, start: Mark, made: &[Switch]) {
     source.rewrite(start, script, &|source| drop(source.draw(&switches())));
 }
 
-/// A proposition that is false for the reason that it holds, if it holds one.
+/// A proposition that is false, for the given reason, if it is `Some`.
 pub struct Objection(pub Option<String>);
 
 impl Checkable for Objection {

@@ -15,9 +15,9 @@ const MOST_ROWS: usize = 64;
 
 /// A generated pure function. Call it as `f(x)`, or pass it on as `&*f`.
 ///
-/// It has a list of results, which it deals to the different arguments in the order in which it
-/// meets them, and a last result for all the others. So it varies on just the arguments that the
-/// law uses, and shrinks to the few that matter. It prints as `{3 => true, _ => false}`.
+/// It holds a list of results, and assigns them to distinct arguments in the order of their first call.
+/// All further arguments get one default result. So it varies on just the arguments that the law uses,
+/// and shrinks to the few that matter. It prints as `{3 => true, _ => false}`.
 ///
 /// ```
 /// # use purecheck_core as purecheck;
@@ -35,7 +35,7 @@ struct Rows<A, B> {
     arguments: RefCell<Vec<A>>,
     results: Vec<B>,
     otherwise: B,
-    /// A value is shown before the law gets it, so its arguments are those of the run before.
+    /// The arguments of the previous run, as text. The function is printed before the law has called it.
     log: Option<CallLog>,
 }
 
@@ -59,7 +59,7 @@ impl<A: PartialEq + Debug, B: Clone> Rows<A, B> {
 
 impl<A: PartialEq + Debug + 'static, B: Sample + Clone + 'static> Sample for Fun<A, B> {
     fn sample(source: &mut Source) -> Draw<Self> {
-        // There are more functions than a table of bounded size can be.
+        // A bounded table cannot represent every function, so no law over `Fun` is proved.
         source.log.traits.is_boundless = true;
         let table = Rc::new(Rows {
             otherwise: source.any()?,

@@ -22,7 +22,7 @@ sums! {
     SeekFrom<>: Start(u64), Current(i64), End(i64);
 }
 
-// No error has a code of the system's, whose meaning would depend on the platform.
+// No error carries an OS error code, because its meaning would depend on the platform.
 via! {
     [] Error: (ErrorKind, Option<String>) => |(kind, message)| match message {
         Some(message) => Self::new(kind, message),

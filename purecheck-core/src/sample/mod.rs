@@ -149,7 +149,7 @@ pub fn build_weighted<T: Sample>(
 
 /// The layout of a field that holds `T` again, in a number that its own generator decides.
 pub fn recurring<T: Sample>() -> Layout {
-    // The way out is made large, so that any real base case is preferred.
+    // The non-recursive variant is made to look large, so that any real base case is preferred.
     const LARGE: &[fn() -> Layout] = &[Layout::leaf as fn() -> Layout; 64];
     Layout::of::<Sampled<T>>(const { &[LARGE, &[T::sample_layout]] })
 }

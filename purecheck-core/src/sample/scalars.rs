@@ -51,7 +51,7 @@ macro_rules! non_zero {
             #[inline]
             fn sample(source: &mut Source) -> Draw<Self> {
                 let (lo, hi) = <$integer>::KEYS;
-                // Where there are negative numbers, the others move up by one to close the gap.
+                // For a signed type, the non-negative values shift up by one to skip zero.
                 let value = match <$integer>::MIN {
                     0 => <$integer>::between(source, lo + 1, hi),
                     _ => match <$integer>::between(source, lo, hi - 1) {

@@ -73,7 +73,8 @@ impl Sample for Ipv6Addr {
     }
 }
 
-// Flow and scope stay zero: few programs keep them, and the flow is not even printed.
+// The flow label and scope ID of IPv6 sockets stay zero. Few programs keep them, and the flow is not
+// even printed.
 via! {
     [] OsString: String => Self::from;
     [] CString: Vec<NonZeroU8> => Self::from;

@@ -9,7 +9,7 @@ use purecheck_core::internal::ChoiceScript;
 
 use super::pattern::{Counts, Pattern, codes};
 
-/// So many characters are taken out of a near miss, before the rest of it is given up.
+/// At most this many characters are removed from a near miss. After that, the rest of the text is dropped.
 const MOST_REMOVED: usize = 4;
 
 /// Places in the text, in order.
@@ -132,7 +132,7 @@ impl<'a> Matcher<'a> {
         ends
     }
 
-    /// The ends after each count of repetitions, but for those that an allowed lower count has.
+    /// The end positions after each number of repetitions, without those that a lower allowed number reaches.
     fn rounds(&mut self, part: &Pattern, counts: &Counts, starts: &[usize]) -> Vec<Positions> {
         let (mut rounds, mut seen, mut ends) = (Vec::new(), BTreeSet::new(), starts.to_vec());
         loop {
@@ -148,7 +148,8 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Notes the choices that lead from one of the `starts` to an `end` that it has, and says which.
+    /// Records the choices that lead from one of the `starts` to `end`, which must be reachable.
+    /// Returns that start.
     fn choose(&mut self, pattern: &Pattern, starts: &[usize], end: usize) -> Option<usize> {
         let starts = &starts[..starts.partition_point(|&start| start <= end)];
         if self.is_open(*starts.last()?) {

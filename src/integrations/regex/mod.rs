@@ -13,10 +13,10 @@ use pattern::Pattern;
 
 type Compiled<T> = HashMap<String, Boxed<'static, T>>;
 
-/// Compiled patterns are forgotten when there are more, as may be if they are generated too.
+/// The cache is cleared at this size, since a law may generate its patterns.
 const MOST_PATTERNS: usize = 64;
 
-// `#[within]` makes its generator again for each case.
+// Patterns are cached, because `#[within]` builds its generator again for each case.
 thread_local! {
     static TEXTS: RefCell<Compiled<String>> = RefCell::default();
     static BYTES: RefCell<Compiled<Vec<u8>>> = RefCell::default();
@@ -79,7 +79,7 @@ fn compile<T: Spelled + 'static>(compiled: &mut Compiled<T>, text: &str) -> Boxe
     generator
 }
 
-/// The values of a pattern, which can be given to it too.
+/// Generates the matches of a pattern, and can also parse a given text back into its choices.
 struct Matches<T> {
     pattern: Pattern,
     values: Boxed<'static, T>,

@@ -12,7 +12,7 @@ pub(super) type Counts = RangeInclusive<usize>;
 pub(super) enum Pattern {
     Literal(Vec<u8>),
     Character(CharacterClass),
-    /// So many of these bytes, which are in order. They are drawn as one run.
+    /// A repetition of bytes from a sorted set. They are drawn as one run.
     Bytes(Vec<u8>, Counts),
     Repetition(Box<Self>, Counts),
     Alternation(Vec<Self>),
@@ -22,7 +22,8 @@ pub(super) enum Pattern {
 #[derive(Clone)]
 pub(super) struct CharacterClass {
     ranges: Vec<(char, char)>,
-    /// A class such as `.` gets the default characters, which know where text code breaks.
+    /// A class such as `.` draws from the default `char` generator, which favours characters that break
+    /// text code.
     pub(super) is_broad: bool,
 }
 
@@ -140,7 +141,8 @@ impl Pattern {
     }
 }
 
-/// The choice for each of these bytes. They count on from the first, so a range stands for itself.
+/// The codes that stand for the `members`. They count up from the first, so a contiguous range maps to
+/// itself.
 pub(super) fn codes(members: &[u8]) -> RangeInclusive<u8> {
     members[0]..=members[1..].iter().fold(members[0], |code, _| code + 1)
 }

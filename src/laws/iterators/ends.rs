@@ -61,7 +61,7 @@ where
     let Some(n) = front.index(n) else { return Ok(()) };
     let passes_end = (0..=n).any(|_| stepped.next().is_none());
     let due = Rest::of(&stepped.rev()).items;
-    // It resumes, at one end or the other.
+    // The iterator resumes after `None` at one of its ends, so nothing is promised about what is left.
     if passes_end && (front.end == End::Resumes || !due.is_empty()) {
         return Ok(());
     }

@@ -8,10 +8,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use super::states::{End, Rest};
 use crate::label;
 
-/// How a method strays, if it does.
+/// `Err` describes how a method disagrees with `next`.
 pub(super) type Outcome = Result<(), String>;
 
-/// So many items show where a long iterator stands.
+/// The number of items that are compared to check the position of a long iterator.
 const GLIMPSE: usize = 16;
 
 /// The payload that breaks out of an endless loop.
@@ -23,12 +23,12 @@ pub(super) fn same<T: PartialEq + Debug + ?Sized>(what: &str, found: &T, due: &T
 
 /// Tells the report that a case passed because it has no end to check.
 pub(super) fn note_no_end() {
-    // A literal would be listed for finite iterators too.
+    // The name is a constant, because a literal label would be listed as unreached for finite iterators.
     const NAME: &str = "no end in sight";
     label!(NAME);
 }
 
-/// Checks that `size_hint` allows for so many items, or for any number from that up.
+/// Checks that `size_hint` allows exactly `items` items, or with `or_more` some number from `items` up.
 pub(super) fn hint_allows(iterator: &impl Iterator, items: usize, or_more: bool) -> Outcome {
     let hint @ (lower, upper) = iterator.size_hint();
     let least = if or_more { items.max(lower) } else { items };

@@ -69,7 +69,7 @@ pub trait IteratorLaws: Iterator<Item: PartialEq + Debug> + Clone {
         Rest::of(&iterator).size_hint(iterator) == Ok(())
     }
 
-    /// `nth` skips so many items, gives the next, and leaves the others: none, if it passes the end.
+    /// `nth` skips `n` items, gives the next, and leaves the rest. Past the end, it leaves none.
     fn nth_skips(mut iterator: Self, #[within(calls())] taken: usize, n: usize) -> bool {
         advance(&mut iterator, taken);
         let rest = rest!(iterator);
@@ -154,7 +154,7 @@ pub trait DoubleEndedIteratorLaws: DoubleEndedIterator {
         }
     }
 
-    /// `nth_back` skips so many items from the back, gives the next, and leaves the others.
+    /// `nth_back` skips `n` items from the back, gives the next, and leaves the rest.
     fn nth_back_skips(mut iterator: Self, #[within(calls())] taken: usize, n: usize) -> bool {
         walk(&mut iterator, &[(false, taken)]);
         let reversed = iterator.rev();
@@ -241,7 +241,7 @@ pub trait ExactSizeIteratorLaws: ExactSizeIterator {
         Rest::of(&iterator).len(iterator) == Ok(())
     }
 
-    /// They still do after `nth`.
+    /// `size_hint` and `len` are still exact after `nth`.
     fn len_heeds_nth(
         mut iterator: Self,
         #[within(calls())] taken: usize,

@@ -8,7 +8,7 @@ use crate::{Generator, any, range, vec_of};
 /// No more items than these are looked at.
 pub(super) const MOST_ITEMS: usize = 1024;
 
-/// How many times a state may have given `None`.
+/// How many times the laws call `next` past the end of an iterator.
 const MOST_NONES: usize = 3;
 
 /// What follows the items that were seen.
@@ -37,7 +37,7 @@ impl<T> Rest<T> {
         let (mut ahead, mut items) = (iterator.clone(), Vec::new());
         let look = || items.extend(std::iter::from_fn(|| ahead.next()).take(most));
         let end = match catch_unwind(AssertUnwindSafe(look)) {
-            // `250_u8..` has five items to give. To ask for a sixth is the fault of the law.
+            // `250_u8..` gives five items and then overflows. That panic is not the iterator's fault.
             Err(panic) if is_overflow(&*panic) && claims_no_end(iterator) => End::Unseen,
             Err(panic) => resume_unwind(panic),
             Ok(()) if items.len() == most => End::Unseen,
@@ -47,7 +47,7 @@ impl<T> Rest<T> {
         Self { items, end }
     }
 
-    /// Brings an index into the items that were seen, unless it is known what lies past them.
+    /// Wraps an index into the items that were seen, if what follows them is unknown.
     pub(super) fn index(&self, n: usize) -> Option<usize> {
         if self.end == End::Unseen { n.checked_rem(self.items.len()) } else { Some(n) }
     }

@@ -8,7 +8,7 @@ use serde::de::{
 
 use super::floats::Floats;
 
-/// Wraps a party to deserialization, and in turn each one that passes through it.
+/// Wraps a serde deserializer, visitor or accessor, and in turn each one that it hands on.
 pub(super) struct Exact<'a, T>(pub(super) T, pub(super) &'a Floats);
 
 macro_rules! forward_requests {

@@ -3,7 +3,8 @@
 use crate::source::Source;
 use crate::tape::Kind;
 
-/// Where the fields of one value lean. They lean together, or the last instant would never come up.
+/// Which values the fields of one sample favour. They share a bias, or an extreme such as the last
+/// instant would never be drawn.
 #[derive(Clone, Copy)]
 pub(super) enum Bias {
     Usual,
@@ -13,7 +14,8 @@ pub(super) enum Bias {
 }
 
 impl Bias {
-    /// The tape keeps only the fields, so a special value is no dead end for the shrinker.
+    /// Picks a bias without recording it. The tape holds only the fields, so special values shrink like
+    /// others.
     pub(super) fn draw(source: &mut Source) -> Self {
         let mut bias = Self::Usual;
         source.choose_by(Kind::Integer, 0, 0, |rng| {
@@ -28,7 +30,7 @@ impl Bias {
         bias
     }
 
-    /// A field in `lo..=hi`, of which the ends are `special` too.
+    /// Draws a field in `lo..=hi`. Both ends count as special values too.
     pub(super) fn field(self, source: &mut Source, lo: i128, hi: i128, special: &[i128]) -> i128 {
         match self {
             Self::Usual => source.integer(lo, hi),

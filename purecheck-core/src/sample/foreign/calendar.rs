@@ -6,7 +6,7 @@ use crate::source::Source;
 /// Years are drawn as distances from this one, so that they shrink to it.
 const EPOCH: i128 = 1970;
 
-/// Where the count of digits changes, the rules for leap years differ, or a common clock ends.
+/// Years at which the number of digits changes, a leap-year rule applies, or a common clock overflows.
 const YEARS: [i128; 18] = [
     -9999, -4, -1, 0, 1, 999, 1582, 1677, 1900, 1969, 1970, 2000, 2024, 2038, 2100, 2262, 9999,
     10_000,
@@ -40,13 +40,13 @@ pub(super) fn time(source: &mut Source, bias: Bias) -> (u8, u8, u8, u32) {
     )
 }
 
-/// Formats print these with different numbers of digits, or round them up.
+/// A nanosecond. The special values are those that formats print with different precision, or round up.
 pub(super) fn nanosecond(source: &mut Source, bias: Bias) -> u32 {
     let special = [0, 0, 0, 1, 1000, 1_000_000, 500_000_000, 999_000_000, 999_999_500];
     bias.field(source, 0, 999_999_999, &special) as u32
 }
 
-/// The whole seconds of a duration. Of the last two, an `i64` of nanoseconds just holds each.
+/// The whole seconds of a duration. The last two special values are the limits of an `i64` of nanoseconds.
 pub(super) fn seconds(source: &mut Source, bias: Bias, lo: i64, hi: i64) -> i64 {
     let special = [0, -1, 59, 60, 3600, 86_399, 86_400, -86_400, 9_223_372_036, -9_223_372_036];
     bias.field(source, lo.into(), hi.into(), &special) as i64

@@ -63,7 +63,8 @@ impl Sample for SignedDuration {
     }
 }
 
-/// Most units are zero. The others are often at their limit, or where they make up a larger one.
+/// Most units are zero. The others are often at their limit, or near the count that carries into the
+/// next unit.
 impl Sample for Span {
     fn sample(source: &mut Source) -> Draw<Self> {
         type Setter = fn(Span, i64) -> Span;

@@ -1,9 +1,9 @@
-//! Conjunctions under a quantifier. Their clauses share each case, so one could hide that another
-//! never has any evidence.
+//! Conjunctions under a quantifier. Their clauses share each case, so a clause that holds could hide
+//! that another is always discarded.
 
 use super::{Evaluation, Outcome};
 
-/// The conjunctions within further clauses of one `Vec` are followed together.
+/// Clauses from this index on share one record for the conjunctions nested in them, which bounds memory.
 const MOST_APART: usize = 64;
 
 /// A conjunction by its position in [`Conjunctions`], and one of its clauses.
@@ -12,11 +12,12 @@ type Member = (usize, usize);
 struct ConjunctionRecord {
     parent: Option<Member>,
     name: &'static str,
-    /// Whether each clause has held in any case. Of a `Vec`, only those that it always has count.
+    /// Whether each clause has held in some case. For a `Vec`, only the clauses that every case has are
+    /// tracked.
     met: Vec<bool>,
 }
 
-/// Those that all cases so far have met.
+/// The conjunctions that any case has evaluated so far.
 #[derive(Default)]
 pub(crate) struct Conjunctions {
     records: Vec<ConjunctionRecord>,
@@ -44,7 +45,7 @@ impl Conjunctions {
         self.records.iter().enumerate().find_map(unmet)
     }
 
-    /// None if only some cases have the clause.
+    /// The dotted number of a clause, or `None` if only some cases have that clause.
     fn number(&self, (at, index): Member) -> Option<String> {
         let record = self.records.get(at).filter(|record| index < record.met.len())?;
         Some(match record.parent {
@@ -63,7 +64,7 @@ pub(crate) struct Conjunction {
 }
 
 impl Conjunction {
-    /// Starts on `count` clauses, which are followed under `name` if any `may_idle`.
+    /// Starts a conjunction of `count` clauses. If one `may_idle`, their evidence is tracked under `name`.
     pub(crate) fn new(
         case: &mut Evaluation<'_>,
         name: &'static str,

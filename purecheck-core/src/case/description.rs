@@ -1,4 +1,4 @@
-//! What a case shows of itself. Only failures and announced cases pay for that.
+//! The description of a case for a report. Only failing and announced cases pay for one.
 
 use std::fmt::Debug;
 use std::rc::Rc;
@@ -11,7 +11,7 @@ use crate::term::{Case, LONGEST_SHOWN};
 /// How much is noted of each value.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Depth {
-    /// It is only compared with the term that it was read from.
+    /// Nothing is kept. The value is only compared with the term that it was read from.
     Nothing,
     Digest,
     #[default]
@@ -26,15 +26,16 @@ pub(crate) struct Description {
     depth: Depth,
     /// The token at which each argument starts, unless it is a part of another value.
     pub(crate) starts: Vec<Option<usize>>,
-    /// The same for the one that was drawn last.
+    /// The token at which the latest argument starts.
     pub(crate) start: usize,
-    /// What some of the arguments were made from, by their starts.
+    /// The input of a `map` as text, for some arguments, keyed by the token at which each starts.
     pub(crate) made_from: Vec<(usize, String)>,
     /// The positions of the clause that failed, from the innermost conjunction out.
     pub(crate) clauses: Vec<usize>,
     pub(crate) error: Option<String>,
     pub(crate) interleaving: Vec<Moment>,
-    /// Who hears of each step at once, as the case may never end; and the number of its clause.
+    /// The observer that is told of each step at once, in case the law never returns, and the clause's
+    /// number.
     listener: Option<(Rc<dyn Observer>, usize)>,
 }
 
@@ -86,7 +87,8 @@ impl Evaluation<'_> {
         }
         if description.depth == Depth::All {
             let text = panics::show(value);
-            // A generated function prints what the law has asked of it, which a fix may change.
+            // The text of a generated function is not recorded. It lists the law's calls, which a fix
+            // may change.
             if text.len() <= LONGEST_SHOWN
                 && !(text.contains("_ => ") && notes::with(|it| !it.call_logs.is_empty()))
             {
@@ -102,7 +104,7 @@ impl Evaluation<'_> {
         }
     }
 
-    /// The same for the argument that has just been drawn, which has a group of its own.
+    /// Like `show`, for the argument that has just been drawn and so has a group of its own.
     pub(super) fn show_drawn(&mut self, type_name: &str, value: &dyn Debug) {
         self.show(self.argument, value);
         if let Some(Description { arguments, starts, start, .. }) = self.description.as_deref_mut()
@@ -115,7 +117,8 @@ impl Evaluation<'_> {
         }
     }
 
-    /// Says that the last argument is no parameter of the law, so that no example can pin it.
+    /// Marks the last argument as not being a parameter of the law, so that no `example(..)` is
+    /// suggested for it.
     pub(crate) fn disown(&mut self) {
         if let Some(argument) = self.description.as_mut().and_then(|it| it.arguments.last_mut()) {
             argument.expression = None;

@@ -10,14 +10,14 @@ use super::{Body, Clause, Concurrency, Description, Ending, Failure, Gate, Trial
 use crate::report::Verdict;
 use crate::source::{Draw, Obstacle, Source};
 
-/// How a proposition came out, short of a panic. A conjunction has the greatest of its clauses'.
+/// The result of a proposition that did not panic. A conjunction takes the greatest outcome of its clauses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
-    /// The law claimed nothing of it.
+    /// The law claimed nothing about the case, as with an empty conjunction.
     Empty,
-    /// It does not meet the assumptions.
+    /// The case does not meet the assumptions.
     Discarded,
-    /// The law is true of it.
+    /// The law holds for the case.
     Held,
     /// The engine had no need to ask.
     Skipped,
@@ -33,7 +33,7 @@ impl Outcome {
     }
 }
 
-/// Who is running, which decides what a panic means.
+/// Which code is running, which decides what a panic means.
 #[derive(Clone, Copy)]
 pub(crate) enum Phase {
     Drawing,
@@ -41,7 +41,7 @@ pub(crate) enum Phase {
     Answering,
     /// A law that can only answer by asserting.
     Asserting,
-    /// The case is over, and only values are still being dropped. It ends so, whatever they do.
+    /// The case has this outcome, and its values are being dropped. A panic in a drop does not change it.
     Leaving(Outcome),
 }
 
@@ -53,13 +53,14 @@ pub(crate) struct CommandVariant {
     pub(crate) is_accepted: bool,
 }
 
-/// The parts of a law that all cases so far have met. Each needs evidence of its own.
+/// The parts of a law that its cases have reached so far. Each part needs evidence of its own.
 #[derive(Default)]
 pub(crate) struct Form {
     pub(crate) axioms: Vec<&'static str>,
     pub(crate) conjunctions: Conjunctions,
     pub(crate) commands: Vec<CommandVariant>,
-    /// That of the search. The enumerated cases of all seeds are alike, but for their schedules.
+    /// The seed of the search. It varies the thread schedules of enumerated cases, which are otherwise
+    /// the same for every seed.
     pub(crate) seed: u64,
     /// Only a law about threads has this.
     pub(crate) concurrency: Option<Concurrency>,
@@ -82,11 +83,12 @@ pub struct Evaluation<'a> {
     pub(super) argument: &'static str,
     /// The axiom being evaluated.
     axiom: Option<&'static str>,
-    /// Stands for the kind of error that the law has returned.
+    /// A hash of the kind of error that the law returned.
     pub(super) error: u64,
 }
 
-/// Clears the frames that law code has left. An address in them would make a leak seem reachable.
+/// Overwrites the stack frames that law code has left. A stale pointer there would hide a leak from the
+/// sanitizer.
 #[inline(never)]
 fn wipe_stack() {
     /// The bytes of stack that the engine and the sanitizer may take between two cases.
@@ -132,7 +134,7 @@ impl<'a> Evaluation<'a> {
         };
         self.hand_over(false);
         if !matches!(ending, Ending::Held) {
-            // A generator may have raised a signal, which no answer has taken.
+            // A generator may have left a note after which no law code ran, so `answered` has not seen it.
             self.has_notes |= notes::signals() & notes::NOTED != 0;
         }
         let details = match (&self.description, &self.source.log.obstacle) {
@@ -168,7 +170,7 @@ impl<'a> Evaluation<'a> {
         details
     }
 
-    /// Leaves the name of the axiom, if it is one, where it fails or panics.
+    /// Runs `body`. If it is an axiom and fails or panics, its name stays in `self.axiom` for the report.
     pub(crate) fn evaluate(&mut self, body: &Body<'_>, axiom: Option<&'static str>) -> Outcome {
         self.phase = Phase::Drawing;
         let Some(axiom) = axiom else { return body(self).unwrap_or(Outcome::Discarded) };
@@ -213,8 +215,7 @@ impl<'a> Evaluation<'a> {
         }
     }
 
-    /// Whether the law is to be asked about the arguments drawn so far. If `more` follows, they
-    /// are only a part of the case.
+    /// Whether to ask the law about the arguments drawn so far. `more` says that further draws may follow.
     #[inline(always)]
     pub(crate) fn admits(&mut self, more: bool, phase: Phase) -> bool {
         self.nests |= more;
@@ -248,7 +249,8 @@ impl<'a> Evaluation<'a> {
         !is_discarded
     }
 
-    /// Runs law code that only states a quantifier, whatever the gate. None if it discards the case.
+    /// Runs law code that only builds an inner quantifier, without asking the gate. Returns `None` if
+    /// that code discards the case.
     pub fn opening<T>(&mut self, open: impl FnOnce() -> T) -> Option<T> {
         self.phase = Phase::Answering;
         Some(open()).filter(|_| self.answered())

@@ -2,16 +2,16 @@
 
 use crate::term::is_mostly_text;
 
-/// A longer value would not be pasted.
+/// No expression is suggested for a longer value, since nobody would paste it.
 const LONGEST: usize = 400;
 /// A longer text would be slow to read.
 const LONGEST_READ: usize = 1 << 22;
 
-/// What is made of the text.
+/// The form into which the `Debug` text is converted.
 #[derive(Clone, Copy, PartialEq)]
 enum Rendering {
     Rust,
-    /// It stays as it is, but for bytes that are mostly text.
+    /// The text is unchanged, except that bytes which are mostly text become a literal.
     Report,
 }
 

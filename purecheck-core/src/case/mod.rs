@@ -1,5 +1,5 @@
-//! Runs one case. [`Executor::run`] takes where its choices come from, and gives what was learnt.
-//! It does not matter here how the case was chosen.
+//! Runs one case. [`Executor::run`] takes the origin of its choices, and returns a [`Trial`] with the
+//! result. How the case was chosen does not matter here.
 
 mod conjunction;
 mod description;
@@ -58,7 +58,7 @@ impl<'a> Clause<'a> {
 /// What a search is for. Each takes more work than the one before.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Goal {
-    /// To go through the cases.
+    /// Only to run the cases.
     Cases,
     /// A verdict, so a failure is confirmed and a proof is audited.
     Verdict,
@@ -74,7 +74,7 @@ pub(crate) struct Setup {
     pub(crate) seed: u64,
     pub(crate) hints: &'static [Hint],
     pub(crate) observer: Option<Rc<dyn Observer>>,
-    /// Is set while law code runs, since the coverage of generators would only be noise.
+    /// Set while law code runs, so that the coverage of generators can be ignored.
     pub(crate) in_law: Option<&'static AtomicBool>,
     pub(crate) is_guided: bool,
     pub(crate) known: Vec<Bug>,
@@ -122,7 +122,7 @@ pub(crate) struct Executor<'a> {
     /// The number by which a saved case knows the clause.
     pub(crate) index: usize,
     pub(crate) setup: &'a Setup,
-    /// The number of the current case, for the observer. It stands while a failure is explained.
+    /// The number of the current case, for the observer. It stays fixed while a failure is explained.
     pub(crate) number: u64,
     /// The example, saved case or seed that the current case is or was shrunk from.
     pub(crate) given: Option<Place>,
@@ -138,17 +138,17 @@ impl<'a> Executor<'a> {
         Self { clause, index, setup, number: 0, given, source, form }
     }
 
-    /// One for cases that are not to count as evidence.
+    /// A fresh executor for the same clause, for cases that must not count as evidence.
     pub(crate) fn aside(&self) -> Self {
         Self { number: self.number, ..Self::new(self.clause, self.index, self.setup) }
     }
 
-    /// What all its cases have shown of the law.
+    /// The parts of the law that this executor's cases have reached.
     pub(crate) fn form(&self) -> &Form {
         &self.form
     }
 
-    /// What they have shown of the generators.
+    /// How often each generator has given or refused a value in this executor's cases.
     pub(crate) fn accounts(&self) -> &[Account] {
         &self.source.log.accounts
     }
@@ -196,7 +196,7 @@ impl<'a> Executor<'a> {
         case.attempt(self.clause, true)
     }
 
-    /// Takes a case that shows a known bug for one of which the law claims nothing.
+    /// Turns a failure that matches a known bug into `Ending::Empty`, so that the search goes on.
     pub(crate) fn excuse(&self, trial: &mut Trial) {
         let is_known = |bug: Bug| self.setup.known.iter().any(|known| known.is_like(&bug));
         if trial.failure().is_some_and(|failure| is_known(failure.bug(self.index))) {
@@ -204,7 +204,7 @@ impl<'a> Executor<'a> {
         }
     }
 
-    /// Runs a case, and keeps all that it shows of itself.
+    /// Runs a case, and records everything that a report shows.
     pub(crate) fn describe(&mut self, origin: Origin) -> Trial {
         self.setup.tell(|| Event::Showing);
         let trial = self.run(origin, Detail::Arguments.into());

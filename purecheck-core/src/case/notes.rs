@@ -1,4 +1,4 @@
-//! How the body of a law, which has no handle on the engine, speaks to it.
+//! Thread-local state, through which the body of a law reports to the engine without a handle on it.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
@@ -14,7 +14,7 @@ const CHECKING: u8 = 1;
 const DESCRIBING: u8 = 2;
 pub(crate) const DISCARDED: u8 = 4;
 pub(crate) const NOTED: u8 = 8;
-/// `assume!` unwinds, since the law has been seen to go on after a function that it calls.
+/// A failing `assume!` unwinds. This is for a law that kept running after `assume!` returned from a helper.
 const UNWINDING: u8 = 16;
 const SIGNALS: u8 = DISCARDED | NOTED;
 
@@ -28,20 +28,20 @@ pub(crate) type CallLog = Rc<RefCell<Vec<String>>>;
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) comparison: Option<Comparison>,
-    /// The first that was false among the clauses of a tuple, with the position of its own.
+    /// The first false comparison among the clauses of a tuple, with the position of its clause.
     pub(crate) clause: Option<(usize, Comparison)>,
     /// What `Debug` does not show of the value that is being drawn.
     pub(crate) remarks: Vec<String>,
-    /// What the first closure of a `map` was given for it.
+    /// The input of the first `map` closure for the value that is being drawn, as text.
     pub(crate) made_from: Option<String>,
     /// The panics that law code caught.
     pub(crate) caught: Vec<Panic>,
     pub(crate) call_logs: Vec<CallLog>,
-    /// How many of those the current run has taken.
+    /// How many of `call_logs` the current run has taken.
     logs_taken: usize,
-    /// Is told at once of a discard, in a case that may not end.
+    /// Told of a discard at once, since the case may never end.
     listener: Option<Rc<dyn Observer>>,
-    /// Those that the case has earned have a count of 1.
+    /// The labels that the case has reached. One whose condition held has a count of 1.
     pub(crate) labels: Vec<Label>,
     pub(crate) scores: Vec<Score>,
 }
@@ -54,7 +54,8 @@ pub(crate) struct Score {
 }
 
 impl Score {
-    /// Keeps the higher of this and the score of the same place, and gives the position of that.
+    /// Raises the entry for this place in `scores` to this value, if that is higher. Returns the
+    /// entry's index.
     pub(crate) fn raise(self, scores: &mut Vec<Self>) -> usize {
         let at = scores.iter().position(|it| it.place == self.place).unwrap_or_else(|| {
             scores.push(self);
@@ -97,7 +98,7 @@ pub(super) fn take() -> Notes {
     Notes { caught: panics::take(), ..NOTES.take() }
 }
 
-/// Takes in what law code has said in another process.
+/// Merges in the notes that law code left in another process.
 pub(super) fn adopt(comparison: Option<Comparison>, labels: Vec<Label>) {
     if comparison.is_some() || !labels.is_empty() {
         raise(NOTED);
@@ -105,7 +106,7 @@ pub(super) fn adopt(comparison: Option<Comparison>, labels: Vec<Label>) {
     }
 }
 
-/// Lives while a case runs that will be shown to the user.
+/// A guard that is held while a case runs that will be shown to the user.
 pub(super) struct Describing(Hook);
 
 impl Describing {
@@ -207,8 +208,8 @@ pub fn compared(
     holds
 }
 
-/// Gives back the clause at this position of a tuple. All are evaluated before any is judged, so
-/// its comparison is set aside.
+/// Returns `value`, the clause at this position of a tuple. All clauses are evaluated before any is
+/// judged, so this sets the clause's comparison aside before the next one overwrites it.
 pub fn clause<P>(position: usize, value: P) -> P {
     set_aside(position);
     value
@@ -231,7 +232,7 @@ pub fn made_from(value: Option<&dyn Debug>) {
     }
 }
 
-/// Notes something of the value that is being drawn, if it will be shown.
+/// Adds a remark about the value that is being drawn, if this run will be shown.
 pub(crate) fn remark(text: impl FnOnce() -> String) {
     if describing() {
         let text = text();

@@ -6,8 +6,7 @@ use crate::report::{Argument, Findings, Place};
 use crate::source::Origin;
 use crate::term::Case;
 
-/// Follows a search. Unless that is guided, its runs are the same each time, so their count
-/// identifies one.
+/// Follows a search. An unguided search makes the same runs every time, so a count of runs identifies one.
 pub trait Observer {
     /// Comes before each run of the law.
     fn step(&self, next: &Upcoming<'_>) -> Step;
@@ -44,7 +43,7 @@ pub enum Event {
     Reporting,
     /// A case has failed, and is about to be shrunk.
     Failed(Findings),
-    /// It has been shrunk, and is about to be explained.
+    /// The failing case has been shrunk, and is about to be explained.
     Shrunk(Findings),
     /// Something that the user should know at once.
     Note(String),
@@ -52,7 +51,7 @@ pub enum Event {
     Coverage {
         /// The cases in its corpus.
         entries: u64,
-        /// The edges that those take.
+        /// The edges that the corpus covers.
         edges: u64,
         /// The length of the longest list that the law has been given.
         longest: u64,
@@ -67,8 +66,7 @@ codec!(enum Event {
 
 /// The case that is about to run.
 pub struct Upcoming<'a> {
-    /// Counts the cases of the clause, or in a guided search of all clauses. It stands while a
-    /// failure is shrunk.
+    /// Counts the cases of the clause, or of all clauses in a guided search. It stays fixed during shrinking.
     pub number: u64,
     pub(super) clause: usize,
     pub(super) origin: &'a Origin,
@@ -94,7 +92,7 @@ impl Upcoming<'_> {
 pub struct Snapshot {
     pub(crate) clause: usize,
     pub(crate) origin: Origin,
-    /// The example, saved case or seed that it is, if it is one.
+    /// Set if the case is an example, a saved case or a seed.
     pub given: Option<Place>,
 }
 

@@ -16,24 +16,24 @@ use super::notes;
 pub(crate) enum Hook {
     /// No check is running.
     PassesOn,
-    /// It notes the place, and prints nothing.
+    /// The hook notes the location, and prints nothing.
     Listens,
-    /// It also takes a backtrace, if `RUST_BACKTRACE` asks for one.
+    /// Like `Listens`, and it captures a backtrace if `RUST_BACKTRACE` asks for one.
     Traces,
-    /// It listens and passes on, since the process may not live to report the panic.
+    /// Like `Listens`, and it calls the previous hook, since the process may die before it reports the panic.
     Echoes,
 }
 
-/// So many panics of one run are kept, from the end.
+/// The most panics that are kept of one run. The earliest are dropped.
 const MOST_PANICS: usize = 8;
 
 thread_local! {
     static HOOK: Cell<Hook> = const { Cell::new(Hook::PassesOn) };
-    /// Those of this run that the engine has not caught. The law may have.
+    /// The panics of this run that the engine has not caught. The law may have caught them.
     static PANICS: RefCell<Vec<Panic>> = const { RefCell::new(Vec::new()) };
-    /// Where the engine handed over to the described case.
+    /// The backtrace at the start of the case that is being described.
     static ENTRY: RefCell<Option<Rc<Backtrace>>> = const { RefCell::new(None) };
-    /// Whether the latest has unwound through a tactic.
+    /// Whether the latest panic has unwound through a tactic.
     static IN_TACTIC: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -43,7 +43,7 @@ pub(crate) struct Panic {
     /// None if it began on another thread, or another hook was in place.
     pub(crate) location: Option<String>,
     pub(crate) in_tactic: bool,
-    /// That of the panic, and that of the start of its case.
+    /// The backtraces at the panic and at the start of its case.
     backtraces: Option<[Rc<Backtrace>; 2]>,
 }
 
@@ -73,7 +73,7 @@ fn capture() -> Option<Rc<Backtrace>> {
     backtrace.filter(|it| it.status() == BacktraceStatus::Captured).map(Rc::new)
 }
 
-/// Notes the frames that lead to a case, which no backtrace of it is to show.
+/// Records the frames that lead to a case, so that they can be cut from its backtraces.
 pub(super) fn mark_entry() {
     ENTRY.set(capture());
 }
@@ -100,7 +100,7 @@ impl Panic {
     /// Whether it began in the engine's own code, and not at a call of the user's.
     pub(super) fn is_the_engines(&self) -> bool {
         let folder = &file!()[..file!().len() - "case/panics.rs".len()];
-        // In the engine's own tests the path is relative, and tells it from nothing.
+        // In the core's unit tests the path is relative, so it would match the tests' own panics too.
         !cfg!(test) && self.location.as_ref().is_some_and(|it| it.starts_with(folder))
     }
 
@@ -124,7 +124,7 @@ pub(crate) fn is_tracing() -> bool {
     HOOK.get() == Hook::Traces
 }
 
-/// Sets what the hook does, and gives what it did.
+/// Sets what the hook does on this thread, and returns the previous setting.
 pub(crate) fn set_hook(hook: Hook) -> Hook {
     static INSTALLED: Once = Once::new();
     if !std::thread::panicking() {
@@ -175,7 +175,7 @@ pub(crate) fn take() -> Vec<Panic> {
     PANICS.try_with(RefCell::take).unwrap_or_default()
 }
 
-/// Whether `run` panics, as it is meant to. Nothing is noted of that.
+/// Whether `run` panics. The panic is expected, so it leaves no note in the report.
 pub fn panics(run: impl FnOnce()) -> bool {
     catch(run).is_err()
 }
@@ -198,7 +198,7 @@ fn message(payload: &(dyn Any + Send)) -> String {
     text.unwrap_or("(the payload is not text)").into()
 }
 
-/// Lives while a tactic runs, to tell its panic from a law's.
+/// A guard that is held while a tactic runs, to tell the tactic's panic from a law's.
 pub struct Tactic(());
 
 impl Tactic {

@@ -63,11 +63,11 @@ impl Write for Digester {
     }
 }
 
-/// Equal for values that print alike.
+/// A hash of the `Debug` text, which ignores the order of the items within braces.
 pub(crate) fn digest(value: &dyn Debug) -> u64 {
     let mut digest = Digester::default();
     drop(panics::catch(|| write!(digest, "{value:?}")));
-    // Where a map was cut short, which of its items were read is chance.
+    // Items within unclosed braces are ignored, since a hash map's order decides which of them were read.
     let groups = digest.outer.iter().chain([&digest.group]);
     groups.take_while(|group| !group.is_unordered).fold(0, |hash, group| mix(hash, group.item))
 }
@@ -88,7 +88,7 @@ impl Write for Prefix {
     }
 }
 
-/// What a value prints, up to at least so many bytes.
+/// The start of a value's `Debug` text: at least `length` bytes, if it has that many.
 pub(crate) fn start(value: &dyn Debug, length: usize) -> String {
     let mut start = Prefix { text: String::new(), length };
     drop(panics::catch(|| write!(start, "{value:?}")));

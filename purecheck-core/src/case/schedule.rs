@@ -1,4 +1,4 @@
-//! What a case and a scheduler of threads say to each other.
+//! The interface between a case and a scheduler of threads.
 
 use super::notes::{self, Describing, Session};
 use super::panics::{self, Hook, Panic};
@@ -23,7 +23,8 @@ pub trait Scheduler {
 pub struct Switch {
     /// The running thread. They are numbered as they start.
     pub thread: u8,
-    /// How many steps that has taken. So no switch moves when one of another thread is removed.
+    /// How many steps `thread` has taken. Steps are counted per thread, so that removing another
+    /// thread's switch does not move this one.
     pub step: u32,
     /// The thread that runs next. If it is the same one, the clock jumps.
     pub next: u8,
@@ -34,22 +35,22 @@ pub struct Switch {
 pub struct ThreadSchedule {
     /// The switches to make.
     pub switches: Vec<Switch>,
-    /// With a seed, the scheduler goes on to make its own.
+    /// With a seed, the scheduler makes further switches of its own once `switches` are used up.
     pub seed: Option<u64>,
     /// How many choices a run of this law tends to have.
     pub usual_choices: u32,
-    /// Whether a person is to follow the run.
+    /// Whether to record what each thread does, for a report.
     pub is_traced: bool,
 }
 
 /// How a run of threads ended.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Finish {
-    /// With what the law gave.
+    /// The law returned this encoded reply.
     Returned(Vec<u8>),
     /// A thread panicked, with this message at this place.
     Panicked(String, Option<String>),
-    /// The threads went wrong together. The first line says how, and is the same for one bug.
+    /// The threads failed together, as in a deadlock. The first line says how, and identifies the bug.
     Broke(String),
     /// The scheduler cannot follow them, for this reason.
     Escaped(String),
@@ -63,9 +64,9 @@ pub struct Execution {
     pub switches: Vec<Switch>,
     /// How many threads ran.
     pub threads: u32,
-    /// How often more than one could go on.
+    /// How often more than one thread was ready to run.
     pub choices: u32,
-    /// What each did, if it was traced.
+    /// What each thread did, if the run was traced.
     pub moments: Vec<Moment>,
 }
 
@@ -117,7 +118,7 @@ impl Evaluation<'_> {
         Reply { outcome, panic, error: self.error, account, comparison, labels }.to_bytes()
     }
 
-    /// Goes on as if the law had run here.
+    /// Applies the result of a run in another process, as if the law had run in this one.
     pub(crate) fn adopt(&mut self, finish: Finish, moments: Vec<Moment>) -> Outcome {
         if let Some(description) = &mut self.description {
             description.interleaving = moments;
@@ -144,7 +145,7 @@ impl Evaluation<'_> {
         reply.outcome
     }
 
-    /// Denies the law in these words. Failures of the same first line are taken for one bug.
+    /// Fails the law with this message. Failures with the same first line count as one bug.
     pub(crate) fn refute(&mut self, how: String) -> Outcome {
         self.error =
             how.bytes().take_while(|&it| it != b'\n').fold(1, |key, it| mix(key, it.into()));

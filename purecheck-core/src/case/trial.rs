@@ -10,15 +10,15 @@ use crate::tape::Tape;
 #[derive(Clone)]
 pub(crate) enum Ending {
     Held,
-    /// The law claimed nothing of it.
+    /// The law claimed nothing about the case.
     Empty,
     Discarded,
     /// Discarded by a generator, before any law code ran.
     Rejected,
-    /// By the gate or the observer.
+    /// The gate or the observer kept the case from the law.
     Skipped,
     Failed(Box<Failure>),
-    /// By the observer.
+    /// The observer ended the search.
     Stopped,
 }
 
@@ -27,7 +27,7 @@ pub(crate) enum Ending {
 pub(crate) struct Failure {
     pub(crate) verdict: Verdict,
     pub(super) outcome: Outcome,
-    /// Stands for the kind of error that was returned.
+    /// A hash of the kind of error that was returned.
     pub(super) error: u64,
     pub(crate) panic: Option<Panic>,
     pub(crate) axiom: Option<&'static str>,
@@ -65,7 +65,7 @@ impl Failure {
         Bug { verdict: self.verdict, symptom, axiom: self.axiom.map(String::from) }
     }
 
-    /// What went wrong, unless the law simply denied.
+    /// What went wrong, unless the law just returned `false` or `Err`.
     pub(crate) fn cause(&self) -> Option<String> {
         let generator = self.argument.map(generator_of);
         Some(match (&self.breakage, &self.panic, generator) {
@@ -79,7 +79,7 @@ impl Failure {
     }
 }
 
-/// What most cases do not have. They are quicker for not carrying it.
+/// The parts of a trial that most cases lack. They are boxed, to keep the common trial small.
 #[derive(Default)]
 pub(crate) struct Details {
     pub(super) tape: Option<Tape>,
@@ -123,7 +123,7 @@ impl Trial {
         if let Ending::Failed(failure) = &self.ending { Some(failure) } else { None }
     }
 
-    /// Both are of one clause.
+    /// Whether this trial shows the same bug as `other`, which must come from the same clause.
     pub(crate) fn fails_like(&self, other: &Failure) -> bool {
         self.failure().is_some_and(|own| own.bug(0).is_like(&other.bug(0)))
     }
@@ -149,13 +149,14 @@ impl Trial {
         &self.traits
     }
 
-    /// It has them if it was recorded or described, or if a generator or the law left a note.
+    /// The details, which exist if the case was recorded or described, or if a generator or the law
+    /// left a note.
     #[inline(always)]
     pub(crate) fn any_details(&self) -> Option<&Details> {
         if let Some(details) = &self.details { Some(details) } else { None }
     }
 
-    /// Those of a case that was described.
+    /// The details of a case that was described.
     pub(crate) fn details(&self) -> &Details {
         self.any_details().expect("a described case has details")
     }

@@ -6,11 +6,12 @@
 use crate::case::{Detail, Executor, Gate, Mode, Trial};
 use crate::source::{Odometer, Origin};
 
-/// The first case, and the first of each generator, is drawn so often. Two keys of a map change
-/// places only every other time.
+/// How often to redraw the first case, and each that reaches a new generator. One redraw is too few,
+/// since two keys of a hash map swap places only half of the time.
 const THOROUGH: u32 = 32;
 
-/// An argument whose generator is not steady. All the `cases` are drawn again, but no claim is tried.
+/// Finds an argument whose generator gives different values for the same choices. All `cases` are drawn
+/// again, but the law's claim is not checked.
 pub(crate) fn unsteady_argument(mut executor: Executor<'_>, cases: u64) -> Option<&'static str> {
     let (mut odometer, mut generators, mut argument) = (Odometer::single_pass(), None, "");
     for _ in 0..cases {
@@ -34,7 +35,7 @@ pub(crate) fn unsteady_argument(mut executor: Executor<'_>, cases: u64) -> Optio
             return None;
         }
     }
-    // There are more cases than there were.
+    // The enumeration is longer than it was in the search, so some generator has changed.
     Some(argument)
 }
 

@@ -1,12 +1,12 @@
-//! Finds out who has changed their mind when a failure does not recur: a generator, or the law.
+//! Finds out why a failure does not recur: either a generator or the law is not deterministic.
 
 use super::{account, join};
 use crate::case::{Executor, Failure, Trial, generator_of};
 use crate::report::{Findings, Verdict};
 
-/// A failure that does not recur is tried so often, to see whether its arguments change.
+/// How often a failure that does not recur is retried, to see whether its arguments change.
 const TRIES_FOR_BLAME: usize = 12;
-/// If they do, it is tried up to so often, for arguments that fail.
+/// If the arguments change, the most retries that are spent on finding failing ones.
 const TRIES_FOR_ARGUMENTS: usize = 300;
 
 pub(crate) fn unsteady(argument: &str) -> String {
@@ -44,7 +44,7 @@ pub(super) fn chance(
     findings
 }
 
-/// The findings on a case that failed at `first`, and did not in its `second` trial.
+/// The findings on a case that failed as `first`, but did not fail that way in its `second` trial.
 pub(super) fn blame(
     executor: &mut Executor<'_>,
     first: &Failure,

@@ -7,7 +7,7 @@ use crate::tape::{Outline, Tape, mix};
 
 const MOST_ARGUMENTS: usize = 8;
 const DRAWS: u64 = 64;
-/// Of those, so many must be accepted and leave the other arguments as they were.
+/// Of the `DRAWS`, this many must be accepted and leave the other arguments unchanged.
 const LEAST_ACCEPTED: u32 = 12;
 /// A case of more choices is too slow to draw so often.
 const MOST_CHOICES: usize = 1 << 13;
@@ -35,7 +35,8 @@ pub(super) fn free_arguments(
     free
 }
 
-/// Whether all that fills the one gap of this `tape` fails alike. None if the search was stopped.
+/// Whether the case fails in the same way whatever fills the one gap in `tape`. Returns `None` if the
+/// search was stopped.
 fn is_free(
     executor: &mut Executor<'_>,
     first: &Failure,

@@ -6,7 +6,7 @@ use crate::report::Argument;
 use crate::source::Origin;
 use crate::tape::{Outline, are_simplest};
 
-/// The further arguments of a law are shown as they are.
+/// Later arguments are not examined.
 const MOST_ARGUMENTS: usize = 8;
 /// A longer account would bury the report.
 const LONGEST: usize = 400;

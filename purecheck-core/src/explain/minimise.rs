@@ -10,14 +10,14 @@ use crate::tape::{Outline, Tape};
 
 /// The most candidates that are put to the law.
 const MOST_CALLS: u64 = 10_000;
-/// A tree of up to this cost has few enough rivals to try them all.
+/// If a failing tree has at most this enumeration cost, the simpler trees are few enough to enumerate.
 const ENUMERABLE: u64 = 7;
 const MOST_RIVALS: usize = 2000;
 
 struct Judge<'a, 'b> {
     executor: &'a mut Executor<'b>,
     first: &'a Failure,
-    /// The simplest case so far that fails as the first did, and that fails otherwise.
+    /// The simplest case so far that fails like `first`. `other` is the simplest that fails in another way.
     best: Tape,
     other: Option<Tape>,
     /// The fingerprints of the candidates that the law has been asked about.
@@ -80,7 +80,7 @@ impl Judge<'_, '_> {
             return (Attempt::Stop, origin);
         }
         let mut nests = false;
-        // A candidate is known only once it has been drawn, since a replay mends it.
+        // A candidate is judged only after it has been drawn, because the replay repairs an edited tape.
         let is_worth_asking = &mut |source: &Source, more: bool| {
             nests |= more;
             let tape = source.tape();

@@ -19,8 +19,8 @@ use crate::source::{Odometer, Origin};
 use crate::tape::Tape;
 use crate::term::Case;
 
-/// The findings on a case that has just failed, which go on from `base`. The enumeration of small
-/// cases stands at the `odometer`.
+/// Adds to `base` the findings on a case that has just failed. `odometer` is where the search's
+/// enumeration of small cases has got to.
 pub(crate) fn explain(
     executor: &mut Executor<'_>,
     trial: Trial,
@@ -41,7 +41,7 @@ pub(crate) fn explain(
     if executor.form().concurrency.is_some_and(|it| it.scheduler.is_none()) {
         return blame::chance(executor, trial, &first, base);
     }
-    // Other schedules of the cases that the enumeration has passed may still fail.
+    // With threads, the enumeration starts again: cases that passed may fail under another schedule.
     let odometer =
         if executor.form().concurrency.is_some() { Odometer::default() } else { odometer };
     let (unshrunk, trial) = match confirm(executor, trial.into_origin(), &first, &base) {
@@ -77,7 +77,7 @@ pub(crate) fn explain(
         }
         has_run = true;
     }
-    // What was printed last is taken for the output of the reported case.
+    // The runner reports the output of the last run, so the reported case must run last.
     if has_run && setup.observer.is_some() {
         executor.describe(Origin::replay(best));
     }
@@ -100,7 +100,7 @@ fn second_failure(executor: &mut Executor<'_>, first: &Failure, tape: Tape) -> O
     Some(another_bug(&other.arguments, &how))
 }
 
-/// A note on a case that shrinking met, of which the law did something else.
+/// The note for a different failure that was found during shrinking.
 pub fn another_bug(arguments: &[Argument], how: &str) -> String {
     let arguments: Vec<String> =
         arguments.iter().map(|it| format!("{} = {}", it.name, it.shown())).collect();
@@ -111,7 +111,7 @@ fn join(first: Option<String>, second: Option<String>) -> Option<String> {
     first.into_iter().chain(second).reduce(|first, second| format!("{first}\n{second}"))
 }
 
-/// Describes a case. It is an error if that does not fail as the `first` did.
+/// Runs a case again to describe it. Returns `Err`, with the blame, if it does not fail like `first`.
 fn confirm(
     executor: &mut Executor<'_>,
     origin: Origin,

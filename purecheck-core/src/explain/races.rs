@@ -6,7 +6,7 @@ use crate::case::{Detail, Executor, Failure, Mode, SCHEDULE};
 use crate::source::{Origin, Source};
 use crate::tape::{Tag, Tape};
 
-/// The schedules that are tried for one candidate, and for all.
+/// The most schedules that are tried for one candidate, and for all candidates together.
 const SCHEDULES: u64 = 100;
 const MOST_SCHEDULES: u64 = 10_000;
 

@@ -34,7 +34,7 @@ pub(super) fn some(source: &mut Source, site: Site, count: usize, complaint: &st
     settle(source, site, if count == 0 { Err(complaint.into()) } else { Ok(count) })
 }
 
-/// The first this many alternatives are each checked for never giving a value. Later ones share one
+/// The number of alternatives that are each checked for never giving a value. Later ones share one
 /// account, since such a long list is usually computed and uniform.
 const ACCOUNTED: usize = 16;
 

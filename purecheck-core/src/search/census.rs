@@ -3,7 +3,7 @@
 use crate::case::{Detail, Executor, Gate, Mode};
 use crate::source::{Odometer, Origin};
 
-/// How many ways there are, unless they are more than `most`.
+/// The number of ways to draw the arguments, or `None` if that is more than `most` or cannot be counted.
 pub(super) fn ways(executor: &Executor<'_>, most: u64) -> Option<u64> {
     // How far the census gets depends on the confidence, so the search must not learn from it.
     let executor = &mut executor.aside();

@@ -9,17 +9,17 @@ use crate::report::{Findings, Place, Verdict};
 use crate::source::{Odometer, Origin, Source};
 use crate::tape::mix;
 
-/// Once it has had its first cases, the ordinary sample has one in so many of a guided search.
-/// Some bugs need a long or a notable value, which no coverage leads to.
+/// After its early cases, the ordinary sample gets one case for this many guided ones. Some bugs need a
+/// long or special value, to which coverage does not lead.
 const SAMPLE_PERIOD: u64 = 32;
 
 /// How a turn came to its end.
 #[allow(clippy::large_enum_variant, reason = "there is one for many cases")]
 pub(super) enum Turn {
     Ended(Findings),
-    /// Its cases are used up.
+    /// The turn's cases are used up.
     Spent,
-    /// By the observer.
+    /// The observer ended the search.
     Stopped,
 }
 
@@ -27,7 +27,7 @@ pub(super) enum Turn {
 /// cases are the very ones that `cargo test` tries.
 struct Companion {
     schedule: Schedule,
-    /// So many of its cases alternate with the others.
+    /// This many of its first cases alternate with those of the main schedule.
     early: u64,
 }
 
@@ -49,7 +49,7 @@ impl<'a> ClauseSearch<'a> {
         Self { executor, options, starts, evidence: Evidence::default(), schedules: None }
     }
 
-    /// Tries one case, as that of this number.
+    /// Tries one case, and reports it under this `number`.
     pub(super) fn try_one(&mut self, origin: Origin, number: u64) -> Findings {
         self.executor.number = number;
         let gate = &mut |source: &Source, _| !source.origin().is_short();
@@ -67,11 +67,12 @@ impl<'a> ClauseSearch<'a> {
         findings
     }
 
-    /// Tries up to so many `cases`, numbered from after the `spent` ones. The law has so many `parts`.
+    /// Tries at most `cases` more cases, numbered from `spent + 1`. `parts` is the law's number of clauses.
     pub(super) fn take_turn(&mut self, spent: u64, cases: u64, parts: usize) -> Turn {
         self.executor.number = spent;
         let (mut main, mut companion) = self.schedules.take().unwrap_or_else(|| self.plan(parts));
-        // The next case must not get the credit for what a seed, an example or a proof has reached.
+        // Drops the coverage of seeds, examples and proofs, which would otherwise be credited to the
+        // next case.
         if let Some(guide) = self.options.guide() {
             (guide.forget)();
         }
@@ -113,8 +114,8 @@ impl<'a> ClauseSearch<'a> {
         let (executor, options) = (&self.executor, self.options);
         let seed = executor.clause.seed.unwrap_or(options.seed);
         let Cases::Guided { guide, sampled } = &options.cases else {
-            // A census does not look at the clock, and an enumeration that is cut short has seen
-            // only small cases.
+            // Under a time budget only small domains are enumerated. The census ignores the clock, and
+            // an enumeration that is cut short has seen only small cases.
             let is_timed = options.deadline.is_some();
             let ways = census::ways(
                 executor,
@@ -175,7 +176,7 @@ impl<'a> ClauseSearch<'a> {
     }
 }
 
-/// Whether the next case is the companion's, which has had so many.
+/// Whether the next case goes to the companion, which has had `cases` so far.
 fn is_due(cases: u64, early: u64, main: &Schedule) -> bool {
     match cases.checked_sub(early) {
         None => cases <= main.cases(),

@@ -11,7 +11,7 @@ use crate::tape::{Kind, Outline, Span, Tape, Token, Values, mix};
 pub(crate) const MOST_BYTES: usize = 64 << 20;
 /// A case of a greater [`size`] is slow to breed from, and seldom better.
 pub(crate) const LARGEST_BRED: usize = 1536;
-/// The size that the shapes of one class may have together, and their number.
+/// The most total size, and the most shapes, that one size class may hold.
 const CLASS_SIZE: usize = 8192;
 const CLASS_SHAPES: usize = 128;
 
@@ -19,16 +19,16 @@ const CLASS_SHAPES: usize = 128;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(dead_code, reason = "only the guided search has coverage")]
 pub(crate) enum Feature {
-    /// A class of sizes, and a hash of the case's variants and lengths. Each class has its own
-    /// room, so that the many large shapes crowd out no others.
+    /// A size class, and a hash of the case's variants and lengths. Each class has its own quota, so
+    /// that the many large shapes do not crowd out the small ones.
     Shape(u32, u64),
-    /// It has the best score of the `maximize!` with this number.
+    /// The case has the best score of the `maximize!` with this number.
     Score(usize),
-    /// It is the shortest that reaches the coverage with this number.
+    /// The case is the shortest that reaches the coverage feature with this number.
     Coverage(usize),
-    /// It reaches that coverage together with much else that is rare.
+    /// The case reaches the coverage feature with this number together with many other rare ones.
     Combination(usize),
-    /// It is a seed or an example, which counts as the coverage with this number.
+    /// The case is a seed or an example, and is scheduled like the coverage feature with this number.
     Seed(usize),
 }
 
@@ -40,11 +40,11 @@ pub(crate) struct Entry {
 }
 
 pub(crate) struct Corpus {
-    /// In the order of the features. One entry may have many.
+    /// Sorted by feature. One entry may appear under many features.
     entries: Vec<(Feature, Rc<Entry>)>,
     /// The classes that have a shape, in order.
     classes: Vec<u32>,
-    /// The labels that have been seen within themselves.
+    /// The labels of groups that have been seen nested in themselves, which marks a recursive type.
     recursive: Vec<u32>,
     added: u64,
     bytes: usize,
@@ -89,7 +89,7 @@ impl Corpus {
         Some(&self.entries[self.place(feature).ok()?].1.case)
     }
 
-    /// Makes this the case of these features. Where memory runs out, the largest cases go.
+    /// Stores `tape` as the case for these features. Over the memory limit, the largest cases are evicted.
     pub(crate) fn insert(&mut self, features: &[Feature], tape: &Tape) {
         let case = Outline::of(tape.clone());
         let mut bytes = case.spans.capacity() * size_of::<Span>();
@@ -138,7 +138,8 @@ impl Corpus {
     /// Keeps a case if its shape is new, and now and then in place of another of its shape.
     pub(crate) fn insert_shape(&mut self, tape: &Tape, rng: &mut Rng) {
         let size @ 1..=LARGEST_BRED = size(tape) else { return };
-        // Each shape has two places, or a law about numbers alone would have but one case.
+        // A random bit gives each shape two slots. Otherwise a law about numbers alone would keep just
+        // one case.
         let (class, mut shape) = ((size * size).ilog2(), u64::from(rng.coin()));
         for token in &tape.tokens {
             if let Token::Choice(it) = token
@@ -183,7 +184,7 @@ impl Donors for Corpus {
         if let Purpose::Text(_) = purpose {
             let all = self.among(Feature::Coverage(0)..Feature::Combination(0));
             let rivals = rng.pick(&[1, 1, 2, 3, 5, 8]);
-            // An entry is listed once for each of its features, yet all are to be as likely.
+            // An entry is listed once for each of its features, so rejection sampling evens out the odds.
             let draws = std::iter::from_fn(|| {
                 let (_, entry) = all.get(rng.below(all.len()))?;
                 Some(rng.one_in(Rc::strong_count(entry)).then_some(entry))
@@ -191,7 +192,7 @@ impl Donors for Corpus {
             // The shortest of a few, as a short case holds little but the part that matters.
             return Some(&draws.flatten().take(rivals).min_by_key(|entry| entry.bytes)?.case);
         }
-        // Chance gives the small shapes, so the large ones need more offspring.
+        // Random cases already cover the small shapes, so larger size classes are favoured.
         let count = self.classes.len();
         let shapes = self.class(*self.classes.get(rng.below(count).max(rng.below(count)))?);
         Some(&shapes.get(rng.below(shapes.len()))?.1.case)

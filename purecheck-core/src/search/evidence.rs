@@ -9,16 +9,17 @@ use crate::explain::unsteady;
 use crate::report::{Findings, Label, Verdict, grouped};
 use crate::source::{Hint, MOST_EVEN_ELEMENTS, Obstacle, Odometer, Origin};
 
-/// A generator that has given no value in so many tries is taken to have none.
+/// A generator that has refused this many draws and never given a value is taken to have none.
 const LEAST_REFUSALS: u64 = 8;
-/// The same for a command, which may need a state that few sequences reach.
+/// A command that was drawn this often and never accepted makes the law `Vacuous`. The bound is high,
+/// since a command may need a state that few sequences reach.
 const LEAST_COMMANDS: u64 = 100;
 
 #[derive(Default)]
 pub(super) struct Evidence {
     pub(super) cases: u64,
     accepted: u64,
-    /// Those of them of which the law claimed nothing.
+    /// The accepted cases about which the law claimed nothing.
     empty: u64,
     discards: u64,
     /// The discards that the law itself made.
@@ -30,8 +31,8 @@ pub(super) struct Evidence {
     /// An argument that differed for the same choices.
     pub(super) unsteady: Option<&'static str>,
     labels: Vec<Label>,
-    /// If every case is tried once, its chance under the stated weights: of all accepted cases,
-    /// and of those with each label that has a demand.
+    /// In an exhaustive search, the total probability of the accepted cases under the stated weights.
+    /// `chances` has the same for each label that `cover!` demands.
     chance: f64,
     chances: Vec<(String, f64)>,
     has_weights: bool,
@@ -84,7 +85,7 @@ impl Evidence {
     /// The share of the accepted cases that have this label, by their weights if all were tried.
     fn share(&self, label: &Label, proved: bool) -> f64 {
         match self.chances.iter().find(|it| it.0 == label.name) {
-            // The sums are rounded, and a demand may be just the stated share.
+            // The margin allows for rounding, since a demand may equal the stated share exactly.
             Some((_, chance)) if proved && self.has_weights => chance / self.chance + 1e-9,
             _ => label.count as f64 / self.accepted as f64,
         }
@@ -148,7 +149,7 @@ impl Evidence {
             ));
         }
         match executor.form().concurrency {
-            // A guided search has many turns, and no notes at its end.
+            // A guided search reports no notes at its end, so this one is sent at once.
             Some(seen) if executor.setup.is_guided && seen.most_threads < 2 => {
                 executor.setup.tell(|| Event::Note(schedules(seen, self.accepted)));
             }
@@ -227,7 +228,7 @@ impl Evidence {
     }
 }
 
-/// What so many passing `cases` of a law about threads have shown.
+/// The note for a law about threads that has passed this number of `cases`.
 fn schedules(Concurrency { scheduler, most_threads, .. }: Concurrency, cases: u64) -> String {
     match (scheduler, most_threads) {
         (None, _) => "the system chose the schedules, and seldom finds a race: `cargo purecheck test` searches them".into(),
@@ -240,7 +241,7 @@ fn never_accepted(CommandVariant { name, drawn, .. }: &CommandVariant) -> String
     format!("the command `{name}` never met its assumptions, in {} draws", grouped(*drawn))
 }
 
-/// The verdict on a generator within another that never gave a value, if there is one.
+/// The verdict if a nested generator never gave a value, as in a list that was always empty.
 fn barren(executor: &Executor<'_>, proved: bool) -> Option<(Verdict, String)> {
     let least = if proved { 1 } else { LEAST_REFUSALS };
     let account = executor.accounts().iter().find(|it| it.values == 0 && it.refusals >= least)?;
@@ -255,7 +256,8 @@ fn barren(executor: &Executor<'_>, proved: bool) -> Option<(Verdict, String)> {
     })
 }
 
-/// Adds the labels that stand in the law's text but were never reached. A demand is then missed.
+/// Adds the labels that appear in the law's text but were never reached. An unreached `cover!` makes
+/// the law `Vacuous`.
 pub(super) fn add_unreached(findings: &mut Findings, hints: &mut dyn Iterator<Item = &Hint>) {
     for hint in hints {
         let (Hint::Label(name) | Hint::Cover(name)) = *hint else { continue };

@@ -21,9 +21,9 @@ use crate::report::{Findings, Label, Verdict, grouped};
 use crate::source::Origin;
 use clause::{ClauseSearch, Turn};
 
-/// In a guided search, a clause has so many cases before the next has its turn.
+/// In a guided search, a clause runs this many cases before the next one has its turn.
 const TURN: u64 = 256;
-/// Under a budget, a turn adds one case to so many, which bounds how far the time is overrun.
+/// Under a time budget, each turn adds `1 / OVERRUN` of the cases so far, which bounds the overrun.
 const OVERRUN: u64 = 64;
 
 /// The clauses, each with the number by which a saved case knows it.
@@ -156,7 +156,7 @@ fn conclude(
     all
 }
 
-/// Adds the findings of a clause, which is one of so many `parts` unless it is an example.
+/// Adds the findings of one clause to `all`. `parts` is the number of clauses that are not examples.
 ///
 /// A failing case outranks a lack of evidence, which more confidence can change. Otherwise more
 /// confidence could hide what less had found.

@@ -9,17 +9,17 @@ use crate::case::{Goal, Observer, Snapshot};
 use crate::report::Bug;
 use crate::source::Hint;
 
-/// A guided search tries a domain of up to so many cases whole.
+/// A guided search enumerates a domain of at most this many cases.
 pub const PROVABLE: u64 = 1 << 17;
 
-/// Sees into the code under test. Only an instrumented build can make one.
+/// The source of coverage for a guided search. Only an instrumented build can make one.
 #[derive(Clone)]
 pub struct Guide {
     /// Is set while law code runs.
     pub(crate) in_law: &'static AtomicBool,
-    /// Drops what law code has been seen to do so far.
+    /// Discards the coverage that has been collected so far.
     pub(crate) forget: Rc<dyn Fn()>,
-    /// Makes the strategy for the clause of this number, among so many.
+    /// Makes the strategy for a clause, given its index, the number of clauses and the starting cases.
     pub(crate) strategy: Rc<dyn Fn(usize, usize, Starts) -> Box<dyn Strategy>>,
 }
 
@@ -32,14 +32,14 @@ pub enum Cases {
     Given,
     /// On each clause, the one that another fuzzer's input encodes.
     Input(Vec<u8>),
-    /// This one, as the case of this number. It is `Vacuous` if it is discarded.
+    /// Only this case, reported under this number. The verdict is `Vacuous` if it is discarded.
     One(Snapshot, u64),
-    /// Those that coverage leads to. The clauses take turns, and share the confidence. `cover!`
-    /// demands nothing, since these cases are no fair sample.
+    /// The cases that coverage leads to. The clauses take turns, and share the confidence. `cover!`
+    /// demands nothing, since these cases are not a fair sample.
     Guided {
-        /// Who sees the coverage.
+        /// The source of coverage.
         guide: Guide,
-        /// So many cases of the ordinary sample alternate with the first guided ones.
+        /// This many cases of the ordinary sample alternate with the first guided ones.
         sampled: u64,
     },
 }
@@ -49,19 +49,19 @@ pub enum Cases {
 pub struct Options {
     /// Which cases it tries.
     pub cases: Cases,
-    /// How many, at the most.
+    /// The most cases that it tries.
     pub confidence: u64,
     /// The seed of the clauses that have none.
     pub seed: u64,
-    /// What the law's text holds.
+    /// The literals and labels in the law's source.
     pub hints: &'static [Hint],
-    /// How far it goes.
+    /// How much work is done on a failure.
     pub goal: Goal,
     /// Whether a failing `assume!` unwinds, which ends the law from within any function.
     pub unwinds: bool,
-    /// Who follows the search.
+    /// The observer that is told of each run.
     pub observer: Option<Rc<dyn Observer>>,
-    /// Is set while law code runs. A guide has its own.
+    /// Set while law code runs. A guided search uses its guide's flag instead.
     pub in_law: Option<&'static AtomicBool>,
     /// Says whether the time for the sample is up. The clauses then take turns, so that the order
     /// of their cases does not depend on the clock.
@@ -70,7 +70,7 @@ pub struct Options {
     pub saved: Vec<Saved>,
     /// The files that come next, and from which a guided search starts.
     pub seeds: Vec<Seed>,
-    /// The bugs past which it goes on.
+    /// The bugs that are known already, and do not end the search.
     pub known: Vec<Bug>,
 }
 

@@ -11,14 +11,15 @@ use crate::rng::Rng;
 use crate::source::{Odometer, Origin, Source};
 use crate::tape::mix;
 
-/// A strategy that proposes so many repeats in a row passes its turn on.
+/// A strategy that proposes this many repeats in a row passes its turn on.
 const PATIENCE: u32 = 32;
-/// After so many in all, a repeat is let through.
+/// After this many redraws for one case, a repeat is accepted.
 const MOST_REDRAWS: u32 = 3 * PATIENCE;
-/// Once so many cases in a row have been repeats, new ones are taken to have run out.
+/// After this many repeated cases in a row, the generators are taken to have no new ones.
 const STALE: u32 = 256;
 
-/// Enumerated cases have less and less to add, and cost more than they seem to.
+/// The enumeration gets one case in this many. The share falls, because later enumerated cases add
+/// less, and each pass draws the earlier ones again.
 fn tapering(case: u64) -> u64 {
     match case {
         ..=2 => 1,
@@ -29,13 +30,13 @@ fn tapering(case: u64) -> u64 {
     }
 }
 
-/// Which of the cases that the strategies before it have left are offered to a strategy.
+/// A strategy's share of the cases that earlier rows of the table have not taken.
 #[derive(Clone, Copy)]
 enum Share {
     All,
-    /// In turn, one in a power of two, which may depend on the number of the case.
+    /// Every nth case. The period is a power of two, and may depend on the number of the case.
     Period(fn(u64) -> u64),
-    /// At random, one in so many.
+    /// At random, one case in this many.
     OneIn(usize),
     AllButOneIn(usize),
 }
@@ -81,7 +82,8 @@ impl Schedule {
         } else {
             (Course::Sample, Period(tapering))
         };
-        // Edits leave some cases to chance, which finds what no edit of a kept case leads to.
+        // The mutating strategies leave a share to random cases, which find what no edit of a kept case
+        // leads to.
         let table: Vec<Row> = vec![
             (Box::new(enumeration::Enumeration::new(is_exhaustive)), early, Period(|_| 2)),
             (Box::new(lengths::StatedLengths::default()), All, All),
@@ -115,7 +117,8 @@ impl Schedule {
         matches!(self.course, Course::Exhaustive)
     }
 
-    /// A proof never rests on a digest, by which a case may have been left out.
+    /// Whether the enumeration has tried every case. A proof must not rest on digests, since a
+    /// collision could have left a case out.
     #[inline(always)]
     pub(super) fn has_proved(&self) -> bool {
         let context = &self.context;
@@ -138,8 +141,8 @@ impl Schedule {
         }
     }
 
-    /// Runs the next case that is no repeat, and gives it if it has failed or was stopped. An
-    /// `onlooker` that is guided studies it too.
+    /// Runs the next case that is not a repeat, and returns it if it failed or was stopped. If the
+    /// `onlooker` is a guided schedule, it studies the case too.
     pub(super) fn run_next(
         &mut self,
         executor: &mut Executor<'_>,
@@ -184,7 +187,8 @@ impl Schedule {
             }
             if is_watched && let Some(onlooker) = &mut onlooker {
                 onlooker.study(&trial);
-                // The cases that follow must not depend on who is looking on.
+                // The tape was recorded only for the onlooker, and must not affect this schedule's
+                // later cases.
                 if !is_studied {
                     trial.take_tape();
                 }

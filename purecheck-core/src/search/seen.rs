@@ -1,11 +1,11 @@
 //! The cases that have been put to the law, by the digests of their choices.
 
-/// The table grows to this, which takes 4 MB. The cases that recur most are the first to come.
+/// The table grows to this size, which takes 4 MB. The cases that recur most come early, so they fit.
 const MOST_SLOTS: usize = 1 << 19;
-/// Two steps from this hold the default confidence, and still fit the processor's cache.
+/// After two growths from this size, the table holds the default confidence and still fits the CPU cache.
 const FIRST_SLOTS: usize = 512;
 
-/// Unoptimised, a `HashSet` would cost more than the rest of a case.
+/// A set of digests, with open addressing. Unoptimised, a `HashSet` would cost more than the rest of a case.
 #[derive(Default)]
 pub(crate) struct Seen {
     /// Zero is an empty slot.

@@ -4,7 +4,7 @@ use super::layout::Plan;
 
 /// From this depth on, a recursive value takes its base case.
 pub(super) const DEEP: u32 = 200;
-/// A value that gets this deep, or has this many variants, recurses where its layout does not show.
+/// A value that gets this deep, or has this many variants, recurses in a way that its layout does not show.
 const TOO_DEEP: u32 = 400;
 const TOO_MANY: u32 = 1 << 22;
 /// However long a list, its elements may be this large, and have this many nodes.
@@ -19,7 +19,7 @@ pub(crate) struct Scope {
     pub(super) size: u32,
     /// About how many more nodes a recursive value may have.
     pub(super) fuel: u32,
-    /// How many such values the least lengths of the lists around it demand.
+    /// How many copies of this value the least lengths of the enclosing lists demand.
     pub(crate) copies: u32,
     /// Within a list or a recursive value.
     pub(super) repeating: bool,
@@ -29,7 +29,7 @@ pub(crate) struct Scope {
     pub(super) in_branch: bool,
 }
 
-/// One of so many `parts` of the `whole`, but no less than `least` unless the whole is.
+/// An equal share of `whole` among `parts`, but at least `least`, or all of `whole` if that is less.
 #[inline(always)]
 fn part(whole: u32, parts: usize, least: u32) -> u32 {
     let share = if parts > 1 { (whole as usize / parts) as u32 } else { whole };
@@ -69,7 +69,8 @@ impl Budget {
         Some(outer)
     }
 
-    /// What stands this deep in a value that ran away is part of the cycle.
+    /// Whether the depth is halfway between the two limits. In a value that recursed without end, the
+    /// generator at this depth is part of the cycle.
     pub(crate) fn is_amid_runaway(&self) -> bool {
         self.scope.depth == u32::midpoint(DEEP, TOO_DEEP)
     }

@@ -3,14 +3,15 @@
 use crate::codec;
 use crate::tape::{Choice, Kind, Tape};
 
-/// No enumeration gets through a run of more values.
+/// An enumeration could never exhaust a run of more values than this.
 pub(super) const LONGEST_RUN: usize = 1 << 8;
 
 #[derive(Clone, Copy)]
 struct Digit {
     rank: u64,
     last: u64,
-    /// A length costs what it is, or long lists of zeros would be nearly free.
+    /// A length costs its value and not its number of bits. Otherwise long lists of zeros would be
+    /// nearly free.
     is_length: bool,
     /// The cost of the digits before this one.
     spent: u64,
@@ -22,7 +23,7 @@ impl Digit {
     }
 }
 
-/// The first pass that makes these choices, if any does.
+/// The cost of a tape, which is the first pass that enumerates it. It is `u64::MAX` if no pass does.
 pub(crate) fn cost(tape: &Tape) -> u64 {
     let add = |spent: u64, (_, choice): (_, Choice)| {
         let is_counted =
@@ -107,7 +108,7 @@ impl Odometer {
         std::mem::take(&mut self.pruned)
     }
 
-    /// Passes over the other values of the last choice, and says how many they are.
+    /// Skips the remaining values of the last choice, and returns their number.
     pub(crate) fn skip_last(&mut self) -> u64 {
         self.digits[..self.at]
             .last_mut()

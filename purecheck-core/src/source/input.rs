@@ -93,9 +93,10 @@ impl Input {
     }
 }
 
-/// Whether some of a range of this `size` would have no input, where so many numbers lie `below`
-/// its start and so many are `others`. Those below wrap around 2^128, and so land off the mark.
-/// Stored inputs rely on that wherever it loses nothing.
+/// Whether the plain decoding would leave some value of a range of this `size` without any input.
+/// `below` counts the numbers under the range's start, and `others` the rest. Those below wrap around
+/// 2^128, which shifts their remainders. Stored inputs rely on the plain decoding wherever it loses
+/// nothing.
 fn loses_values(size: i128, below: i128, others: i128) -> bool {
     let landing = ((u128::MAX % size as u128) as i128 + 1 - below).rem_euclid(size);
     (1..size).contains(&others)

@@ -42,7 +42,7 @@ pub(super) struct Plan {
     pub(super) variants: Vec<Variant>,
     /// The positions in `variants` of those without branches.
     pub(super) leaves: Vec<usize>,
-    /// The positions of the others.
+    /// The positions in `variants` of those with branches.
     pub(super) nodes: Vec<usize>,
 }
 

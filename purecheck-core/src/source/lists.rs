@@ -9,15 +9,16 @@ use super::replay::Filling;
 use super::{Origin, Site, Source};
 use crate::tape::{Domain, Kind, Role, Run, Tag, Token, Values};
 
-/// Ordinary cases cover a range that ends below this. One that ends above it has no real bound.
+/// The greatest lengths that get cases of their own. Ordinary cases cover smaller ones, and a larger
+/// one is in effect no bound.
 const STATED: RangeInclusive<usize> = 32..=1 << 20;
-/// An enumeration varies only so many last elements of a run. It could never get to the others.
+/// An enumeration varies only this many elements at the end of a run. It would never reach the others.
 const MOST_ENUMERATED: usize = super::enumeration::LONGEST_RUN;
-/// Where a long run of text or bytes is drawn one value at a time, that is done for so many. The
-/// rest are copies of earlier parts.
+/// In a random run of at least `LONG_RUN` characters or bytes, about `MOST_SINGLY` are drawn one at a
+/// time. The rest are copies of earlier parts, which is faster.
 const LONG_RUN: usize = 1 << 12;
 const MOST_SINGLY: usize = 1 << 9;
-/// The gaps of an edited case are filled near so many values of each of its runs.
+/// This many values of each replayed run are remembered, so that gaps can be filled with values near them.
 const MOST_OBSERVED: usize = 8;
 
 /// What a list holds.
@@ -28,7 +29,7 @@ pub(crate) enum Contents {
     Steps,
     /// Values of a generator, which may be the recursive one that the list is in.
     Unknown,
-    /// Those of the list type with this layout.
+    /// The elements of the list type with this layout.
     Of(fn() -> Layout),
 }
 
@@ -133,8 +134,8 @@ impl Source {
         self.budget.scope
     }
 
-    /// The elements of the current list, each one choice of `lo..=hi`. That `is_whole_type` if it
-    /// has every value of `T`.
+    /// Draws the elements of the current list, each as one choice of `lo..=hi`. `is_whole_type` says
+    /// that this range has every value of `T`.
     ///
     /// Only functions that are neither generic nor inlined may call this. Otherwise it is compiled
     /// in the user's crate, where a fuzzer's instrumentation slows its loops many times.
@@ -220,7 +221,8 @@ impl Source {
         Some(run)
     }
 
-    /// The value `at` this place in a run and the equal ones after it, unless that is left to chance.
+    /// The value at index `at` of a run, with the equal ones after it. Returns `None` if the origin
+    /// leaves it to the sampler.
     fn scripted_stretch(&mut self, domain: Domain, at: usize, count: usize) -> Option<Stretch> {
         let (value, end) = match &self.origin {
             Origin::Enumerated(_) if count - at > MOST_ENUMERATED => {
@@ -241,7 +243,7 @@ impl Source {
         Some(Stretch::constant(value, end))
     }
 
-    /// Records `count` values, of which the first may be a run already. The others are the `rest`.
+    /// Records a run of `count` values. `start` may hold the first ones already, and `rest` makes the others.
     fn record_run(&mut self, count: usize, start: Option<Run>, rest: &dyn Fn(usize) -> Run) {
         let known = start.as_ref().map_or(0, Run::len);
         self.recorder.tape.tokens.push(Token::Run(match start {

@@ -1,7 +1,9 @@
-//! What generators report about themselves, through the source since they have nothing else.
+//! What generators report about themselves. It goes through the source, which is their only link to the
+//! engine.
 //!
-//! Within a list or an `Option`, a generator that never gives a value only makes the other values
-//! more common, and a law would pass without having seen any of its own. So each has an account.
+//! Inside a list or an `Option`, a generator that never gives a value just leaves the list empty or the
+//! option `None`. The law would pass without seeing any of its values. So each generator has an account
+//! of the values that it gave and refused.
 
 use std::panic::Location;
 
@@ -21,7 +23,7 @@ pub(crate) enum Obstacle {
     Broken(String),
 }
 
-/// The place in a program that makes a generator, anew for each case if it likes.
+/// Identifies a generator by the place in the source that builds it, since it may be rebuilt for each case.
 #[derive(Clone, Copy)]
 pub struct Site {
     pub(crate) key: u64,
@@ -29,7 +31,7 @@ pub struct Site {
 }
 
 impl Site {
-    /// That of the caller.
+    /// The site of the caller.
     #[track_caller]
     pub fn here() -> Self {
         let at = Location::caller();
@@ -58,7 +60,7 @@ pub(crate) struct Account {
     site: Site,
     pub(crate) values: u64,
     pub(crate) refusals: u64,
-    /// That of the first refusal.
+    /// The reason for the first refusal.
     pub(crate) obstacle: Option<Obstacle>,
 }
 
@@ -134,9 +136,9 @@ impl Traits {
 
 #[derive(Default)]
 pub(crate) struct Log {
-    /// Of the current case.
+    /// The traits of the current case.
     pub(crate) traits: Traits,
-    /// Why the latest draw of the current case that gave no value did so.
+    /// The reason for the latest refused draw of the current case.
     pub(crate) obstacle: Option<Obstacle>,
     pub(crate) accounts: Vec<Account>,
     /// Whether some value of any case has been too deep.
@@ -162,7 +164,7 @@ impl Log {
         self.account(site).values += 1;
     }
 
-    /// Gives up a draw. Nothing that follows can hide a broken generator.
+    /// Gives up a draw. A later obstacle never replaces `Broken`, so a broken generator is always reported.
     pub(super) fn give_up(&mut self, obstacle: Obstacle) -> NoValue {
         if !matches!(self.obstacle, Some(Obstacle::Broken(_))) {
             self.obstacle = Some(obstacle);
@@ -176,7 +178,7 @@ impl Log {
         self.pass_on(site)
     }
 
-    /// Notes whether a part, whose lack of values might go unseen, has given one.
+    /// Records whether a nested generator gave a value, since its refusals could otherwise go unnoticed.
     pub(crate) fn account_for<T>(&mut self, site: Site, part: Draw<T>) -> Draw<T> {
         match part {
             Ok(_) => self.gave(site),
@@ -210,7 +212,7 @@ impl Log {
     }
 }
 
-/// The value that the generator of this site has made; or none, for this reason.
+/// Records whether the generator of this site `made` a value, and returns the result as a draw.
 ///
 /// # Errors
 /// If it has made none, which discards the case.

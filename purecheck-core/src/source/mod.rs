@@ -178,7 +178,7 @@ impl Source {
         self.recorder.add(kind, lo, hi, value)
     }
 
-    /// A choice that a random case makes by `pick`, and not in its own styles.
+    /// Makes a choice. A random case takes it from `pick`, and ignores its own styles.
     pub(crate) fn choose_by(
         &mut self,
         kind: Kind,
@@ -190,7 +190,7 @@ impl Source {
         self.recorder.add(kind, lo, hi, value)
     }
 
-    /// A flag that a random case seldom raises.
+    /// Draws a flag that is seldom true in a random case.
     pub(crate) fn seldom(&mut self) -> bool {
         // A value that was saved in a narrower type has no such flag.
         if let Some(Term::Leaf(Kind::Integer, _)) = self.reading().and_then(|it| it.peek()) {
@@ -272,7 +272,8 @@ impl Source {
         }
     }
 
-    /// Random bits that no tape keeps, unless this case is meant to be just like an earlier one.
+    /// A random seed that the tape does not record. Returns `None` if this case must repeat an earlier
+    /// one exactly.
     pub(crate) fn fresh_seed(&mut self) -> Option<u64> {
         match &self.origin {
             Origin::Enumerated(_) | Origin::Input(_) => Some(opaque(self)),
@@ -292,7 +293,7 @@ impl Source {
         }
     }
 
-    /// Takes back a draw that is of no use, if another try could go differently.
+    /// Rewinds a rejected draw to `mark`, and returns true, if another try could give a different value.
     pub(crate) fn retry(&mut self, mark: Mark, tries: u32) -> bool {
         if !matches!(self.origin, Origin::Random(_)) || tries == MOST_RETRIES {
             return false;

@@ -25,7 +25,7 @@ pub(crate) enum Origin {
 codec!(enum Origin { 0 => Enumerated(it), 1 => Random(it), 2 => Replay(it), 3 => Input(it), 4 => Reading(it) });
 
 impl Origin {
-    /// Stands in between two cases.
+    /// The placeholder between two cases.
     pub(super) const NONE: Self = Self::Random(Recipe::first(0));
 
     /// A tape, with the simplest choices where it has none.
@@ -47,12 +47,12 @@ impl Origin {
         Self::Input(Input::new(bytes).into())
     }
 
-    /// The odometer of an enumerated case, as that has left it.
+    /// The odometer, in the state in which the enumerated case has left it.
     pub(crate) fn into_odometer(self) -> Odometer {
         if let Self::Enumerated(odometer) = self { odometer } else { Odometer::default() }
     }
 
-    /// The reading of a case, as that has left it.
+    /// The reading, in the state in which its case has left it.
     pub(crate) fn into_reading(self) -> Reading {
         if let Self::Reading(reading) = self { *reading } else { Reading::default() }
     }

@@ -2,7 +2,7 @@
 
 use crate::tape::{Choice, Kind, Role, Run, Tag, Tape, Token, mix};
 
-/// A case of more choices is taken to be new.
+/// A case with at least this many choices is assumed to be new.
 const MOST_DIGESTED: u32 = 24;
 /// There are few enough collections of up to this size for repeats to matter.
 const SMALL_COLLECTION: usize = 8;
@@ -27,7 +27,7 @@ impl Digest {
         value
     }
 
-    /// None if the choices so far are many.
+    /// The digest, or `None` if there were too many choices to digest.
     #[inline(always)]
     pub(crate) fn value(&self) -> Option<u64> {
         if self.room > 0 { Some(self.hash as u64) } else { None }
@@ -99,7 +99,7 @@ impl Recorder {
         }
     }
 
-    /// Says what the choices since the `mark` have spelled, unless they are just that.
+    /// Tags the choices since `mark` with the text or bytes that they gave, unless they are that very run.
     pub(super) fn spell(&mut self, mark: Mark, run: Run) {
         let Tape { tokens, tags } = &mut self.tape;
         if !matches!(&tokens[mark.tokens..], [_, _, Token::Run(own), _] if own.is_like(&run)) {

@@ -55,7 +55,7 @@ impl Replay {
         self.filling
     }
 
-    /// Whether another tape has the same values, in the same order.
+    /// Whether `other` has the same values as this tape, in the same order.
     #[allow(dead_code, reason = "only the guided search has stored tapes")]
     pub(crate) fn has_choices_of(&self, other: &Tape) -> bool {
         self.tape.choices().map(|it| it.1.value).eq(other.choices().map(|it| it.1.value))

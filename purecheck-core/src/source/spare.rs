@@ -1,4 +1,4 @@
-//! Further values of a generator, which take no choice of the case.
+//! Spare values of a generator, which are drawn without using any choice of the case.
 //!
 //! A distinct collection puts one in place of each repeated element. So any choices give a
 //! collection, and the simplest give the simplest. They come in a fixed order, which is part of the
@@ -10,7 +10,7 @@ use crate::rng::Rng;
 /// The bytes from which one scattered value is drawn.
 const SCATTERED_BYTES: usize = 128;
 
-/// So many collections can lie within each other, and all need spares.
+/// The most collections that may be nested in each other and all use spares.
 const MOST_NESTED: u8 = 4;
 
 pub(crate) struct Spares {
@@ -23,8 +23,8 @@ pub(crate) struct Spares {
 }
 
 impl Spares {
-    /// None if the case is itself a spare value that may have none, as the search might never end.
-    /// Only if they `may_nest` can these values have spares in turn.
+    /// Returns `None` if `case` is itself a spare that may not have spares, since that search might
+    /// never end. `may_nest` says whether the new spares may have spares of their own.
     pub(crate) fn for_case(case: &Source, may_nest: bool) -> Option<Self> {
         let (mut source, depth) = (Box::new(Source::new(&[])), case.budget.scope.depth);
         source.log.spare_depth = if may_nest { case.log.spare_depth + 1 } else { MOST_NESTED };
@@ -38,8 +38,8 @@ impl Spares {
         })
     }
 
-    /// What `find` first makes of a source. It gets up to so many `small` cases, and then so many
-    /// `scattered` ones.
+    /// The first value that `find` accepts. It gets up to `small` enumerated cases, and then up to
+    /// `scattered` pseudo-random ones.
     pub(crate) fn find<T>(
         &mut self,
         (small, scattered): (usize, usize),
@@ -56,7 +56,7 @@ impl Spares {
                 left = 0;
             }
             self.scatter = (left == 0).then(Rng::default);
-            // A collection within that cannot be filled never will be.
+            // If a nested collection cannot be filled, further spares would fail in the same way.
             self.is_exhausted |= self.source.log.spare_depth < MOST_NESTED
                 && matches!(self.source.log.obstacle, Some(Obstacle::Broken(_)));
             if found.is_some() {

@@ -91,8 +91,8 @@ fn run_of<T: Spelled>(value: &T) -> Run {
     }
 }
 
-/// What `draw` gives. If the origin has the value itself, `parse` finds the choices for it. That
-/// is told whether they must give just this value, or may give one near it.
+/// Runs `draw`. If the origin holds the text itself, `parse` first finds the choices for it. The flag
+/// that `parse` gets says whether they must give exactly that text, or may give a similar one.
 ///
 /// # Errors
 /// If `draw` gives no value, or `parse` no choices.

@@ -18,7 +18,7 @@ impl Source {
         self.choose(Kind::Variant, 0, count as i128 - 1) as usize
     }
 
-    /// The same for `variants` that have names, by which a saved case knows them.
+    /// Chooses one of the named `variants`. A saved case identifies it by its name.
     pub(crate) fn named_alternative(&mut self, variants: &[Names]) -> usize {
         let (start, count) = (self.recorder.tape.tokens.len(), variants.len());
         let index = match self.reading().and_then(|it| it.record(variants, false)) {
@@ -31,7 +31,7 @@ impl Source {
         index
     }
 
-    /// Says that the next so many groups, up to 12, are the fields of a tuple.
+    /// Marks the next `fields` groups, at most 12, as the fields of a tuple.
     #[inline(always)]
     pub(crate) fn tuple(&mut self, fields: usize) {
         if self.is_grouping() {
@@ -52,7 +52,7 @@ impl Source {
         }
     }
 
-    /// Chooses among `weights`, of which there are some, and none is zero.
+    /// Chooses an index by `weights`, which must not be empty or contain a zero.
     pub(crate) fn weighed(&mut self, weights: &[u32]) -> usize {
         self.log.traits.has_weights = true;
         let hi = weights.len() as i128 - 1;

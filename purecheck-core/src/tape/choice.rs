@@ -146,7 +146,7 @@ impl Choice {
         }
     }
 
-    /// The inverse of [`Self::rank`]. Floats are too many for that, and give a few of each sort.
+    /// The inverse of [`Self::rank`]. Floats are too many to enumerate, so their ranks index a short table.
     pub(crate) fn at_rank(&self, rank: u128) -> i128 {
         let Self { kind, lo, hi, .. } = *self;
         if kind.is_float() {

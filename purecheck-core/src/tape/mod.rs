@@ -30,7 +30,8 @@ pub(crate) enum Role {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
-    /// Starts a group. Groups of one label came from like generators, and can replace each other.
+    /// Starts a group. Groups with the same label came from generators of one type, and can replace
+    /// each other.
     Open(u32, Role),
     Close,
     Choice(Choice),
@@ -59,7 +60,8 @@ impl Position {
 #[derive(Clone, Debug, Default)]
 pub struct Tape {
     pub(crate) tokens: Vec<Token>,
-    /// Each stands before the token at its position. Only a recording has any, and no replay reads them.
+    /// Each tag applies just before the token at its position. Only a recording has tags, and a replay
+    /// ignores them.
     pub(crate) tags: Vec<(usize, Tag)>,
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{Kind, Tape, Token, mix, scalar};
 
 impl Tape {
-    /// Equal for tapes that replay alike.
+    /// A hash that is equal for tapes with the same groups and values.
     pub(crate) fn fingerprint(&self) -> u64 {
         let mut hash = 0;
         for token in &self.tokens {

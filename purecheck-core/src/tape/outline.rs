@@ -107,7 +107,7 @@ pub(crate) struct List<'a> {
     pub(crate) least: usize,
     pub(crate) most: usize,
     pub(crate) run: Option<&'a Run>,
-    /// Unless they are a run: the token at which each element starts, and the one after the last.
+    /// The token at which each element starts, and the one after the last. It is empty for a run.
     bounds: Vec<usize>,
 }
 
@@ -133,7 +133,8 @@ impl List<'_> {
         }
     }
 
-    /// So many elements that replay as the simplest. In an edited case, gaps are filled at random.
+    /// Makes `count` elements that replay as the simplest. In a mutated case, gaps are filled at random
+    /// instead.
     pub(crate) fn blanks(&self, count: usize) -> Vec<Token> {
         match self.run.map(Run::domain) {
             Some(domain) => self.copies(domain.choice(domain.simplest()), count),
@@ -141,7 +142,7 @@ impl List<'_> {
         }
     }
 
-    /// So many elements that are each this one choice.
+    /// Makes `count` elements that each consist of this `choice`.
     pub(crate) fn copies(&self, choice: Choice, count: usize) -> Vec<Token> {
         match self.run {
             Some(run) => vec![Token::Run(Run::filled(run.domain(), choice.value, count))],

@@ -34,7 +34,7 @@ macro_rules! either {
 }
 
 impl Values {
-    /// So many zeros, in the form that suits the domain.
+    /// Makes `count` zeros, in the form that suits the domain.
     pub(crate) fn zeros(domain: Domain, count: usize) -> Self {
         match domain.lo >= 0 && domain.hi <= 0xFF {
             true => Self::Bytes(vec![0; count]),
@@ -84,7 +84,7 @@ impl Run {
         Self::new(domain, all)
     }
 
-    /// So many copies of one value.
+    /// A run of `count` copies of `value`.
     pub(crate) fn filled(domain: Domain, value: i128, count: usize) -> Self {
         let value = value.clamp(domain.lo, domain.hi);
         let values = match Values::zeros(domain, 0) {

@@ -12,11 +12,12 @@ pub(crate) const SPELLED: u32 = u32::MAX;
 pub(crate) enum Tag {
     /// The argument that is drawn next has this name.
     Argument(&'static str),
-    /// The last argument printed so.
+    /// The `Debug` text of the last argument.
     Shown(String),
     /// The elements of the current list are a model's steps.
     Steps,
-    /// After so many choices of a variant, the groups that follow are these fields.
+    /// A record with these names starts here. The number counts the choices that pick its variant, and
+    /// the groups after those are its fields.
     Record(Names, usize),
     /// The tokens up to this position gave this text, or these bytes.
     Spelling(Run, usize),

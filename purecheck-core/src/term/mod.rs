@@ -47,11 +47,12 @@ pub(crate) struct Record {
 /// One argument of a case, or one step of a model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Binding {
-    /// That of the argument.
+    /// The name of the argument.
     pub name: String,
     /// What its generator drew.
     pub(crate) drawn: Option<Term>,
-    /// What `Debug` printed. It shows when a `map` has changed, and serves if the rest is of no use.
+    /// What `Debug` printed. It reveals a `map` that has changed, and is the fallback if `drawn` does
+    /// not fit.
     pub(crate) shown: Option<String>,
 }
 
@@ -62,7 +63,7 @@ pub struct Case {
     pub clause: usize,
     /// Its choices.
     pub tape: Tape,
-    /// The same by names and values.
+    /// Its arguments, by names and values.
     pub bindings: Vec<Binding>,
 }
 
@@ -92,7 +93,7 @@ impl Binding {
         Self { name: name.into(), drawn: None, shown: Some(shown.into()) }
     }
 
-    /// The value as a file, if it is bytes or text. Otherwise what its generator drew, if that is.
+    /// The contents of the value, if it is bytes or text. Failing that, of what its generator drew.
     pub fn contents(&self) -> Option<Vec<u8>> {
         let shown = self.shown.as_ref().and_then(|text| Term::parse(text).ok());
         shown.iter().chain(&self.drawn).find_map(|term| match term {

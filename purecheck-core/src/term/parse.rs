@@ -3,7 +3,7 @@
 use super::{Term, bytes, characters};
 use crate::tape::{Kind, float, scalar_index};
 
-/// The bits of the NaN that needs none written.
+/// The bits of the default NaN, which is written as plain `NaN`.
 pub(super) const NAN: u64 = 0x7FF8 << 48;
 /// No generator draws a value that lies deeper, and the stack must hold it.
 const DEEPEST: usize = 500;

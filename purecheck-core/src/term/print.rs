@@ -1,5 +1,5 @@
-//! Terms as text, which is how `Debug` prints values as far as that goes. Users store this text,
-//! so it depends on neither the compiler nor the platform: see `docs/fuzzing.md`.
+//! Prints terms, in the syntax of `Debug` where possible. Users store this text, so it must not depend
+//! on the compiler or the platform: see `docs/fuzzing.md`.
 
 use std::fmt::{self, Display, Formatter, Write};
 

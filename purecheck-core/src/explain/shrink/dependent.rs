@@ -9,7 +9,7 @@ use crate::tape::{Kind, List};
 /// A length is looked for in the nearest few numbers before a list, and in any that equal it.
 const NEAREST: usize = 3;
 const MOST_SUSPECTS: usize = 8;
-/// With a length lowered by one, so many of the elements are tried as the one to go.
+/// When a length is lowered by one, up to this many elements are tried as the one to drop.
 const MOST_DROPPED: usize = 256;
 
 pub(super) fn cut(shrinker: &mut Shrinker<'_>) {
@@ -26,7 +26,8 @@ pub(super) fn cut(shrinker: &mut Shrinker<'_>) {
     });
 }
 
-/// Lowers an earlier number that may have set the length, and drops other elements than the last.
+/// Lowers an earlier number that may have set the list's length. A replay would cut the list's end, so
+/// this tries dropping other elements.
 fn lower_length(shrinker: &mut Shrinker<'_>, index: usize) -> bool {
     let base = shrinker.base();
     let Some(list) = base.list(index).filter(|it| it.least > 0 && it.len() == it.least) else {
@@ -51,7 +52,7 @@ fn lower_length(shrinker: &mut Shrinker<'_>, index: usize) -> bool {
     })
 }
 
-/// Deletes a block, and lowers the numbers that may be positions after it, or the length.
+/// Deletes a block, and lowers each number that may be the list's length or an index past the block.
 fn delete_counted(shrinker: &mut Shrinker<'_>, list: &List<'_>, block: Range<usize>) -> bool {
     let is_end = block.end == list.len();
     if !is_end && (list.len() > LONG || list.repeats(block.clone(), block.len())) {
@@ -70,7 +71,7 @@ fn delete_counted(shrinker: &mut Shrinker<'_>, list: &List<'_>, block: Range<usi
     lowered.list(index).is_some_and(|list| shrinker.keeps(list.replaced(block, &[])))
 }
 
-/// Deletes a block, and the same one from the next like list, counted from either end.
+/// Deletes a block from this list and from the next list of its type, aligned at either end.
 fn delete_in_step(
     shrinker: &mut Shrinker<'_>,
     index: usize,

@@ -34,7 +34,7 @@ pub(super) fn calls_and_result<G: Generator>(
     (calls, replay(best).unwrap().0)
 }
 
-/// The same for a type's default generator. The pass must be one of those that shrinking runs.
+/// The result of `pass` for a type's default generator. The pass must be one that shrinking runs.
 pub(super) fn shrunk<T: Sample>(pass: Pass, text: &str, fails: impl Fn(&T) -> bool) -> T {
     shrunk_in(pass, &any(), text, fails)
 }

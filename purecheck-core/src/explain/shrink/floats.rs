@@ -3,7 +3,7 @@
 use super::Shrinker;
 use crate::tape::{Choice, Kind, Position, float};
 
-/// Up to so many binary places, each count is tried. Beyond that, only one in `STRIDE`.
+/// Every count of binary places below this is tried. Above it, only every `STRIDE`th is.
 const FEW_PLACES: u32 = 12;
 const STRIDE: u32 = 8;
 
@@ -48,14 +48,14 @@ impl Shrinker<'_> {
                 return;
             }
         }
-        // Then the least magnitude with so many places.
+        // Then the least magnitude that has the same number of places.
         let unit = unit(float::fraction_bits(value));
         let units = value.abs() / unit;
         let exact = if choice.kind == Kind::Single { f32::EPSILON.recip().into() } else { 1e15 };
         if units < exact && units.fract() == 0.0 {
             self.minimise(units as u128, &|n| candidate((n as f64 * unit).copysign(value)));
         } else {
-            // Consecutive keys are consecutive floats of this kind.
+            // An `f32` has 29 fewer mantissa bits. Dropping them makes consecutive keys consecutive floats.
             let spare = if choice.kind == Kind::Single { 29 } else { 0 };
             let at_key = |n: u128| float::value((n << spare) as i128).copysign(value);
             self.minimise(float::key(value.abs()) as u128 >> spare, &|n| {

@@ -1,11 +1,12 @@
-//! Runs the shrinker of each foreign generator: on after a failure, back after a pass.
+//! Drives the shrinker of each foreign generator, such as a proptest strategy. It simplifies after a
+//! failure, and backs off after a pass.
 
 use super::{Fate, Shrinker};
 use crate::tape::{Choice, Kind, Token};
 
 const SIMPLIFY: i128 = 0;
 const BACK_OFF: i128 = 1;
-/// A foreign shrinker that makes so many moves without a failure is left.
+/// A foreign shrinker is abandoned after this many moves without a failure.
 const MOST_MOVES: usize = 512;
 
 pub(super) fn walk(shrinker: &mut Shrinker<'_>) {
@@ -22,7 +23,8 @@ pub(super) fn walk(shrinker: &mut Shrinker<'_>) {
             match shrinker.attempt(tape.spliced(end..end, &moves)) {
                 Fate::Kept => pending = vec![SIMPLIFY],
                 Fate::Rejected => {
-                    // It cannot back off further, so it stands on a failing value again.
+                    // The move was refused. If it was a back-off, the value is a failing one again, so
+                    // try to simplify.
                     if pending.pop() == Some(SIMPLIFY) {
                         break;
                     }

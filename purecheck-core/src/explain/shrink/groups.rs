@@ -3,7 +3,8 @@
 use super::{Shrinker, lists};
 use crate::tape::{Tape, Token, are_simplest};
 
-/// In a case of few groups, each is swapped with so many of the like ones after it; else with one.
+/// With fewer than `FEW_GROUPS` groups, each may swap with this many later ones of its label. With
+/// more, it may swap only with the next.
 pub(super) const REACH: usize = 8;
 pub(super) const FEW_GROUPS: usize = 128;
 /// A group of more choices has too many parts to try them all in its place.
@@ -27,7 +28,7 @@ pub(super) fn cut(shrinker: &mut Shrinker<'_>) {
     });
 }
 
-/// Replaces a group by a like one within it: a nearest one, or if `deep` any.
+/// Replaces a group by a descendant with the same label: an outermost one, or any if `deep`.
 fn hoist(shrinker: &mut Shrinker<'_>, index: usize, deep: bool) -> bool {
     let (Some(span), base) = (shrinker.span(index), shrinker.base()) else { return false };
     let mut at = index + 1;
@@ -51,7 +52,7 @@ pub(super) fn hoist_deep(shrinker: &mut Shrinker<'_>) {
     });
 }
 
-/// Sorts each list, and swaps like groups that are out of order.
+/// Sorts each list, and swaps groups of the same label that are out of order.
 pub(super) fn reorder(shrinker: &mut Shrinker<'_>) {
     shrinker.for_each_group(|shrinker, index| {
         sort(shrinker, index);
@@ -70,7 +71,7 @@ pub(super) fn reorder(shrinker: &mut Shrinker<'_>) {
     });
 }
 
-/// Whether a tape gains by having `one` before `other`.
+/// Whether a tape is simpler with `one` before `other` than the other way round.
 fn ranks_before(one: &[Token], other: &[Token]) -> bool {
     Tape::of(&[one, other].concat()).is_simpler_than(&Tape::of(&[other, one].concat()))
 }

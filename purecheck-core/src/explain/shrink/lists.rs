@@ -7,14 +7,14 @@ use crate::tape::{Kind, List, Run, Tape, Token, are_simplest, scalar};
 
 /// A list of more elements is long: it is worth some calls to change it all at once.
 pub(super) const LONG: usize = 32;
-/// A shorter block that must stay is left to the passes that lower single choices.
+/// A shorter block that cannot be deleted is left to the passes that lower single choices.
 const LEAST_BLANKED: usize = 4;
 
 /// Tries to remove a block from a list, and says whether that was kept.
 pub(super) type Removal<'a> = dyn Fn(&mut Shrinker<'_>, &List<'_>, Range<usize>) -> bool + 'a;
 
-/// Offers each block of the list at `index` to `remove`, from long ones to single elements. The
-/// end goes first, as a law that stops at its failure never needs it.
+/// Offers each block of the list at `index` to `remove`, from long blocks down to single elements. The
+/// end of the list goes first, because a law that stops at its failure never reads it.
 pub(super) fn for_each_block(shrinker: &mut Shrinker<'_>, index: usize, remove: &Removal<'_>) {
     let (mut size, mut end) = (usize::MAX, usize::MAX);
     loop {
@@ -42,7 +42,7 @@ pub(super) fn for_each_block(shrinker: &mut Shrinker<'_>, index: usize, remove: 
     }
 }
 
-/// Deletes blocks. One that must stay is made of the simplest elements.
+/// Deletes blocks. A block that cannot be deleted has its elements replaced by the simplest ones.
 pub(super) fn shorten(shrinker: &mut Shrinker<'_>, index: usize) {
     level(shrinker, index, LONG);
     for_each_block(shrinker, index, &|shrinker, list, block| {
@@ -62,8 +62,8 @@ pub(super) fn level_short(shrinker: &mut Shrinker<'_>) {
     shrinker.for_each_group(|shrinker, index| level(shrinker, index, 2));
 }
 
-/// Replaces a list of over `least` numbers by as few copies of one number as will do. Where a total
-/// must pass a limit, no single deletion gets there.
+/// Replaces a list of more than `least` numbers by the fewest copies of one number that still fail. If
+/// the failure needs a large total, no single deletion gets there.
 fn level(shrinker: &mut Shrinker<'_>, index: usize, least: usize) {
     let base = shrinker.base();
     let is_of_scalars = |list: &List<'_>| list.len() > least && list.span.choices == list.len() + 1;
@@ -122,19 +122,19 @@ fn narrowed(text: &Run) -> Run {
     Run::of(text.domain(), &values)
 }
 
-/// The index of the next list that is like the one at `index`.
+/// The index of the next list with the same label as the one at `index`.
 pub(super) fn next_alike(shrinker: &Shrinker<'_>, index: usize) -> Option<usize> {
     let (list, spans) = (shrinker.span(index).filter(|it| it.is_list)?, &shrinker.best.spans);
     (list.next..spans.len()).find(|&at| spans[at].is_list && spans[at].label == list.label)
 }
 
-/// The tape that has two edits to one `base`: the `early` one to this list, and a `late` one after it.
+/// Combines two edits of `base`: `early` changed this `list`, and `late` changed something after it.
 pub(super) fn both(base: &Tape, list: &List<'_>, early: &Tape, late: &Tape) -> Tape {
     let end = early.tokens.len() - (base.tokens.len() - list.span.end);
     late.spliced(0..list.span.end, &early.tokens[..end])
 }
 
-/// Moves the elements of each list to the front of the next like one: all, or else the last.
+/// Moves the elements of each list to the front of the next list of its label: all of them, or else the last.
 pub(super) fn merge(shrinker: &mut Shrinker<'_>) {
     shrinker.for_each_group(|shrinker, index| {
         let base = shrinker.base();

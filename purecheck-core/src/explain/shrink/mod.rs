@@ -20,7 +20,7 @@ use crate::tape::{Choice, Kind, Outline, Position, Span, Tape, Token};
 
 /// The most tokens in all candidates together, which bounds the time that a huge case takes.
 const MOST_WORK: usize = 100_000_000;
-/// So many values of a run take about as long as one token.
+/// This many values of a run take about as long to process as one token.
 const VALUES_A_TOKEN: usize = 16;
 /// In a longer run, only the first of equal neighbours is lowered by itself.
 const LONG_RUN: usize = 256;
@@ -91,7 +91,8 @@ pub fn shrink(start: Tape, oracle: &mut dyn FnMut(Tape) -> Attempt) -> (Tape, bo
         shrinker.improvements > before
     };
     gains(0);
-    // Numbers that hold each other back would creep down for ever in the first stage alone.
+    // The second stage runs even while the first makes progress. Otherwise numbers that constrain each
+    // other would creep down in tiny steps.
     while (gains(0) | gains(1)) || gains(2) {}
     (shrinker.best.tape.clone(), shrinker.stopped)
 }
@@ -180,7 +181,7 @@ impl<'a> Shrinker<'a> {
         Some((at, tape.choice(at)?, Position { element: at.element + equals + 1, ..at }))
     }
 
-    /// All such choices of these kinds.
+    /// Every choice of these kinds that `next_choice` yields.
     fn choices(&self, kinds: &[Kind]) -> Vec<(Position, Choice)> {
         let (mut choices, mut from) = (Vec::new(), Position::of(0));
         while let Some((at, choice, next)) = self.next_choice(from) {
@@ -193,7 +194,8 @@ impl<'a> Shrinker<'a> {
     }
 }
 
-/// The greatest number up to `most` that `holds`, which all below it do. It is quick if that is small.
+/// The greatest number up to `most` for which `holds` is true, given that it is true of all smaller
+/// ones. This is a galloping search, so it is quick for a small result.
 fn greatest(most: usize, holds: &dyn Fn(usize) -> bool) -> usize {
     let (mut known, mut step, mut is_growing) = (0, 1, true);
     while step > 0 {

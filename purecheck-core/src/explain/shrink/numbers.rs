@@ -6,17 +6,18 @@ use crate::tape::{Choice, Kind, Position, Tape, nearest_zero};
 /// The ranks at which the sorts of character begin: capitals, digits, space, punctuation, line
 /// ends, and each length in UTF-8.
 const SORTS_OF_CHARACTER: [u128; 9] = [0, 26, 52, 62, 63, 95, 0x80, 0x800, 0xF800];
-/// A search steps past so many numbers that a generator rejects. A discard costs a call of the law.
+/// A search steps past this many numbers that a generator rejects. A discard counts for more, because
+/// it costs a call of the law.
 const PATIENCE: u32 = 128;
 const COST_OF_A_DISCARD: u32 = 16;
-/// So many of the simplest variants are each tried.
+/// This many of the simplest variants are tried one by one.
 const FIRST_VARIANTS: i128 = 8;
-/// The thorough pass takes so many choices, and tries so many of the simplest values of each.
+/// The thorough pass takes `MOST_THOROUGH` choices, and tries the `FIRST_RANKS` simplest values of each.
 const MOST_THOROUGH: usize = 24;
 const FIRST_RANKS: u128 = 12;
 /// A character from this rank on is hard to read, so all of ASCII is tried in its place.
 const FIRST_CONTROL: u128 = 95;
-/// More choices that are not the simplest are lowered in bulk first, in up to so many blocks.
+/// If more than `MANY` choices can be lowered, they are first lowered in up to `MOST_BLOCKS` blocks.
 const MANY: usize = 64;
 const MOST_BLOCKS: usize = 16;
 /// The moduli that code commonly has.
@@ -65,7 +66,7 @@ impl Shrinker<'_> {
         true
     }
 
-    /// Tries `n`, and the numbers below it and above `floor` while they are not valid cases.
+    /// Tries `n`. While the candidate is rejected or discarded, steps down towards `floor` and tries again.
     fn probe(&mut self, floor: u128, n: u128, candidate: &dyn Fn(u128) -> Tape) -> Option<u128> {
         let mut patience = PATIENCE;
         for n in (floor + 1..=n).rev() {
@@ -95,7 +96,7 @@ impl Shrinker<'_> {
                 lower(self, at, choice);
                 left -= 1;
             }
-            // Once one of equal neighbours has changed, the next is the first of the others.
+            // After a change, the equal neighbours that `next` would skip need a turn of their own.
             from = if self.improvements > before {
                 Position { element: at.element + 1, ..at }
             } else {
@@ -125,7 +126,7 @@ impl Shrinker<'_> {
         }
     }
 
-    /// Tries the simpler variants with the simplest fields, and with the same.
+    /// Tries each simpler variant, first with the simplest fields and then with the current ones.
     fn lower_variant(&mut self, at: Position, choice: Choice) {
         let end = self.best.around(at.token).map_or(self.best.tape.tokens.len(), |it| it.end - 1);
         for value in 0..choice.value.min(FIRST_VARIANTS) {
@@ -171,7 +172,7 @@ pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
     });
 }
 
-/// For failures that are not monotone: those that hang on some bits, digits or a remainder.
+/// Lowers choices whose failure is not monotone, because it depends on some bits, digits or a remainder.
 pub(super) fn lower_thoroughly(shrinker: &mut Shrinker<'_>) {
     shrinker.for_each_choice(MOST_THOROUGH, |shrinker, at, choice| {
         if !matches!(choice.kind, Kind::Integer | Kind::Char | Kind::Variant) {
@@ -197,7 +198,7 @@ pub(super) fn lower_thoroughly(shrinker: &mut Shrinker<'_>) {
 /// The numbers that keep some of the bits or digits of this one.
 fn parts(number: u128) -> Vec<u128> {
     let mut parts = vec![number / 2, number / 10];
-    // What fails at the end of one width may do so at the end of a narrower one.
+    // A failure at the limit of one integer width may also occur at the limit of a narrower one.
     if number.is_power_of_two() || number.wrapping_add(1).is_power_of_two() {
         parts.extend((2..number.ilog2()).rev().map(|bits| number >> bits));
     }

@@ -4,13 +4,14 @@ use super::Shrinker;
 use super::groups::{FEW_GROUPS, REACH};
 use crate::tape::{Choice, Kind, Position};
 
-/// Integers are a cluster if they differ by at most one part in so many.
+/// Integers form a cluster if they differ by at most `1 / CLOSENESS` of their magnitude.
 const CLOSENESS: u128 = 16;
 /// The passes below try pairs or sets of choices, so each is bounded to the first few.
 const MOST_CLUSTERS: usize = 64;
 const MOST_SCALED: usize = 8;
 const MOST_BORROWS: usize = 16;
-/// Among up to so many integers, each is shifted with the next few, and not only with the next.
+/// With at most `FEW_INTEGERS` integers, each is paired with the next `SHIFT_REACH`. With more, only
+/// with the next.
 const FEW_INTEGERS: usize = 12;
 const SHIFT_REACH: usize = 4;
 
@@ -20,7 +21,7 @@ type Numbering<'a> = dyn Fn(&Choice, usize) -> i128 + 'a;
 /// Replaces all integers by small ones that are equal in the same places, or in the same order.
 pub(super) fn renumber(shrinker: &mut Shrinker<'_>) {
     let integers = shrinker.choices(&[Kind::Integer]);
-    // Each value, with how many others appear before it does.
+    // Each distinct value, with its rank in the order of first appearance.
     let mut sorted: Vec<(i128, usize)> = Vec::new();
     let place = |sorted: &[(i128, usize)], value: i128| sorted.partition_point(|it| it.0 < value);
     for (_, choice) in &integers {
@@ -84,7 +85,8 @@ pub(super) fn lower_clusters(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// Swaps two choices of one domain that are out of order. Those of a run are no groups to reorder.
+/// Swaps two choices of one domain that are out of order. `groups::reorder` cannot swap the values of a
+/// run, since they are not groups.
 pub(super) fn swap(shrinker: &mut Shrinker<'_>) {
     const KINDS: [Kind; 3] = [Kind::Integer, Kind::Char, Kind::Flag];
     let (mut choices, mut nth) = (shrinker.choices(&KINDS), 0);
@@ -127,7 +129,7 @@ pub(super) fn shift(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// A whole signed type wraps, as a sum in it would.
+/// Wraps `value` into the domain if that is a whole signed type, as wrapping addition would.
 fn wrapped(Choice { lo, hi, .. }: Choice, value: i128) -> i128 {
     let count = hi.wrapping_sub(lo).wrapping_add(1);
     if count > 0 && count.count_ones() == 1 && lo < 0 {
@@ -157,8 +159,8 @@ pub(super) fn scale(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// Lowers a choice while the next rises: to its limit, as a digit borrows; by a factor, as in a
-/// product; or by one.
+/// Lowers a choice and raises the next one: to its maximum, as when a digit borrows; by a factor, to
+/// keep a product; or by one.
 pub(super) fn borrow(shrinker: &mut Shrinker<'_>) {
     let (choices, base) =
         (shrinker.choices(&[Kind::Integer, Kind::Flag, Kind::Variant]), shrinker.base());

@@ -1,14 +1,14 @@
-//! Merges the steps of a script: many that each add one thing into one that adds them all.
+//! Merges the steps of a list of commands. Many that each add one item become one that adds them all.
 
 use super::Shrinker;
 use crate::tape::{Choice, GAP, Kind, List, Outline, Role, Run, Span, Tape, Token};
 
 /// A longer script is left to the other passes first.
 const MOST_STEPS: usize = 4096;
-/// So many variants, and so many steps with a list, are tried as the one that takes in the others.
+/// The most variants, and the most steps that have a list, that are tried as the target of a merge.
 const MOST_VARIANTS: i128 = 32;
 const MOST_TAKERS: usize = 4;
-/// In a script of up to so many steps, each is also tried alone.
+/// With at most this many steps, each single step is also tried for a merge.
 const FEW_STEPS: usize = 32;
 
 /// An element of a list that starts with the choice of a variant.
@@ -67,7 +67,7 @@ fn elements(merged: &[&ScriptStep]) -> Vec<Token> {
     merged.iter().flat_map(element).flatten().collect()
 }
 
-/// The tape without the `merged` steps. It has `shift` more tokens than before, from `edited` on.
+/// Removes the `merged` steps from a tape that has grown by `shift` tokens at position `edited`.
 fn without(tape: &Tape, merged: &[&ScriptStep], edited: usize, shift: isize) -> Tape {
     let (mut tokens, mut copied) = (Vec::new(), 0);
     for ScriptStep { span, .. } in merged {
@@ -79,7 +79,7 @@ fn without(tape: &Tape, merged: &[&ScriptStep], edited: usize, shift: isize) -> 
     Tape::from(tokens)
 }
 
-/// Has the `list` of another step take in the `merged` ones.
+/// Moves the `merged` steps into the `list` of another step.
 fn into_list(tape: &Tape, merged: &[&ScriptStep], list: &List<'_>) -> Tape {
     let at = if merged[0].span.start < list.span.start { 0 } else { list.len() };
     let numbers: Vec<i128> =
@@ -96,7 +96,7 @@ fn into_list(tape: &Tape, merged: &[&ScriptStep], list: &List<'_>) -> Tape {
     )
 }
 
-/// Puts in place of the `merged` steps one of any variant, with a list of them, their count or their sum.
+/// Replaces the `merged` steps by one step of any variant, which holds their list, their count or their sum.
 fn into_one(shrinker: &mut Shrinker<'_>, tape: &Tape, merged: &[&ScriptStep]) -> bool {
     let (first, rest) = (merged[0], without(tape, &merged[1..], 0, 0));
     let number = |value: i128| Token::Choice(Choice::bare(Kind::Integer, value));

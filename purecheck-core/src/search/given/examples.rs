@@ -38,7 +38,7 @@ pub(in crate::search) fn shrink_example(
     if let Some(shrunk) = shrunk.filter(|it| *it != values(findings)) {
         findings.notes.push(format!("it shrinks to {}", shrunk.join(", ")));
     }
-    // What was printed last is taken for the output of the reported case.
+    // The runner reports the output of the last run, so the reported case must run last.
     if setup.observer.is_some() {
         example.describe(Origin::replay(Tape::default()));
         setup.tell(|| Event::Reporting);

@@ -18,10 +18,10 @@ use crate::term::Binding;
 /// The cases from which a guided search starts. Each is made only when it is its turn.
 pub(crate) type Starts = Box<dyn Iterator<Item = Reading>>;
 
-/// What came of a given case that did not fail. The earlier ones are the better.
+/// The result of a given case that did not fail. Earlier variants are better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Application {
-    /// It held, with so many doubts of whether it is still the same case.
+    /// The law held. The fields count and list the doubts that this is still the case that was given.
     Held(usize, Vec<String>),
     Discarded,
     /// The generators cannot give it, for this reason.
@@ -32,14 +32,15 @@ enum Application {
 
 /// Puts given cases to the law.
 struct Givens<'a> {
-    /// Those of the clauses that are no examples.
+    /// One executor for each clause that is not an example.
     executors: Vec<Executor<'a>>,
     is_stopped: bool,
     /// How many of the cases the law has been asked about.
     tried: u64,
 }
 
-/// The findings on the saved cases and seeds. It is an error with those on the first that fails or is of no use.
+/// Tries the saved cases and the seeds. Returns `Err` with the findings on the first that fails or is
+/// unusable.
 pub(super) fn try_all(
     clauses: &[Clause<'_>],
     options: &Options,
@@ -51,7 +52,7 @@ pub(super) fn try_all(
     let mut givens = Givens::new(clauses, setup);
     let mut notes = saved::try_all(&mut givens, &options.saved)?;
     notes.extend(seeds::try_all(&mut givens, &options.seeds)?);
-    // A law that passes may have no other way to be heard.
+    // The notes are sent at once, because the output of a passing law may be hidden.
     for note in &notes {
         setup.tell(|| Event::Note(note.clone()));
     }
@@ -85,8 +86,8 @@ impl<'a> Givens<'a> {
         Self { executors, is_stopped: false, tried: 0 }
     }
 
-    /// Asks every clause about every reading of a case. A clause may have been added or moved, and
-    /// whatever one can draw, it must hold of.
+    /// Asks every clause about every reading of a case. Clauses may have been added or moved since it
+    /// was saved, and each must hold for whatever it can draw.
     fn put(&mut self, bindings: Vec<Binding>, place: &Place) -> Result<Application, Box<Findings>> {
         let (first, mut best) = (Reading::of(bindings), Application::Unclaimed);
         for executor in &mut self.executors {
@@ -97,7 +98,7 @@ impl<'a> Givens<'a> {
                 self.is_stopped = trial.is_stopped();
                 reading = trial.into_origin().into_reading();
                 let application = application(&mut reading, &ending);
-                // The first reason is that of the plainest reading.
+                // The first misfit is kept, since it comes from the reading with the fewest guesses.
                 if !matches!(
                     (&best, &application),
                     (Application::Misfit(_), Application::Misfit(_))
@@ -114,7 +115,7 @@ impl<'a> Givens<'a> {
     }
 }
 
-/// Runs a given case. It is an error if that fails.
+/// Runs a given case. Returns `Err` with the findings if it fails.
 fn run(executor: &mut Executor<'_>, origin: Origin, place: &Place) -> Result<Trial, Box<Findings>> {
     executor.given = Some(place.clone());
     let mut trial = executor.run(origin, Detail::Ending.into());

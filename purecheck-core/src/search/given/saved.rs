@@ -10,13 +10,13 @@ use crate::term::Binding;
 /// A case that a user keeps.
 #[derive(Clone)]
 pub struct Saved {
-    /// That of its file.
+    /// The name of its file.
     pub name: String,
     /// Its arguments. In format 1 they are only known as they were printed.
     pub bindings: Vec<Binding>,
     /// In format 1, the number of its clause and its choices.
     pub choices: Option<(usize, Tape)>,
-    /// Whether it was saved for this law. One that may be another's need not fit.
+    /// Whether it was saved for this law. A case that may belong to another law is allowed not to fit.
     pub is_own: bool,
 }
 

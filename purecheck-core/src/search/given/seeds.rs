@@ -6,7 +6,7 @@ use super::{Application, Givens};
 use crate::report::{Findings, Place, Verdict, grouped};
 use crate::term::Binding;
 
-/// So many seeds that are of no use are named.
+/// At most this many unusable seeds are named in the notes.
 const MOST_NAMED: usize = 10;
 
 /// A file of sample input.
@@ -16,7 +16,7 @@ pub struct Seed {
     pub name: String,
     /// Gives its contents, or says why it cannot. A folder may be too large to be held at once.
     pub read: Rc<dyn Fn() -> Result<Vec<u8>, String>>,
-    /// Whether the law names it. One that is offered to every law need not be taken.
+    /// Whether the law itself names this seed. A seed that is offered to every law is allowed not to fit.
     pub is_own: bool,
 }
 

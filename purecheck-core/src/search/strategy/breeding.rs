@@ -5,7 +5,8 @@ use crate::case::{Ending, Trial};
 use crate::mutate::{Donors, Mutator, Purpose};
 use crate::source::Origin;
 
-/// Breeding is judged after so many cases. It gets fewer turns if it does far worse than chance.
+/// After this many cases, breeding gets fewer turns if its cases are accepted far less often than
+/// random ones.
 const PROBATION: u64 = 100;
 
 #[derive(Default)]

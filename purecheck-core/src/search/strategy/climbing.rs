@@ -29,7 +29,7 @@ impl Strategy for Climbing {
             Mutator::new(Purpose::Climbing, corpus, seed).havoc(case, edits, &weights)
         };
         let mut tape = step(best);
-        // A worst case is often one trick, done again and again.
+        // A worst case often repeats one pattern, so the same edit is sometimes applied many times.
         if rng.one_in(SOMETIMES) {
             for _ in 1..rng.pick(&[2, 4, 8, 16, 32]) {
                 tape = step(&Outline::of(tape));

@@ -6,12 +6,12 @@ use crate::source::{Odometer, Origin};
 
 /// By this case, it is known whether the law nests quantifiers and how large their domains seem.
 const SETTLED: u64 = 32;
-/// Nested quantifiers with up to so many cases are worth one straight pass towards a proof.
+/// Nested quantifiers with at most this many cases are enumerated in a single pass, to try for a proof.
 const MOST_NESTED: u64 = 1 << 26;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Passes {
-    /// Each allows a higher cost than the one before.
+    /// Iterative deepening: each pass allows a higher cost than the one before.
     Deepening,
     Single,
     /// Deepening again, as the single pass would not end.
@@ -35,7 +35,7 @@ impl Strategy for Enumeration {
         match self.passes {
             _ if context.is_exhausted => Outlook::Idle,
             Passes::Single => Outlook::Good,
-            // Its order would upset the stated shares.
+            // Enumerated cases ignore weights, and would distort the stated shares.
             _ if context.case > SETTLED && context.traits.has_weights && !self.is_alone => {
                 Outlook::Poor
             }

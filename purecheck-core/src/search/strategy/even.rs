@@ -5,7 +5,7 @@ use super::{Context, Outlook, Strategy};
 use crate::case::{Ending, Trial};
 use crate::source::{Aim, MOST_EVEN_ELEMENTS, Origin, Recipe};
 
-/// One case in so many. The default confidence then has more than proptest's 256.
+/// This strategy gets one case in this many. At the default confidence, that is more than proptest's 256.
 const PERIOD: u64 = 32;
 
 pub(in crate::search) struct EvenLengths {

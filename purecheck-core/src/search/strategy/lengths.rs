@@ -4,14 +4,15 @@ use super::{Context, Outlook, Strategy};
 use crate::case::Trial;
 use crate::source::{Aim, Origin, Recipe};
 
-/// A bug that short lists show is found before this, and is then quicker to shrink.
+/// The strategy starts at this case, so that a bug which short lists show is found first and shrinks quickly.
 const FIRST_CASE: u64 = 15;
-/// The cases between two of a site's first round, and of its later ones, at the least.
+/// The least gap between two of this strategy's cases: in the first round, and in later ones.
 const EARLY_GAP: u64 = 6;
 const LATE_GAP: u64 = 64;
-/// After the first round, each ordinary case pays for so many elements.
+/// After the first round, the gap grows by one case for this many elements, which bounds the cost of
+/// long lists.
 const ELEMENTS_A_CASE: u64 = 16;
-/// A list in a rare variant takes some tries to come by.
+/// A list in a rare variant may need this many tries before a case contains it.
 const MOST_TRIES: u32 = 16;
 /// The tenths of a round, in an order that spreads them early. 10 is the range's very end.
 const ROUND: [u8; 11] = [10, 5, 2, 7, 0, 9, 3, 6, 1, 8, 4];
@@ -23,7 +24,7 @@ pub(in crate::search) struct StatedLengths {
     /// The site whose turn it is, and the tries that have missed it.
     site: usize,
     tries: u32,
-    /// The first case that may be the next of these.
+    /// The number of the case at which this strategy is next due.
     due: u64,
 }
 
@@ -40,7 +41,7 @@ impl Strategy for StatedLengths {
         self.site = (0..stated.len()).min_by_key(|&site| self.turns[site])?;
         let turn = self.turns[self.site];
         let tenths = f32::from(ROUND[turn % ROUND.len()]) + (1 + rng.below(999)) as f32 / 1000.0;
-        // After the first round, any of the site's first four lists may be meant.
+        // After the first round, a random subset of the site's first four lists gets the length.
         let lists = if turn < ROUND.len() { u8::MAX } else { 1 + rng.below(0b1111) as u8 };
         let aim = Aim::Site { site: stated[self.site].0, share: (tenths / 10.0).min(1.0), lists };
         Some(Origin::Random(Recipe { seed: rng.next(), aim: Some(aim), ..Recipe::default() }))

@@ -13,11 +13,11 @@ use crate::case::{Ending, Trial};
 use crate::rng::Rng;
 use crate::source::{Odometer, Origin, Recipe, Traits};
 
-/// Fewer discards may be chance.
+/// Fewer discards than this may be chance, and do not start breeding.
 const LEAST_DISCARDS: u64 = 8;
 
 pub(crate) trait Strategy {
-    /// How much it has to offer now.
+    /// How promising the strategy is at present, which decides its share of the cases.
     fn outlook(&self, _: &Context) -> Outlook {
         Outlook::Good
     }
@@ -35,7 +35,7 @@ pub(crate) trait Strategy {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Outlook {
     Idle,
-    /// It only stands in for another whose cases are all repeats.
+    /// The strategy runs only when another one's cases are all repeats.
     Poor,
     Fair,
     Good,
@@ -63,7 +63,7 @@ pub(crate) struct Context {
     pub(crate) random: Tally,
     /// Whether a strategy wants cases for the corpus. They are then recorded, which is slow.
     pub(crate) wants_tapes: bool,
-    /// One random case in so many, a power of two, is recorded in any event.
+    /// One random case in this many is always recorded. It is a power of two.
     pub(crate) study_period: u64,
     /// Whether every case has been proposed.
     pub(crate) is_exhausted: bool,
@@ -76,7 +76,7 @@ impl Context {
         self.random.discards >= LEAST_DISCARDS && self.random.discards > self.random.cases / 4
     }
 
-    /// Whether a case is to be recorded. A long one is too dear to breed from.
+    /// Whether to record a case. A long one is too expensive to mutate.
     #[inline(always)]
     pub(super) fn wants_tape(&self, origin: &Origin) -> bool {
         match origin {

@@ -4,7 +4,8 @@ use super::{Context, Strategy};
 use crate::case::Trial;
 use crate::source::{Origin, Recipe};
 
-/// So many replacements of a repeat keep its weighted choices. Those may leave nothing new.
+/// This many replacements of a repeated case keep its weighted choices. After that they change too,
+/// since they may allow no new case.
 const MOST_REPLACEMENTS: u64 = 16;
 
 pub(in crate::search) struct Random(Recipe);

@@ -11,9 +11,9 @@ use crate::tape::Outline;
 
 /// A case of more tokens gets no twins, whose copies would set the peak of memory.
 const LONGEST: usize = 16_384;
-/// A long case is rare and dear, so more is made of it.
+/// A long case is rare and expensive, so it gets more twins.
 const TWINS_OF_A_LONG_CASE: u32 = 6;
-/// Recording is slow. After each so many cases with nothing to twin, half as many are recorded.
+/// Recording is slow, so its rate halves after every `PATIENCE` cases that had nothing to twin.
 const PATIENCE: u32 = 4;
 const MOST_HALVINGS: u32 = 12;
 
@@ -22,7 +22,7 @@ pub(in crate::search) struct Twins {
     /// The last random case that was recorded, and how many twins of it are still to come.
     original: Outline,
     due: u32,
-    /// How many in a row had nothing to twin.
+    /// How many recorded cases in a row had nothing to twin.
     barren: u32,
 }
 

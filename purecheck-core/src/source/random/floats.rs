@@ -1,4 +1,4 @@
-//! The floats at which programs break.
+//! Random floats, biased towards those that break programs.
 
 use super::Sampler;
 use super::integers::NumberStyle;
@@ -70,7 +70,7 @@ impl Sampler {
         self.floats.keep(key, random)
     }
 
-    /// Even over a finite range, and over the bit patterns of any other.
+    /// Uniform over a finite range, or over the bit patterns of an infinite one.
     fn uniform(&mut self, lo: i128, hi: i128, single: bool) -> f64 {
         let (start, end) = (float::value(lo), float::value(hi));
         if start.is_finite() && end.is_finite() {

@@ -1,4 +1,4 @@
-//! The integers at which programs break.
+//! Random integers, biased towards those that break programs.
 
 use super::Sampler;
 use super::recipe::SWEEP_PERIOD;
@@ -147,7 +147,7 @@ impl Sampler {
                 [(random >> 4) as usize & 7],
             Binary => {
                 let bits = self.rng.below(width(lo, hi) as usize + 1);
-                // Half of them are where a narrower type ends.
+                // Half of the exponents are at a byte boundary, where a narrower type ends.
                 let bits = [bits, bits, bits | 7, bits & !7][(random >> 7) as usize & 3];
                 around(lo, 1_i128.wrapping_shl(bits as u32), random)
             }
@@ -175,7 +175,8 @@ impl Sampler {
         }
     }
 
-    /// Chance would take too long to visit them all, so they are counted through.
+    /// The next landmark: a power of two or ten, a calendar number, or a neighbour of one. They are
+    /// visited in turn, because random draws would take too long to hit them all.
     fn landmark(&mut self, lo: i128, hi: i128) -> i128 {
         let bits = u64::from(width(lo, hi)) + 1;
         let digits = bits * 3 / 10 + 1;
@@ -261,7 +262,8 @@ impl Sampler {
         TINY_REACHES[self.profile.flavour()]
     }
 
-    /// A few cases fall, and a few have ties.
+    /// The step between two values of a sorted run. In a few cases the run descends, and in a few it
+    /// has ties.
     pub(super) fn sorted_step(&self, random: u64) -> i128 {
         let mask = [0, 1, 255, 3, 3, 3, 3, 3][self.profile.flavour()];
         let step = ((random >> 8 & mask) + (mask != 1) as u64) as i128;

@@ -5,25 +5,25 @@ use std::ops::RangeInclusive;
 use super::recipe::LONG_PERIOD;
 use super::{Aim, Sampler};
 
-/// The lists of a case of more than this size are long.
+/// Lists count as long if the size of their case exceeds this.
 const LONG: usize = 200;
 /// Just past where buffers, chunks and narrow counters tend to end.
 const LONG_SIZES: [u32; 16] =
     [257, 1024, 512, 1025, 256, 4097, 513, 1023, 255, 1100, 640, 2049, 300, 1280, 511, 1001];
-/// In so many long cases, lists other than text go through all those sizes once.
+/// Lists other than text go through all of `LONG_SIZES` once in this many long cases.
 const LONG_CYCLE: u64 = 256;
 /// Most lists other than text have at most about this size.
 const SHORT: usize = 16;
-/// So many lists of one site can be aimed at in one case, which bounds its size.
+/// At most this many lists of one site get the aimed length in one case, which bounds its size.
 const MOST_AIMED: u32 = 4;
-/// A case with even lengths has at most so many elements beyond its least lengths. Unoptimised,
-/// 300 such cases of bytes take about a second.
+/// A case with even lengths has at most this many elements beyond its least lengths. Unoptimised, 300
+/// such cases of bytes take about a second.
 pub(crate) const MOST_EVEN_ELEMENTS: usize = 1 << 17;
-/// Where no greatest length is stated, such a case takes those of proptest, for lists and for text.
-/// Nobody has asked for large values there, so it has less room.
+/// Without a stated greatest length, a case with even lengths uses proptest's defaults for lists and
+/// text. Its total is capped lower, since the law has not asked for large values.
 const USUAL_LENGTHS: [usize; 2] = [100, 33];
 const MOST_USUAL_ELEMENTS: usize = 1 << 11;
-/// Enough steps to get a dozen deep with half of the commands.
+/// The lengths of a swarm run. They are enough to get a dozen steps deep with half of the commands.
 const SWARM_STEPS: RangeInclusive<i128> = 32..=64;
 /// A greater number in a law is not tried as a length.
 const LONGEST_LITERAL: i128 = 20_000;
@@ -150,7 +150,8 @@ impl Sampler {
         }
     }
 
-    /// A length next to a number in the law. Most such numbers are not lengths, so long is rare.
+    /// A length at or just above a literal in the law. Most literals are not lengths, so large ones are
+    /// seldom used.
     fn literal_length(&mut self) -> usize {
         if self.literals.integers.is_empty() {
             return usize::MAX;

@@ -1,7 +1,7 @@
-//! Pseudo-random cases, each with a character of its own.
+//! Pseudo-random cases, each drawn in a few styles of its own.
 //!
-//! Bugs need several things to coincide, so a case draws all its values in a few styles and not
-//! each in any. It also remembers what it has drawn, to give equal and nearly equal values.
+//! Bugs need several things to coincide, so all values of a case share a few styles. A case also
+//! remembers what it has drawn, to give equal and nearly equal values.
 
 mod floats;
 mod integers;
@@ -43,7 +43,8 @@ struct Literals {
     any: bool,
 }
 
-/// An alternative that is left out is drawn anew so often. Only then may it be that all are.
+/// An alternative that a swarm run leaves out is redrawn up to this often. The bound matters only if
+/// all alternatives are left out.
 const INSISTENCE: u32 = 64;
 const REMEMBERED: usize = 32;
 
@@ -68,16 +69,16 @@ impl Memory {
         value
     }
 
-    /// Any of the values. There must be one.
+    /// One of the remembered values, at random. The memory must not be empty.
     fn recall(&self, random: u64) -> i128 {
         let any = self.values[((random >> 48) as usize).wrapping_mul(self.count) >> 16];
         if random >> 45 & 7 == 0 { self.last } else { any }
     }
 }
 
-/// By this case, a lone number has been each landmark of an `i64`, and other styles may join in.
+/// By this case, a law with one `i64` has seen every landmark, so other styles may be mixed in.
 const SWEPT_ONCE: u64 = 2600;
-/// From this case on, a few in a row share their styles, which the processor then predicts.
+/// From this case on, each `BATCH` cases in a row share their styles, which helps branch prediction.
 const BATCHED: u64 = 1024;
 const BATCH: u64 = 8;
 
@@ -86,7 +87,8 @@ const BATCH: u64 = 8;
 pub(crate) struct Sampler {
     recipe: Recipe,
     pub(super) rng: Rng,
-    /// For weighted choices. A replacement repeats them, or rare ones would gain.
+    /// The random numbers for weighted choices. The replacement of a repeated case reuses them, since
+    /// redrawing would make rare alternatives more common.
     pub(super) lots: Rng,
     pub(super) size: u32,
     profile: Profile,
@@ -107,13 +109,13 @@ pub(crate) struct Sampler {
     /// How many values of the latest list have been arranged.
     position: u64,
     growth: trees::Growth,
-    /// The character that is to end the current text, and its turn.
+    /// The closing quote or bracket of the current text, and the value of `turn` at which it is due.
     closing: (u8, usize),
     /// The last value of a rising or falling run.
     run: Option<i128>,
     /// The rest of a word that is being spelled.
     word: &'static [u8],
-    /// How many characters the case has.
+    /// How many characters the case has drawn so far.
     turn: usize,
     integers: Memory,
     floats: Memory,
@@ -222,7 +224,7 @@ impl Sampler {
         self.value(kind, lo, hi, true)
     }
 
-    /// It is `repeating` within a list or a recursive value.
+    /// Draws a random value. `repeating` is true within a list or a recursive value.
     #[inline(always)]
     pub(super) fn value(&mut self, kind: Kind, lo: i128, hi: i128, repeating: bool) -> i128 {
         match kind {
@@ -250,8 +252,8 @@ impl Sampler {
         memory.keep(value, self.rng.next());
     }
 
-    /// One of `count`. Half of the cases favour a random subset, since a bug that needs many of
-    /// one operation is masked by the others.
+    /// Picks one of `count` alternatives. Half of the cases favour a random subset, since a bug that
+    /// needs many of one operation is masked by the others.
     pub(super) fn alternative(&mut self, count: usize) -> usize {
         let (favoured, mut tries) = match self.left_out {
             Some(seed) => (mix(seed, count as u64), if count > 1 { INSISTENCE } else { 0 }),

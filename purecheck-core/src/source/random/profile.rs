@@ -1,6 +1,6 @@
-//! The character of a case: random bits that stay while it is drawn.
+//! The profile of a case: random bits that stay fixed while it is drawn, and select its styles.
 
-/// Each setting has bits of its own, so that any two vary apart.
+/// Each setting has its own bits, so that the settings vary independently.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Profile(pub(super) u64);
 
@@ -22,7 +22,7 @@ settings! {
     numbers: 0..5,
     /// Which mix of text styles, as a fraction of 256.
     letters: 5..13,
-    /// Whether the law's literals take their place.
+    /// Whether the styles for the law's literals replace both mixes.
     literal: 13..15,
     /// How strongly some alternatives are favoured. In half of the cases, not at all.
     swarm: 15..18,
@@ -38,7 +38,7 @@ settings! {
     /// How many different characters a repetitive text has, less one.
     repeats: 33..35,
     enclosed: 35..38,
-    /// From which the few characters of a syntax are picked.
+    /// Selects the few characters of the `Syntax` style.
     syntax: 38..58,
     /// Whether a gap is filled freely, and not from the values around it.
     unrelated: 58..60,

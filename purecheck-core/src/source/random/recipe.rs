@@ -2,12 +2,12 @@
 
 use crate::codec;
 
-/// One case in so many has long lists, which cost as much as all the others together.
+/// One case in this many has long lists. Those cases cost as much as all the others together.
 pub(super) const LONG_PERIOD: u64 = 128;
-/// One case in so many counts through the lengths, up to just past the greatest `u8`.
+/// One case in this many counts through the lengths, up to just past the greatest `u8`.
 pub(super) const EXACT_PERIOD: u64 = 16;
 const EXACT_LENGTHS: u64 = 260;
-/// One case in so many counts through the landmarks, and far fewer once all have had their turn.
+/// One case in this many counts through the landmarks, and far fewer once all have had their turn.
 pub(super) const SWEEP_PERIOD: u64 = 4;
 const LATE_SWEEP_PERIOD: u64 = 32;
 const SWEPT: u64 = 4096;
@@ -27,10 +27,10 @@ pub(crate) struct Recipe {
 /// The lengths that a case's lists are to have, where their ranges are stated.
 #[derive(Clone, Copy)]
 pub(crate) enum Aim {
-    /// Those of one site have a length that lies this `share` into their range. There is a bit in
-    /// `lists` for each of the site's first few, which says whether it is meant.
+    /// The lists of one site get the length that lies `share` of the way through their range. `lists`
+    /// is a bit mask that selects among the site's first few lists.
     Site { site: u64, share: f32, lists: u8 },
-    /// All are even over their ranges, up to `cap` elements more than the least.
+    /// All lengths are uniform over their ranges, up to `cap` elements more than the least.
     Even { cap: usize },
 }
 

@@ -9,7 +9,7 @@ use super::Sampler;
 use super::integers::NumberStyle;
 use crate::rng::Rng;
 
-/// So many elements are drawn singly before the stretches begin.
+/// This many elements are drawn singly before the stretches begin.
 const SINGLES: usize = 6;
 
 /// Values from a window that may slide. They wrap, as the type that they are cast to does.
@@ -92,7 +92,8 @@ impl Sampler {
                 (stretch.slope, length) = (step as u64, left);
                 stretch.mask = (step > 1) as u64;
             }
-            // A plateau, a cluster or a ramp, as wide as the first value is large at most.
+            // A plateau, a cluster or a ramp. A cluster's width is at most about the magnitude of the
+            // first value.
             _ => {
                 let magnitude = u64::MAX >> (first.unsigned_abs() as u64 | 1).leading_zeros();
                 stretch.mask =

@@ -1,4 +1,4 @@
-//! The text at which programs break.
+//! Random text, biased towards what breaks programs.
 
 use super::Sampler;
 use crate::rng::OFTEN;
@@ -55,7 +55,8 @@ pub(super) static MIXES: [[TextStyle; 8]; 20] = [
     [Any, Any, ChoiceScript, ChoiceScript, Awkward, Printable, Printable, Same],
     [Any, ChoiceScript, Awkward, Printable, CONTROL, BLANK, Word, Same],
 ];
-/// For most long texts, in which a character then straddles any boundary of a buffer or chunk.
+/// The mix for most long texts. Its characters vary in width, so that some straddle the end of a buffer
+/// or chunk.
 pub(super) static UNEVEN: [TextStyle; 8] = [
     ChoiceScript,
     ChoiceScript,
@@ -71,7 +72,7 @@ pub(super) static LITERAL_MIXES: [[TextStyle; 8]; 2] = [
     [Literal, Literal, Literal, Word, LOWER, NUMBER, BLANK, Awkward],
 ];
 
-/// After so many characters the styles take turns, which the processor predicts.
+/// After this many characters the styles rotate in order, which helps branch prediction.
 const IN_TURN: usize = 24;
 
 const SYNTAX: &[u8; 32] = b"aaa001  \n\"\"'\\\\,,..:;=-+*/%&#_<>$";

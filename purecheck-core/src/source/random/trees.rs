@@ -6,14 +6,15 @@ use crate::rng::SOMETIMES;
 /// The state of the outermost recursive value that is being drawn.
 #[derive(Default)]
 pub(super) struct Growth {
-    /// How many more nodes it may have. Fuel alone is no bound where branches hide from the layout.
+    /// How many more nodes the value may have. Fuel alone is no bound, since the layout may not show
+    /// every branch.
     allowance: u32,
     /// Whether the last choice added a node, so that the next is for its first branch.
     has_grown: bool,
 }
 
 impl Sampler {
-    /// A lopsided value spends its allowance on one path, where others share out their fuel.
+    /// A lopsided value spends its allowance on one path. Other values share their fuel among their branches.
     fn is_lopsided(&self) -> bool {
         self.profile.lopsided() == 0
     }

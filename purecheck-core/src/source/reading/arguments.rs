@@ -7,7 +7,7 @@ use crate::term::{self, FILE, LONGEST_SHOWN, Term};
 
 /// The name of a generator that makes its values of a file's bytes.
 pub const FILE_READER: &str = "the bytes of a file";
-/// So many bytes or characters of a file are compared with the value, to see that no `map` changed it.
+/// This many bytes or characters of a file are compared with the value, to detect a `map` that changed it.
 const COMPARED: usize = 48;
 
 /// What `Debug` should print of an argument.
@@ -17,7 +17,7 @@ pub(super) enum Expected {
     Anything,
     Whole(String),
     Start(String),
-    /// It is still to be given the file, which should print so.
+    /// The argument has been offered the file but has not claimed it yet. It should then print like this.
     File(Box<Self>),
 }
 
@@ -97,7 +97,8 @@ impl Reading {
             self.guessed.push(binding.name);
         }
         let Some(shown) = binding.shown else { return binding.drawn };
-        // The ways are what was drawn, what was shown, and the first with its alternatives moved.
+        // There are three ways to read it: the recorded choices, the `Debug` text, or the recorded
+        // choices with their alternatives reordered.
         let way = match binding.drawn {
             Some(_) => {
                 self.guesses.choose(["way", name], if self.is_lenient { 2 } else { 3 }, false)
@@ -112,8 +113,8 @@ impl Reading {
         term
     }
 
-    /// Which of the unclaimed bindings an argument of a new name is. After them come the guesses
-    /// that it is none, and that it is a struct of them all.
+    /// Guesses which unclaimed binding belongs to an argument with a new name. With `n` such bindings,
+    /// `n` means none of them, and `n + 1` means a struct of them all.
     fn guess_binding(&mut self) -> usize {
         let (name, count) = (self.argument, self.unclaimed.len());
         if self.guessed.iter().any(|it| it == name) {
@@ -156,7 +157,7 @@ impl Reading {
         if old.as_ref().is_ok_and(|old| Term::parse(now).is_ok_and(|new| new.covers(old))) {
             return;
         }
-        // `Debug` of other types may change while the value stays the same.
+        // The `Debug` text of a type with names may change while its value stays the same.
         if self.is_lenient && !self.is_blind && !old.is_ok_and(|it| it.is_nameless()) {
             self.doubt(format!("`{shown:.200}` is now `{now:.200}`"));
         } else {
@@ -166,7 +167,7 @@ impl Reading {
         }
     }
 
-    /// Notes the bindings that no argument has taken. If that is all of them, the reading is void.
+    /// Records a doubt for each binding that no argument has taken. Returns false if none was taken.
     pub(crate) fn finish(&mut self) -> bool {
         for at in self.unclaimed.clone() {
             self.doubt(format!("the law has no use for its `{}`", self.bindings[at].name));

@@ -5,7 +5,7 @@ use crate::tape::mix;
 
 #[derive(Clone)]
 struct Guess {
-    /// Stands for the doubt. All values of a case that raise the same one get the same answer.
+    /// A hash of the ambiguity. All values of a case with the same ambiguity get the same answer.
     key: u64,
     chosen: usize,
     options: usize,
@@ -13,11 +13,11 @@ struct Guess {
     is_open: bool,
 }
 
-/// In the order in which the doubts were met.
+/// The guesses of a reading, in the order in which their ambiguities came up.
 #[derive(Clone, Default)]
 pub(super) struct Guesses {
     made: Vec<Guess>,
-    /// Once a reading has gone wrong, no later guess could mend it.
+    /// Set once the reading has failed. Later guesses are not recorded, since none could repair it.
     pub(super) is_closed: bool,
 }
 
@@ -25,7 +25,7 @@ codec!(struct Guess { key, chosen, options, is_open });
 codec!(struct Guesses { made, is_closed });
 
 impl Guesses {
-    /// One of so many `options` for the doubt that these `words` describe.
+    /// Picks one of the `options` for the ambiguity that `words` identify.
     pub(super) fn choose(&mut self, words: [&str; 2], options: usize, is_open: bool) -> usize {
         let add =
             |key: u64, word: &str| word.bytes().fold(mix(key, 0), |key, it| mix(key, it.into()));

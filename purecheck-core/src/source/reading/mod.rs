@@ -18,9 +18,9 @@ use arguments::Expected;
 pub use arguments::FILE_READER;
 use guesses::Guesses;
 
-/// So many readings of a case are tried, strictly and then leniently.
+/// At most this many readings of a case are tried strictly, and then as many leniently.
 const MOST_READINGS: u32 = 600;
-/// What a case leaves open is first the simplest, and then drawn at random so often.
+/// Choices that a case leaves open are first the simplest, and then random in this many further runs.
 const FILLINGS: u64 = 7;
 
 /// What is still to be read in an open group.
@@ -39,7 +39,7 @@ enum Pending {
 pub(crate) struct Fit {
     /// Why the generators cannot give the case this way.
     pub(crate) misfit: Option<String>,
-    /// Where they give something that may not be the case.
+    /// The ways in which the drawn value may differ from the given case.
     pub(crate) doubts: Vec<String>,
     /// Whether any choice was left open.
     pub(crate) has_gaps: bool,
@@ -105,7 +105,7 @@ impl Reading {
         self.filling == 0 || self.fit.misfit.is_some()
     }
 
-    /// Moves on to the next reading, if there is one. The last was put to the law if `was_asked`.
+    /// Moves on to the next reading, if there is one. `was_asked` says whether the last one reached the law.
     pub(crate) fn advance(&mut self, was_asked: bool) -> bool {
         let fits = was_asked && self.fit.misfit.is_none();
         self.has_fitted |= fits;

@@ -6,7 +6,7 @@ use crate::term::{Record, Term};
 
 impl Reading {
     /// Which of the `variants` the next term is. Its fields are then read in their declared order.
-    /// Unless the type `is_recursive`, the term may also have become one of its fields.
+    /// Unless the type `is_recursive`, it may also be a new wrapper that has the term as a field.
     pub(in crate::source) fn record(
         &mut self,
         variants: &[Names],
@@ -39,7 +39,7 @@ impl Reading {
         Some(index)
     }
 
-    /// One of the `variants`, and one of the `records` that it may be.
+    /// Guesses one of the `variants`, and which of the candidate `records` supplies its fields.
     fn guess_variant(
         &mut self,
         variants: &[Names],
@@ -58,7 +58,7 @@ impl Reading {
         Some((index, record))
     }
 
-    /// The term for each of the declared `fields`, unless that is new.
+    /// The term for each of the declared `fields`, or `None` for a field that is new.
     fn arrange(&mut self, (name, fields): Names, record: Record) -> Vec<Option<Term>> {
         let is_declared = |it: &(String, Term)| !it.0.is_empty() && fields.contains(&it.0.as_str());
         let is_positional =

@@ -24,7 +24,8 @@ impl Reading {
         }
     }
 
-    /// The next term that is a value. The alternative that led to it is of no use to this generator.
+    /// The next term that is a value. Recorded alternatives before it are skipped, as this generator
+    /// has none.
     pub(super) fn next_value(&mut self) -> Option<Term> {
         let terms = self.terms()?;
         while let [_, .., Some(Term::Leaf(Kind::Variant, _))] = terms[..] {
@@ -33,7 +34,7 @@ impl Reading {
         terms.pop()?
     }
 
-    /// The same, from within whatever groups another generator has put around it.
+    /// Like `next_value`, but it looks inside any groups that another generator has put around the value.
     fn next_inner(&mut self) -> Option<Term> {
         loop {
             match self.next_value()? {
@@ -67,7 +68,8 @@ impl Reading {
         let Some(Pending::Terms(unread)) = self.open.pop() else { return };
         let is_something = |it: &Term| !matches!(it, Term::Record(it) if it.fields.is_empty() && it.name.is_empty());
         let Some(term) = unread.into_iter().flatten().rfind(is_something) else { return };
-        // A value of `elements` is never read, so only its print can show that the guess was right.
+        // A term is left unread, as with `elements`. Only the argument's `Debug` text can then confirm
+        // the guess.
         self.is_blind = true;
         if !matches!(self.expected, Expected::Whole(_)) {
             self.refuse_term(&term);
@@ -102,7 +104,8 @@ impl Reading {
         value
     }
 
-    /// One of so many alternatives without names. Where the term has a value instead, it is guessed.
+    /// Reads one of `count` unnamed alternatives. If the term has a value instead, the alternative is
+    /// guessed.
     fn alternative(&mut self, count: usize) -> Option<Term> {
         let chosen = match self.peek()?.clone() {
             Term::Leaf(Kind::Variant, recorded) => {

@@ -33,7 +33,7 @@ mod tests {
         std::mem::replace(register, *new)
     }
 
-    /// Tries every sequence of so many positions, most of which are no order at all.
+    /// Tries every sequence of positions of this length, though most are not permutations.
     fn by_brute_force(calls: &[Invocation<'_, u8, u8>]) -> bool {
         let count = calls.len();
         (0..count.pow(count.try_into().unwrap())).any(|code| {

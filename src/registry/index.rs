@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use super::item::{Item, ItemKind, items};
 
-/// The positions of the keys, in the order of the keys. Every sort of the runner goes through this
-/// heap, as each use of `sort` adds much more to the clean build.
+/// The indices of the keys, in sorted order. Every sort in the runner goes through this heap, because
+/// each instantiation of `sort` adds much more to a clean build.
 pub(crate) fn order(keys: &[String]) -> Vec<usize> {
     let mut heap = BinaryHeap::new();
     for (at, key) in keys.iter().enumerate() {

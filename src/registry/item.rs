@@ -19,7 +19,7 @@ pub enum ItemKind {
         hints: &'static [Hint],
         statement: Statement,
     },
-    /// Of a theory. The built-in harness runs all its laws as the one `test`.
+    /// An instance of a theory. The built-in harness runs all its laws as the one `test`.
     Instance {
         test: &'static str,
         settings: Settings,

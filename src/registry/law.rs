@@ -20,11 +20,11 @@ pub struct Settings {
     pub timeout: Option<f64>,
     pub budget: Option<f64>,
     pub refuted: bool,
-    /// Whether its text has a macro that prints.
+    /// Whether the law's source uses a macro that prints.
     pub prints: bool,
-    /// The reason, which may be empty.
+    /// The reason of an `#[ignore]`, which may be empty.
     pub ignored: Option<&'static str>,
-    /// Folders, from the root of the package.
+    /// The folders of seed files, relative to the root of the package.
     pub seeds: &'static [&'static str],
 }
 
@@ -45,13 +45,13 @@ impl Settings {
 #[derive(Clone)]
 pub struct Law {
     pub name: String,
-    /// The name with that of its crate, which is the same in every target.
+    /// The name, prefixed with its crate. This is the same in every target.
     pub path: String,
     /// The test that runs it. The built-in harness has one for all the laws of a theory instance.
     pub test: String,
     pub file: String,
     pub line: u32,
-    /// These eight are its [`Settings`].
+    /// This field and the next seven mirror [`Settings`].
     pub confidence: Option<u64>,
     pub seed: Option<u64>,
     pub timeout: Option<f64>,
@@ -60,7 +60,8 @@ pub struct Law {
     pub prints: bool,
     pub ignored: Option<String>,
     pub seeds: Vec<String>,
-    /// Whether `example(..)` can pin a case of it. Laws that share their source have no place for one.
+    /// Whether `example(..)` can pin a case of it. Laws that share one source, as in a theory, cannot
+    /// have one.
     pub takes_examples: bool,
 }
 

@@ -12,7 +12,7 @@ type State = Arc<dyn Fn() -> Check<'static> + Send + Sync>;
 #[derive(Clone)]
 pub(crate) struct Obligation {
     pub(crate) law: Law,
-    /// That of the law, or of the instance that it belongs to.
+    /// The location of the law, or of the instance that it belongs to.
     pub(crate) location: Location,
     pub(crate) hints: &'static [Hint],
     /// The paths of the theories that its instance checks.

@@ -32,7 +32,8 @@ pub fn test(module: &'static str, name: &str, build: Build) -> ExitCode {
         saved::warn_of_orphans(own);
     });
     let mut obligations = registry::obligations(&items, own);
-    // The harness has dealt with an ignored test. A theory's own ignored laws are left to this.
+    // The harness skips an ignored test itself. It cannot see the ignored laws within a theory, so
+    // those are dropped here.
     let is_wanted = |Obligation { law, .. }: &Obligation| {
         let is_forced = |word: String| word == "--ignored" || word == "--include-ignored";
         law.ignored.is_none()
@@ -59,7 +60,7 @@ fn run(obligations: &[Obligation], rerun: &dyn Fn(Config) -> String) -> Result<b
     Ok(failures.count() == 0)
 }
 
-/// What `main!()` does where it can supervise nothing.
+/// Runs the suite of `main!()` on a platform without processes or threads.
 pub(super) fn run_suite(
     registry: &Registry,
     arguments: &Arguments,
@@ -113,7 +114,7 @@ fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
     let job = Job::new(0, config, Task::Search);
     let mut told: Vec<String> = Vec::new();
     let mut checked = supervisor::check(&mut host, law, job, &mut |message| match message {
-        // The harness hides what a passing test prints.
+        // Notes go straight to the standard error, because the harness hides what a passing test prints.
         Message::Event(Event::Note(note)) if !told.contains(note) => {
             tell(&format!("note: {}\n", inline(note)));
             told.push(note.clone());
@@ -128,7 +129,7 @@ fn watch(obligation: &Obligation, config: Config) -> Checked<'_> {
     checked
 }
 
-/// Checks the laws of a doc example, which no harness would.
+/// Checks the laws of a doc example, where no test harness runs them.
 ///
 /// # Panics
 /// Unless there are `count` of them and they pass.

@@ -1,4 +1,4 @@
-//! `--catalog`: the meta-language of the selected crates.
+//! `--catalog`: lists the laws, tactics, axioms, theories and witnesses of the selected crates.
 
 use std::fmt::Write;
 
@@ -12,7 +12,7 @@ use crate::registry::{Item, ItemKind, Location, order, relative, sort};
 
 /// Only running a law shows which axioms it states, and a few cases are enough.
 const CASES: u64 = 100;
-/// A law that hangs is not worth more seconds than these, since it gets no verdict here.
+/// The time limit in seconds. It is short, since a law gets no verdict here.
 const TIMEOUT: f64 = 2.0;
 const SECTIONS: [&str; 5] = ["obligations", "tactics", "axioms", "theories", "witnesses"];
 

@@ -27,7 +27,8 @@ pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
     (Sender(Arc::clone(&shared)), Receiver(shared))
 }
 
-/// No lock here guards a state that a panic could leave half changed.
+/// Locks a mutex and ignores poisoning. No lock in the runner guards state that a panic could leave
+/// half changed.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,4 @@
-//! A law with what came of it.
+//! A law together with the result of checking it.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use crate::registry::Law;
 pub struct Checked<'a> {
     pub law: &'a Law,
     pub findings: Findings,
-    /// What the reported case printed, or the end of what a passing law did.
+    /// What the reported case printed, or the end of a passing law's output.
     pub output: String,
     pub time: Duration,
 }

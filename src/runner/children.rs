@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// Makes a worker the leader of a group, by which what it starts can be found after its death.
+/// Makes a worker the leader of a process group, so that its children can be found after it dies.
 pub fn lead_group(command: &mut Command) -> &mut Command {
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(command, 0);

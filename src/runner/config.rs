@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use crate::registry::Law;
 
-/// Whether there may be no process, thread, clock or file. A law then runs on the test's own thread.
+/// Whether the platform may lack processes, threads, a clock or files. A law then runs on the test's
+/// own thread.
 pub const IS_BARE: bool = cfg!(any(target_family = "wasm", miri));
 
 /// The status with which libtest fails.
@@ -14,7 +15,7 @@ pub const FAILURE: u8 = 101;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Config {
     pub confidence: u64,
-    /// What the confidence is still to be multiplied by.
+    /// The factor that has yet to be applied to the confidence.
     pub scale: f64,
     pub seed: u64,
     /// The seconds that one case may take.
@@ -29,7 +30,7 @@ purecheck_core::codec! { struct Config { confidence, scale, seed, timeout, budge
 /// Miri is thousands of times slower.
 const MIRI_CONFIDENCE: u64 = 32;
 
-/// The settings. Each has a flag of this name, and a variable.
+/// The names of the settings. Each has a flag of this name, and an environment variable.
 pub const NAMES: [&str; 5] = ["confidence", "scale", "seed", "timeout", "budget"];
 
 pub fn variable(name: &str) -> String {
@@ -94,7 +95,8 @@ impl Config {
         Ok(())
     }
 
-    /// A law's own settings win, and the scale is spent on whichever confidence did.
+    /// The settings for one law. Its own take precedence, and the scale is applied to the resulting
+    /// confidence.
     #[must_use]
     pub fn for_law(self, own: &Law) -> Self {
         Self {

@@ -38,7 +38,7 @@ pub(super) fn read_plain(path: &Path, most: u64) -> io::Result<Vec<u8>> {
     check(path, most).and_then(|()| read(path, most))
 }
 
-/// Until it is whole, the file has a hidden name.
+/// Writes a file atomically: under a hidden name first, and then renamed.
 pub(super) fn write(folder: &Path, name: &str, contents: &[u8]) -> io::Result<()> {
     let partial = folder.join(format!(".{:016x}", random()));
     fs::create_dir_all(folder)?;

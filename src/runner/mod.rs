@@ -40,7 +40,8 @@ use rerun::TestTarget;
 /// The `main` of a `harness = false` target, which also runs the laws of `crates`.
 pub fn main(module: &'static str, file: &'static str, build: Build, crates: &[&str]) -> ExitCode {
     let target = TestTarget { module, file, build };
-    // Every release of `cargo purecheck` looks for these bytes, as for those in each test of a law.
+    // Every release of `cargo purecheck` looks for this marker in the test binary. Each law's test has
+    // a similar one.
     std::hint::black_box("\0purecheck door main\0");
     worker::serve_if_asked(&target, crates, worker::Harness::Main);
     match run(&target, crates) {

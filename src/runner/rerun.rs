@@ -31,7 +31,7 @@ impl TestTarget {
         crate_of(self.module)
     }
 
-    /// For the built-in harness, which takes settings only from the environment.
+    /// The rerun command for the built-in harness, which takes settings only from the environment.
     pub fn rerun_test(&self, name: &str, config: Config) -> String {
         let mut command = self.cargo_test(true);
         for (name, value) in config.changes().into_iter().rev() {
@@ -42,7 +42,7 @@ impl TestTarget {
         one_test(&command, name, forced)
     }
 
-    /// For `main!()`.
+    /// The rerun command for a `main!()` target.
     pub fn rerun_law(&self, law: &Law, arguments: &Arguments) -> String {
         let mut command = one_test(&self.cargo_test(true), &law.name, law.ignored.is_some());
         let mut flags = arguments.config.changes();
@@ -56,7 +56,7 @@ impl TestTarget {
         command
     }
 
-    /// The command that runs all the target's tests, if so asked in the profile of this program.
+    /// The command that runs all the target's tests. With `keeps_profile`, it uses this program's profile.
     pub fn cargo_test(&self, keeps_profile: bool) -> String {
         // Tests run in their package's folder, while `file!()` starts at the workspace's.
         let folder =

@@ -10,7 +10,7 @@ use super::protocol::{Job, Message, Task};
 use super::selection::Registry;
 use super::supervisor::{self, drive};
 
-/// Prints them, and says whether each law had any to show.
+/// Prints the cases, and returns whether every law had some to show.
 pub(super) fn print(registry: &Registry, arguments: &Arguments, count: u64) -> bool {
     let mut host = supervisor::host(&registry.obligations, arguments);
     let mut all_shown = true;

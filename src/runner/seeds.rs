@@ -9,10 +9,10 @@ use purecheck_core::internal::Seed;
 use super::files;
 use crate::registry::order;
 
-/// A law over text holds eight bytes for each character, in several copies.
+/// The largest seed file. A law over text holds eight bytes for each character, in several copies.
 const MOST_BYTES: u64 = 32 << 20;
 
-/// Refuses a folder as a law would, before any has started.
+/// Checks that a seed folder can be loaded, so that a bad one is reported before any law starts.
 pub fn check(folder: &str) -> Result<(), String> {
     load(Path::new(""), folder, false).map(drop)
 }

@@ -6,7 +6,7 @@ use crate::registry::{self, Item, Law, Obligation, crate_of, order};
 pub struct Registry {
     /// The name of the target's own crate.
     pub own: &'static str,
-    /// Those of the selected crates.
+    /// The registered items of the selected crates.
     pub items: Vec<&'static Item>,
     /// In the order of their names.
     pub obligations: Vec<Obligation>,

@@ -18,10 +18,10 @@ use super::saved::FileKind;
 use super::selection::Registry;
 use super::{files, saved, seeds, supervisor};
 
-/// The greatest fuzzer's input, in bytes.
+/// The largest fuzzer input that `--replay` reads, in bytes.
 const MOST_INPUT: u64 = 64 << 20;
 
-/// Says whether all passed.
+/// Runs the selected laws, and returns whether all passed.
 pub(super) fn run(
     registry: &Registry,
     arguments: &Arguments,
@@ -90,7 +90,7 @@ struct Queue<'a> {
 }
 
 impl<'a> Queue<'a> {
-    /// Gives what went wrong outside any law.
+    /// Checks laws from the queue until it is empty. Returns the errors that belong to no law.
     fn work(&self, sender: &Sender<(usize, Update<'a>)>) -> Vec<String> {
         let mut host = supervisor::host(&self.registry.obligations, self.arguments);
         while let at = self.next.fetch_add(1, Ordering::Relaxed)

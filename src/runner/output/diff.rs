@@ -10,10 +10,10 @@ const CONTEXT: usize = 4;
 const MOST_CHANGES: usize = 8;
 /// The search for the next common run looks this far ahead.
 const LOOKAHEAD: usize = 200;
-/// So many equal pieces make a common run.
+/// This many equal pieces make a common run.
 const RUN: usize = 3;
 
-/// Splits after each comma or space, and within long words.
+/// Splits after each space, and within long words.
 fn pieces(text: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     for mut word in text.split_inclusive(' ') {
@@ -48,7 +48,7 @@ struct Hunk<'a> {
     changed: Range<usize>,
 }
 
-/// Has each of the first changes shown.
+/// Renders each of the first `MOST_CHANGES` changes with `show`.
 fn changes(left: &[&str], right: &[&str], show: &dyn Fn([Hunk<'_>; 2]) -> String) -> String {
     let mut text = String::from("    diff (- left, + right):\n");
     let (mut a, mut b) = (0, 0);

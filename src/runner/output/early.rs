@@ -13,14 +13,15 @@ use crate::registry::Law;
 use crate::runner::channel::lock;
 
 thread_local! {
-    /// Each job has a thread of its own.
+    /// Whether the current job has shrunk its failure. Each job has a thread of its own.
     static IS_SHRUNK: Cell<bool> = const { Cell::new(false) };
 }
 
 pub struct EarlyReport {
     name: String,
     prints: bool,
-    /// A search that is run again, past a hang, finds the same failures.
+    /// The failures that have been printed. A search that is restarted after a hang finds the same ones
+    /// again.
     told: Mutex<Vec<String>>,
 }
 
@@ -37,8 +38,8 @@ impl EarlyReport {
                 IS_SHRUNK.set(true);
                 self.tell("shrunk to", findings);
             }
-            // Stable Rust can neither withhold what the other cases have printed, nor see whether
-            // they have. An empty line does no harm where they have not.
+            // Stable Rust can neither drop the captured output of other cases, nor see whether there is
+            // any. So an empty line sets it off, which does no harm if there is none.
             Event::Showing if IS_SHRUNK.get() => {
                 println!();
                 if self.prints {

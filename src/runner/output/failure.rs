@@ -50,7 +50,7 @@ pub fn text(checked: &Checked<'_>, rerun: &str, palette: Palette) -> String {
     text
 }
 
-/// Whether there is a failing case that no file or example holds, and none has tried to save.
+/// Whether there is a failing case that no file or example holds, and that no save was attempted for.
 fn is_worth_saving(Checked { law, findings, .. }: &Checked<'_>) -> bool {
     let is_kept =
         matches!(findings.place, Some(Place::Saved(_) | Place::Seed(_) | Place::Example(_)));
@@ -92,7 +92,7 @@ pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
     if let Some(cause) = &findings.cause {
         let (first, rest) = cause.split_once('\n').unwrap_or((cause, ""));
         let _ = writeln!(text, "{}", message(first));
-        // That is how `assert_eq!` gives its sides.
+        // `assert_eq!` prints its two sides in this form.
         let asserted = rest
             .split_once("\n  left: ")
             .and_then(|(start, it)| Some((start, it.split_once("\n right: ")?)));
@@ -106,7 +106,7 @@ pub(super) fn evidence(findings: &Findings, palette: Palette) -> String {
     text
 }
 
-/// Lines that a program has made are set off, so that none passes for one of the runner's.
+/// The margin for a message. Several lines get a bar, so that none can be mistaken for the runner's own.
 fn margin(message: &str) -> &'static str {
     if message.contains('\n') { "    | " } else { "    " }
 }

@@ -6,14 +6,14 @@ use purecheck_core::internal::grouped;
 
 /// A shorter value is shown as it is.
 const LONG: usize = 300;
-/// So is a longer one than this, as to fold it would take gigabytes.
+/// A longer value is not folded either, because that would take gigabytes.
 const HUGE: usize = 8 << 20;
 /// The most elements in a group that is repeated.
 const LONGEST_GROUP: usize = 8;
 /// Each level copies its text, so this bounds the time as well as the stack.
 const DEEPEST: usize = 16;
 const LEAST_ELEMENTS: usize = 8;
-/// Fewer elements are folded too if that saves so many bytes.
+/// A run of fewer than `LEAST_ELEMENTS` is folded too if that saves this many bytes.
 const LEAST_SAVING: usize = 100;
 const LEAST_CHARACTERS: usize = 32;
 
@@ -84,7 +84,7 @@ fn character_length(text: &str) -> usize {
     }
 }
 
-/// How many times `items` has its first `length` in a row.
+/// How many times the first `length` items repeat in a row at the start of `items`.
 fn repeats<T: PartialEq>(items: &[T], length: usize) -> usize {
     items.chunks(length).take_while(|it| **it == items[..length]).count()
 }

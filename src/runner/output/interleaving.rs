@@ -10,7 +10,7 @@ use super::text::inline;
 const WIDTH: usize = 150;
 const NARROWEST: usize = 24;
 const WIDEST: usize = 64;
-/// Of more moments, only the first and the last are shown.
+/// With more moments than this, only those at the start and the end are shown.
 const MOST_MOMENTS: usize = 60;
 
 pub(super) fn table(moments: &[Moment]) -> String {
@@ -22,7 +22,7 @@ pub(super) fn table(moments: &[Moment]) -> String {
     }
     let most = (WIDTH / threads.len()).clamp(NARROWEST, WIDEST);
     let cell = |text: &str| match inline(text) {
-        // The end of a file and line says most.
+        // A `file:line` is cut at its start, since its end says the most.
         text if text.chars().count() > most && text.ends_with(|it: char| it.is_ascii_digit()) => {
             "  ..".chars().chain(text.chars().skip(text.chars().count() + 4 - most)).collect()
         }

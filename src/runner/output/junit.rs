@@ -63,7 +63,8 @@ pub(super) fn document(
 ) -> String {
     let (target, errors) = (escaped(target), mishaps.len());
     let tests = passed + failed + ignored + errors;
-    // Readers count the elements, and would take a run without one for a pass.
+    // Each worker error becomes a test case, because JUnit readers count elements and would otherwise
+    // see a pass.
     let cases = mishaps.iter().fold(cases.to_owned(), |mut xml, mishap| {
         let _ = write!(
             xml,

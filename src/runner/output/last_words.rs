@@ -1,7 +1,8 @@
 //! Says how to find the input of a law that kills the built-in harness.
 //!
-//! No safe code runs after an abort, so another process has to speak. One `sed` serves all laws: it
-//! prints the last line that it was given once its input closes, which the system does at a death.
+//! No safe code runs after an abort, so another process has to print the message. One `sed` serves all
+//! laws. It prints the last line that it was given when its input closes, as happens when this process
+//! dies.
 
 use std::io::{self, Write};
 use std::process::{ChildStdin, Command, Stdio};
@@ -12,7 +13,7 @@ use crate::runner::channel::lock;
 
 /// The laws that are running.
 static RUNNING: Mutex<Vec<String>> = Mutex::new(Vec::new());
-/// None where the system has no such program, as Windows has not.
+/// The input of that `sed`, or `None` on a system without one, such as Windows.
 static SPEAKER: LazyLock<Option<ChildStdin>> = LazyLock::new(|| {
     let mut sed = Command::new("sed");
     // In another locale it may refuse a name that is not ASCII.
@@ -20,7 +21,7 @@ static SPEAKER: LazyLock<Option<ChildStdin>> = LazyLock::new(|| {
     sed.stdin(Stdio::piped()).stdout(io::stderr()).stderr(Stdio::null()).spawn().ok()?.stdin
 });
 
-/// They are said only if this process ends before they are dropped.
+/// A guard for a running law. The message is printed only if the process ends before this is dropped.
 pub struct LastWords(String);
 
 impl LastWords {
@@ -50,6 +51,6 @@ fn update(running: &[String]) {
             inline(&running.join("` and the law `"))
         ),
     };
-    // The law is checked just as well where no words can be left.
+    // A failed write is ignored, since it does not affect the check.
     drop(SPEAKER.as_ref().map(|mut speaker| speaker.write_all(line.as_bytes())));
 }

@@ -16,7 +16,7 @@ const SLOW: Duration = Duration::from_millis(500);
 /// After this, libtest warns that a test is still running.
 #[allow(clippy::duration_suboptimal_units, reason = "Rust 1.88 has no `from_mins`")]
 const OVERDUE: Duration = Duration::from_secs(60);
-/// No width is known, and a line that wraps cannot be erased.
+/// The width of the status line. The terminal's is unknown, and a line that wraps cannot be erased.
 const WIDTH: usize = 79;
 
 struct Running<'a> {
@@ -24,7 +24,7 @@ struct Running<'a> {
     pace: Pace,
     case: u64,
     is_overdue: bool,
-    /// When it failed, and how unless that has been shown.
+    /// When the law failed, with its findings until they have been shown.
     failure: Option<(Instant, Option<Findings>)>,
 }
 
@@ -88,7 +88,8 @@ impl<'a> Progress<'a> {
     }
 
     pub(super) fn refresh(&mut self, palette: Palette) {
-        // Most failures are shrunk before anyone could read them. A log waits longer than a person.
+        // A failure is shown early only if shrinking it is slow. The delay is longer for a log than for
+        // a terminal.
         let delay = Duration::from_millis(if self.is_live { 100 } else { 2000 });
         for at in 0..self.running.len() {
             let Running { name, pace, case, failure, .. } = &mut self.running[at];

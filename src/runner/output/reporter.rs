@@ -21,7 +21,7 @@ use crate::runner::selection::Registry;
 /// News of one law.
 pub enum Update<'a> {
     Started,
-    /// It is at this case.
+    /// The law has reached the case with this number.
     Reached(u64),
     Shrinking(Box<Findings>),
     Ignored(&'a str),
@@ -63,7 +63,7 @@ pub struct Reporter<'a> {
     passed: usize,
     ignored: usize,
     filtered_out: usize,
-    /// The name and account of each.
+    /// The name and report of each failed law. `successes` has the output of passing ones.
     failures: Vec<(&'a str, String)>,
     successes: Vec<(&'a str, String)>,
     /// The elements of `--format junit`.

@@ -52,7 +52,7 @@ pub(super) fn text(law: &str, bindings: &[Binding]) -> String {
     text + "end\n"
 }
 
-/// Windows PowerShell writes UTF-16, which it marks.
+/// Decodes UTF-8, or UTF-16 with a byte order mark, which Windows PowerShell writes.
 fn decoded(bytes: &[u8]) -> Option<String> {
     let unit = match bytes {
         [0xFF, 0xFE, ..] => u16::from_le_bytes,
@@ -63,7 +63,7 @@ fn decoded(bytes: &[u8]) -> Option<String> {
     String::from_utf16(&units?).ok()
 }
 
-/// The law that a file names, which may be none, if it starts as a saved case does.
+/// The law that a saved case names, or "" if it names none. Returns `None` if the file is not a saved case.
 pub(super) fn law_of(bytes: &[u8]) -> Option<String> {
     let text = decoded(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into());
     let lines = text.trim_start_matches('\u{FEFF}').split(['\n', '\r']).map(str::trim);
@@ -107,7 +107,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<SavedText, String> {
     }
 }
 
-/// A file that is copied from a web page may have blanks that do not break.
+/// The format number in a header. A file that was copied from a web page may have non-breaking spaces.
 fn format_of(header: &str) -> Option<u32> {
     header.replace('\u{A0}', " ").strip_prefix(HEADER)?.parse().ok()
 }

@@ -6,7 +6,7 @@ use std::io::Read;
 use super::format;
 use crate::runner::files;
 
-/// So many bytes are looked at, which leaves room for comments.
+/// This many bytes are read, which leaves room for comments before the header.
 const START: u64 = 64 << 10;
 
 pub enum FileKind {

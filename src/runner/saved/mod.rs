@@ -16,7 +16,7 @@ pub(super) use orphans::warn as warn_of_orphans;
 pub const FOLDER: &str = "purecheck-cases";
 const MOST_BYTES: u64 = 16 << 20;
 
-/// Tests run in their package's folder, but a law may leave it.
+/// The package's folder. Tests start in it, but a law may change the current folder.
 pub fn package() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
 }

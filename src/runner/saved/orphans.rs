@@ -1,4 +1,4 @@
-//! The folders of saved cases that no law has the name of, and the laws that take them in.
+//! Folders of saved cases whose name matches no law, and the laws that adopt them.
 //!
 //! A law's path starts with the names of its crate and its files, so a rename of one leaves its
 //! folder behind.
@@ -16,7 +16,7 @@ use crate::runner::rerun::manifest;
 /// Where cargo finds targets by itself.
 const TARGET_FOLDERS: [&str; 4] = ["tests", "examples", "benches", "src/bin"];
 
-/// The folders that no law of this program has the name of.
+/// The folders whose name matches no law of this program.
 static UNCLAIMED: LazyLock<Vec<String>> = LazyLock::new(|| {
     let mut names = files::names(&package().join(FOLDER)).unwrap_or_default();
     if !names.is_empty() {
@@ -86,12 +86,12 @@ fn adopts(law: &Law, folder: &str) -> bool {
     old.len() == new.len() && old.last() == new.last() && (0..old.len()).all(is_alike)
 }
 
-/// The names of the folders that a law has taken in.
+/// The names of the orphaned folders that a law adopts.
 pub(super) fn adopted(law: &Law) -> impl Iterator<Item = &'static String> {
     UNCLAIMED.iter().filter(|folder| adopts(law, folder))
 }
 
-/// Warns of the folders of no law, unless they are of another crate than `own` that still exists.
+/// Warns of each orphaned folder, unless it belongs to an existing crate other than `own`.
 pub fn warn(own: &str) {
     for name in UNCLAIMED.iter() {
         let first = name.split('.').next().unwrap_or_default();

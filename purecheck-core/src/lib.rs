@@ -63,6 +63,7 @@ pub mod internal {
         For, Objection, Question, Subjects, ask, axiom, example, hosted, law, nullary, search,
         threaded,
     };
+    pub use crate::mutate::Vocabulary;
     pub use crate::report::{
         Bug, Comparison, Findings, Moment, Place, Shrinking, Symptom, grouped,
     };

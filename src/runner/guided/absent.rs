@@ -1,5 +1,11 @@
 //! Stands in for the guided search, in a build that `cargo purecheck fuzz` has not made.
 
+// Its tests need no instrumented build, and would otherwise never run.
+#[cfg(test)]
+#[allow(dead_code, reason = "only a guided search reads a package")]
+#[path = "literals.rs"]
+mod literals;
+
 use std::rc::Rc;
 
 use purecheck_core::internal::{Event, Guide, Options, Saved, Scheduler};

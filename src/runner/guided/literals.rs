@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use purecheck_core::guided::Vocabulary;
+use purecheck_core::internal::Vocabulary;
 
 use crate::runner::seeds;
 

@@ -71,7 +71,7 @@ pub struct ReplayFiles {
     /// Saved cases, corpus entries or plain files [default: all that each law has stored]
     #[arg(value_name = "FILE or DIR", value_parser = absolute)]
     pub paths: Vec<String>,
-    /// Write a saved case's argument of bytes or text to this file, and run nothing
+    /// Write a stored case's argument of bytes or text to this file, and run nothing
     #[arg(long, value_name = "OUT")]
     pub export: Option<PathBuf>,
 }

@@ -1,10 +1,10 @@
-//! Decides which law each file of `replay` is for, and writes a saved case as a plain file.
+//! Decides which law each file of `replay` is for, and writes a stored case as a plain file.
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Error, Result, bail, ensure};
-use purecheck::__command::{FileKind, Task, files_in, folder_name, read_saved};
+use purecheck::__command::{FileKind, Task, files_in, folder_name, read_entry, read_saved};
 
 use crate::laws::{Selected, Selection};
 use crate::{cli, jobs};
@@ -66,8 +66,18 @@ fn is_for(law: &Selected<'_>, file: &str, kind: &FileKind) -> bool {
 
 /// Writes the first argument of bytes or text. That takes no law, so nothing is built.
 pub fn export(paths: &[String], out: &Path) -> Result<ExitCode> {
-    let [path] = paths else { bail!("--export takes one saved case, not {}", paths.len()) };
-    let case = read_saved(path.as_ref(), path, true).map_err(Error::msg)?;
+    let [path] = paths else {
+        bail!("--export takes one saved case or corpus entry, not {}", paths.len())
+    };
+    let case = match FileKind::of(path).map_err(Error::msg)? {
+        FileKind::Entry => read_entry(path.as_ref()),
+        FileKind::Saved(_) | FileKind::Plain => read_saved(path.as_ref(), path, true),
+    };
+    let case = case.map_err(Error::msg)?;
+    ensure!(
+        !case.bindings.is_empty() || case.choices.is_none(),
+        "{path} is of the first format, which holds choices and no values"
+    );
     let (name, contents) = (case.bindings.iter())
         .find_map(|binding| Some((&binding.name, binding.contents()?)))
         .with_context(|| format!("{path} has no argument of bytes or text"))?;

@@ -12,6 +12,7 @@ pub use super::output::text::{Palette, inline};
 pub use super::protocol::journal::read as read_journal;
 pub use super::protocol::{Job, Listing, MARKER, Message, Script, Task};
 pub use super::rerun::{one_test, quoted};
+pub use super::saved::entry::read as read_entry;
 pub use super::saved::{FOLDER as SAVED_FOLDER, FileKind, read as read_saved, save};
 pub use super::seeds::{check as check_seeds, files_in};
 pub use super::supervisor::{

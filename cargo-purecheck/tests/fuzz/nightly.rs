@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::{Run, SUBJECT, command, files, fuzz, fuzzer};
+use crate::{Run, SUBJECT, command, files, fuzz, fuzzer, scratch};
 
 fn saved(law: &str) -> Vec<PathBuf> {
     files(&SUBJECT.join(format!("purecheck-cases/subject.nightly.{law}")))
@@ -57,6 +57,31 @@ fn stored_cases_are_replayed_as_they_are_and_exported() {
     assert_eq!(fs::read(SUBJECT.join("exported")).unwrap(), [200, 0, 200]);
     replay("missing").exited(101).says("cannot read");
     replay("--time 1s").exited(2).says("runs each case once");
+}
+
+#[test]
+fn a_corpus_entry_is_replayed_by_its_path_and_exported() {
+    fuzz("--confidence 1e5 nightly::collected").exited(0);
+    let entries = files(&scratch("target/purecheck/corpus/subject/subject.nightly.collected/1"));
+    let run = |entry: &PathBuf, flags: &[&str]| {
+        let mut replay = command(env!("CARGO_BIN_EXE_cargo-purecheck"), "replay");
+        Run::of(replay.arg(entry).args(flags).env("BUG", "1"))
+    };
+    let is_wanted = |entry: &&PathBuf| {
+        run(entry, &["--export", "entry"]).exited(0);
+        fs::read(SUBJECT.join("entry")).unwrap() == b"an entry"
+    };
+    let entry = entries.iter().find(is_wanted).unwrap();
+    run(entry, &[]).exited(101).says("replaying 1 law").says("a later bug");
+    let other = entries.iter().find(|it| *it != entry).unwrap();
+    run(other, &[]).exited(0).says("nightly::collected ... ok (holds, 1 case");
+    // Outside its folder, nothing says which law it is for.
+    let moved = SUBJECT.join("moved");
+    fs::copy(entry, &moved).unwrap();
+    run(&moved, &[]).exited(101).says("name one law after `--`");
+    run(&moved, &["--", "nightly::collected"]).exited(101).says("a later bug");
+    fs::write(&moved, "purecheck corpus 2\ncut short").unwrap();
+    run(&moved, &["--export", "entry"]).exited(101).says("is damaged");
 }
 
 #[test]

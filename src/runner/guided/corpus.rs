@@ -1,7 +1,6 @@
 //! The corpus of each clause, as a folder that several searches share.
 //!
-//! A file is a header, the arguments of a case, and a checksum. It is named after its contents, so
-//! corpora pool by copying.
+//! A file is named after its contents, so corpora pool by copying.
 
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
@@ -15,11 +14,8 @@ use purecheck_core::internal::{Codec, Event, Guide, Saved, Tape, bindings, group
 
 use super::hooks;
 use crate::runner::files::{self, hash};
+use crate::runner::saved::entry::{self, HEADER, MOST_BYTES};
 
-const HEADER: &[u8] = b"purecheck corpus 2\n";
-const OLD_HEADER: &[u8] = b"purecheck corpus 1\n";
-/// A file of more bytes would not fit the memory that a corpus may take.
-const MOST_BYTES: u64 = 64 << 20;
 /// How long a find may wait to be written, and so to be seen by other searches.
 const PERIOD: Duration = Duration::from_millis(500);
 
@@ -64,27 +60,15 @@ struct CorpusFolder {
 }
 
 fn read(path: &Path) -> Option<Stored> {
-    let contents = files::read_plain(path, MOST_BYTES).ok()?;
-    let (header, rest) = contents.split_at_checked(HEADER.len())?;
-    let (entry, checksum) = rest.split_last_chunk()?;
-    match header {
-        _ if hash(entry) != u64::from_le_bytes(*checksum) => None,
-        HEADER => Vec::from_bytes(entry).map(Stored::Bindings),
-        OLD_HEADER => Tape::from_corpus_format_1(entry).map(Stored::Choices),
-        _ => None,
-    }
+    Some(match entry::read(path).ok()? {
+        Saved { choices: Some((_, tape)), .. } => Stored::Choices(tape),
+        Saved { bindings, .. } => Stored::Bindings(bindings),
+    })
 }
 
 /// The case in a file of a corpus.
 pub fn entry(name: &str) -> Result<Saved, String> {
-    let path = Path::new(name);
-    let clause = || path.parent()?.file_name()?.to_str()?.parse::<usize>().ok()?.checked_sub(1);
-    let (bindings, choices) = match read(path) {
-        Some(Stored::Bindings(bindings)) => (bindings, None),
-        Some(Stored::Choices(tape)) => (Vec::new(), Some((clause().unwrap_or(0), tape))),
-        None => return Err(format!("the corpus entry {name} is damaged: delete it")),
-    };
-    Ok(Saved { name: name.into(), bindings, choices, is_own: false })
+    entry::read(name.as_ref())
 }
 
 fn with_length(path: PathBuf) -> (u64, PathBuf) {

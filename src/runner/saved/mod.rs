@@ -1,5 +1,6 @@
 //! The cases under `purecheck-cases/`, beside the package's manifest.
 
+pub mod entry;
 mod format;
 mod kind;
 mod orphans;

@@ -11,7 +11,7 @@ use purecheck::__command::{Config, check_seeds, quoted, seconds, whole};
 use crate::build::Instruments;
 
 /// An optimised case takes microseconds, and the whole default run a minute.
-const DEFAULT_TIMEOUT: &str = "5s";
+const SEARCH_TIMEOUT: f64 = 5.0;
 const DEFAULT_MEMORY: u32 = 2048;
 
 #[derive(Parser)]
@@ -122,9 +122,9 @@ pub struct Fuzz {
     /// Also put in the words of this dictionary, in the format of libFuzzer and AFL
     #[arg(long, value_name = "FILE", value_parser = crate::dictionary::read)]
     pub dict: Vec<crate::dictionary::Words>,
-    /// The limit for one case, unless the law has its own
-    #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", default_value = DEFAULT_TIMEOUT, value_parser = timeout)]
-    pub timeout: Duration,
+    /// The limit for one case, unless the law has its own [default: 5s, or 60s for `test`]
+    #[arg(long, value_name = "TIME", env = "PURECHECK_TIMEOUT", value_parser = timeout)]
+    timeout: Option<Timeout>,
     /// The megabytes that a law may allocate, beside those of the search
     #[arg(long, value_name = "MB", default_value_t = DEFAULT_MEMORY, value_parser = clap::value_parser!(u32).range(64..))]
     pub memory: u32,
@@ -134,6 +134,10 @@ pub struct Fuzz {
     #[command(flatten, next_help_heading = "As for cargo test")]
     pub cargo: Cargo,
 }
+
+/// The seconds for one case. An empty variable gives none, as if it were unset.
+#[derive(Clone, Copy)]
+struct Timeout(Option<f64>);
 
 /// What is passed on to cargo.
 #[derive(Args)]
@@ -248,14 +252,25 @@ impl Fuzz {
 
     /// The settings of a law that has none of its own.
     pub fn config(&self) -> Config {
-        Config { seed: self.seed, timeout: self.timeout.as_secs_f64(), ..Config::DEFAULT }
+        let is_test = self.is_sampling && self.replay.is_none();
+        let default = if is_test { Config::DEFAULT.timeout } else { SEARCH_TIMEOUT };
+        Config { seed: self.seed, timeout: self.timeout().unwrap_or(default), ..Config::DEFAULT }
     }
 
-    /// The flags that repeat the limits of a case, where those are not the defaults.
+    fn timeout(&self) -> Option<f64> {
+        self.timeout?.0
+    }
+
+    /// The flag that `test` needs beside [`Self::limits`], to see a hang where this run has.
+    pub fn implied_timeout(&self) -> Vec<String> {
+        let is_implied = self.timeout().is_none() && !self.is_sampling;
+        is_implied.then(|| format!("--timeout {SEARCH_TIMEOUT}")).into_iter().collect()
+    }
+
+    /// The flags that repeat the limits of a case, where the user has set those.
     pub fn limits(&self) -> Vec<String> {
         let flags = [
-            (Ok(self.timeout) != time(DEFAULT_TIMEOUT))
-                .then(|| format!("--timeout {}", self.timeout.as_secs_f64())),
+            self.timeout().map(|seconds| format!("--timeout {seconds}")),
             (self.memory != DEFAULT_MEMORY).then(|| format!("--memory {}", self.memory)),
         ];
         flags.into_iter().flatten().collect()
@@ -335,11 +350,11 @@ fn time(text: &str) -> Result<Duration, &'static str> {
     time.ok_or("it must be a time above 0, such as 90, 30s or 10m")
 }
 
-// An empty variable is unset.
-fn timeout(text: &str) -> Result<Duration, &'static str> {
-    time(if text.is_empty() { DEFAULT_TIMEOUT } else { text })
+fn timeout(text: &str) -> Result<Timeout, &'static str> {
+    Ok(Timeout(if text.is_empty() { None } else { Some(time(text)?.as_secs_f64()) }))
 }
 
+// An empty variable is unset.
 fn seed(text: &str) -> Result<u64, &'static str> {
     whole(if text.is_empty() { "0" } else { text.trim() })
         .ok_or("it must be a whole number below 2^64")

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use purecheck::__command::{Findings, Law, NOT_ALONE, Place, SCHEDULE, one_test, quoted};
+use purecheck::__command::{
+    Findings, Law, NOT_ALONE, Place, SCHEDULE, TIMED_OUT, one_test, quoted,
+};
 use purecheck::Verdict;
 
 use crate::cli;
@@ -13,6 +15,8 @@ pub struct Rerun {
     pub plain: String,
     sample: String,
     again: String,
+    /// The second of those, with the time limit that this run has.
+    timed_sample: String,
     /// What comes before and after the file that is replayed. It is for a run in which a law may
     /// have several failures, since a test would stop at the first.
     replay: Option<[String; 2]>,
@@ -53,10 +57,12 @@ impl Rerun {
             start("cargo purecheck replay", &[&instruments, &limits]),
             format!("{ignored}--exact -- {}", quoted(&law.name)),
         ];
+        let implied = if law.timeout.is_none() { options.implied_timeout() } else { Vec::new() };
         let current = std::env::current_dir().unwrap_or_default();
         Self {
             plain: command("cargo test", &[]),
             sample: command(test, &[&instruments, &limits]),
+            timed_sample: command(test, &[&instruments, &limits, &implied]),
             again: command(verb, &[&instruments, &limits, &options.extent()]),
             replay: options.keep_going.then_some(replay),
             package: package.strip_prefix(current).unwrap_or(package).into(),
@@ -73,6 +79,8 @@ impl Rerun {
             self.again.clone()
         } else if let Some(([start, end], file)) = self.replay.as_ref().zip(file(findings)) {
             format!("{start} {} {end}", quoted(&self.package.join(file).to_string_lossy()))
+        } else if findings.cause.as_ref().is_some_and(|it| it.contains(TIMED_OUT)) {
+            self.timed_sample.clone()
         } else if self.is_special || is_fault || bindings.any(|it| it.name == SCHEDULE) {
             self.sample.clone()
         } else {

@@ -16,6 +16,6 @@ pub use super::saved::entry::read as read_entry;
 pub use super::saved::{FOLDER as SAVED_FOLDER, FileKind, read as read_saved, save};
 pub use super::seeds::{check as check_seeds, files_in};
 pub use super::supervisor::{
-    Death, Echo, Fault, Launcher, NOT_ALONE, Order, Processes, check, drive,
+    Death, Echo, Fault, Launcher, NOT_ALONE, Order, Processes, TIMED_OUT, check, drive,
 };
 pub use crate::registry::Law;

@@ -1,6 +1,6 @@
 //! Laws that do not return.
 
-use crate::fuzz;
+use crate::{Run, command, fuzz};
 
 #[test]
 fn each_fault_has_a_shrunk_input_and_stays_found() {
@@ -48,6 +48,17 @@ fn a_leak_is_named_and_no_case_is_blamed() {
     let report = run.report("faults::leaks");
     report.says("memory grew from case to case").says("the limit of `--memory 64`");
     assert!(!report.text.contains("n = ") && !report.text.contains("saved"), "{}", run.text);
+}
+
+#[test]
+fn a_sample_has_the_time_limit_of_an_ordinary_test() {
+    let run = |arguments: &str| {
+        let mut command = command(env!("CARGO_BIN_EXE_cargo-purecheck"), arguments);
+        Run::of(command.arg("dawdles").env("SLOW", "1").env("PURECHECK_TIMEOUT", ""))
+    };
+    run("test").exited(0).says("1 passed");
+    run("test --timeout 0.2").exited(101).says("within 0.2 s").says("test --lib --timeout 0.2 --");
+    run("fuzz --jobs 1").exited(101).says("within 5 s").says("test --lib --timeout 5 --");
 }
 
 #[test]

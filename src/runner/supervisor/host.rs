@@ -8,6 +8,9 @@ use purecheck_core::internal::Snapshot;
 use crate::runner::config::Config;
 use crate::runner::protocol::{Job, Message};
 
+/// Part of the account of a hang.
+pub const TIMED_OUT: &str = "timed out: one case gave no answer";
+
 /// Runs jobs, one at a time.
 pub trait Host {
     fn start(&mut self, job: &Job) -> Result<(), Fault>;
@@ -73,7 +76,7 @@ impl Fault {
     /// What the law did.
     pub fn text(&self, config: Config) -> String {
         match self {
-            Self::Hung => format!("timed out: one case gave no answer within {} s", config.timeout),
+            Self::Hung => format!("{TIMED_OUT} within {} s", config.timeout),
             Self::Died(Death::StackOverflow, _) => "overflowed its stack".into(),
             Self::Died(Death::OutOfMemory, _) => "ran out of memory".into(),
             Self::Died(Death::Leak, _) => "leaked memory".into(),

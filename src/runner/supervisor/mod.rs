@@ -6,7 +6,7 @@ mod threads;
 mod triage;
 mod watchdog;
 
-pub use host::{Death, Fault, Host};
+pub use host::{Death, Fault, Host, TIMED_OUT};
 pub use processes::{Echo, Launcher, Order, Processes};
 pub use threads::Threads;
 pub use triage::{NOT_ALONE, check};

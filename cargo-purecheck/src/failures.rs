@@ -5,8 +5,8 @@ use purecheck::__command::{Bug, Checked, Fault, Place, Script};
 /// What a failure is known by.
 pub enum Culprit {
     Bug(Bug),
-    /// A hang or a death has no place, so all of a kind count as one.
-    Fault(Fault),
+    /// With its site. Those of a kind that have none count as one.
+    Fault(Fault, Option<u32>),
 }
 
 #[derive(Default)]
@@ -17,12 +17,20 @@ pub struct Failures<'a> {
     pub has_new: bool,
     /// The saved cases and seeds that hang or end the process.
     pub left_out: Vec<Place>,
-    /// How many searches a known fault has ended, since one reached new code.
+    /// The cost of the searches that a known fault has ended, since one reached new code.
     pub relapses: u32,
+    /// Whether one has ever ended a search.
+    pub is_fragile: bool,
 }
 
 impl<'a> Failures<'a> {
-    pub fn add(&mut self, report: Checked<'a>, culprit: Option<Culprit>) {
+    pub fn add(&mut self, report: Checked<'a>, mut culprit: Option<Culprit>) {
+        // Shrinking may have led to another crash, and the first is then still to be reported.
+        if let (Some(Culprit::Fault(fault, site)), Some(_)) = (&mut culprit, report.site)
+            && !self.has(&Culprit::Fault(fault.clone(), report.site))
+        {
+            *site = report.site;
+        }
         // A case may fail otherwise when it is run alone.
         self.culprits
             .extend(culprit.into_iter().chain(report.findings.bug.clone().map(Culprit::Bug)));
@@ -33,18 +41,23 @@ impl<'a> Failures<'a> {
     pub fn has(&self, culprit: &Culprit) -> bool {
         self.culprits.iter().any(|known| match (known, culprit) {
             (Culprit::Bug(known), Culprit::Bug(bug)) => known.is_like(bug),
-            (Culprit::Fault(known), Culprit::Fault(fault)) => known == fault,
+            (Culprit::Fault(known, at), Culprit::Fault(fault, site)) => {
+                (known, at) == (fault, site)
+            }
             _ => false,
         })
     }
 
     /// That of a job which goes on past them.
     pub fn script(&self) -> Script {
-        let bugs = self.culprits.iter().filter_map(|culprit| match culprit {
-            Culprit::Bug(bug) => Some(bug.clone()),
-            Culprit::Fault(_) => None,
-        });
-        Script { known: bugs.collect(), left_out: self.left_out.clone(), ..Script::default() }
+        let mut script = Script { left_out: self.left_out.clone(), ..Script::default() };
+        for culprit in &self.culprits {
+            match culprit {
+                Culprit::Bug(bug) => script.known.push(bug.clone()),
+                Culprit::Fault(_, site) => script.sites.extend(site),
+            }
+        }
+        Script { is_fragile: self.is_fragile, ..script }
     }
 }
 

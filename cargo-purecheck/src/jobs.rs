@@ -37,6 +37,8 @@ pub enum News {
 /// How a search ended.
 pub struct Searched {
     pub end: Result<Findings, Fault>,
+    /// Where it crashed.
+    pub site: Option<u32>,
     pub status: Status,
     /// Its last case, if it did not pass, and if it had got as far as one.
     pub case: Option<Snapshot>,
@@ -105,7 +107,7 @@ pub fn search(
     drop(fs::remove_file(journal));
     status.cases = number;
     tell(News::Status(status));
-    Ok(Searched { end: run.end, status, case })
+    Ok(Searched { end: run.end, site: run.site, status, case })
 }
 
 /// A saved case or a seed keeps its name while it is examined.

@@ -13,12 +13,14 @@ pub struct Checked<'a> {
     /// What the reported case printed, or the end of a passing law's output.
     pub output: String,
     pub time: Duration,
+    /// Where the reported case ended its process, in an instrumented build.
+    pub site: Option<u32>,
 }
 
 impl<'a> Checked<'a> {
     /// For findings whose output and time were not recorded.
     pub fn new(law: &'a Law, findings: Findings) -> Self {
-        Self { law, findings, output: String::new(), time: Duration::ZERO }
+        Self { law, findings, output: String::new(), time: Duration::ZERO, site: None }
     }
 
     pub fn passed(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Decides what follows when a job has ended: a verdict, an examination or another search.
 
-use purecheck::__command::{Fault, Findings, Job, Place, Task};
+use purecheck::__command::{Death, Fault, Findings, Job, Place, Task};
 use purecheck::Verdict;
 
 use super::{Campaign, JobEnd};
@@ -11,7 +11,9 @@ use crate::standing::{Stage, Standing};
 /// Under `--keep-going`, a law is given up after so many failures. With no limit on the time, it
 /// also is if known faults have ended so many searches that reached no new code.
 const MOST_FAILURES: usize = 100;
-const MOST_RELAPSES: u32 = 32;
+const MOST_RELAPSES: u32 = 512;
+/// A hang, or filling the memory, takes so long that it counts as several.
+const SLOW_RELAPSE: u32 = 16;
 /// A set-up may take so many times as long as when it was measured, as on a busier machine.
 const SET_UP_MARGIN: u32 = 2;
 
@@ -53,8 +55,12 @@ impl Campaign<'_, '_> {
                 let is_old = matches!(place, Place::Saved(_)) && !law.failures.has_new;
                 is_left_out || (is_known && !is_old)
             }
-            _ => {
-                law.failures.relapses += u32::from(is_known);
+            (Culprit::Fault(fault, _), _) => {
+                if is_known {
+                    let is_slow = matches!(fault, Fault::Hung | Fault::Died(Death::OutOfMemory, _));
+                    law.failures.relapses += if is_slow { SLOW_RELAPSE } else { 1 };
+                    law.failures.is_fragile = true;
+                }
                 let is_stuck =
                     law.failures.relapses >= MOST_RELAPSES && self.options.time().is_none();
                 if is_known && (given.is_some() || is_stuck) {
@@ -73,17 +79,19 @@ impl Campaign<'_, '_> {
         &mut self,
         at: usize,
         mut job: Job,
-        Searched { end, status, case }: Searched,
+        Searched { end, site, status, case }: Searched,
     ) {
         let culprit = match &end {
             Ok(findings) => findings.bug.clone().map(Culprit::Bug),
-            Err(fault) => Some(Culprit::Fault(fault.clone())),
+            Err(fault) => Some(Culprit::Fault(fault.clone(), site)),
         };
         let given = case.as_ref().and_then(|case| case.given.as_ref());
         if self.options.keep_going {
             if culprit.as_ref().is_some_and(|culprit| self.is_repeat(at, culprit, given)) {
                 return;
             }
+            // A crash may have been reported while this search ran.
+            job.script.sites = self.laws[at].failures.script().sites;
             // A saved case was shrunk when it was found, and is to stay the only one of its bug.
             job.script.keeps_case = matches!(given, Some(Place::Saved(_)));
         }

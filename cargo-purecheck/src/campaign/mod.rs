@@ -265,6 +265,8 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let (share, seed, sampled) = match law.sample {
             // A proof has to be made by one search.
             Sampling::Owed => (share.max(PROVABLE + FIRST_SAMPLE), own.seed, FIRST_SAMPLE),
+            // A sample or a proof would only come to the known hang or crash again.
+            _ if law.failures.is_fragile => (share, mix(options.seed, law.turns), 0),
             _ => (share, mix(options.seed, law.turns), LATER_SAMPLE),
         };
         let confidence = self.cases_left(law).min(share);

@@ -52,6 +52,13 @@ fn each_memory_error_is_named_shrunk_saved_and_repeated() {
 
 #[test]
 #[ignore = "it needs a build of its own"]
+fn memory_errors_of_one_kind_are_told_apart_by_their_sites() {
+    let run = search("--confidence 2e4 --keep-going strays_twice").exited(101);
+    run.says("FAILED (2 new, 0 known)").says("READ of size 1").says("WRITE of size 1");
+}
+
+#[test]
+#[ignore = "it needs a build of its own"]
 fn a_cache_is_no_leak() {
     search("--confidence 1e4 caches").exited(0);
 }

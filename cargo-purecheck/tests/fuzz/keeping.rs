@@ -2,10 +2,6 @@
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::Stdio;
-use std::time::Duration;
-
-use rustix::process::{Pid, Signal, kill_process};
 
 use crate::{Run, SUBJECT, command, files, fuzz, fuzzer, scratch};
 
@@ -71,30 +67,4 @@ fn a_corpus_of_format_1_is_read() {
     run.report("stored::shape").says("shape = Circle { id: 1592651789, radius: -1.");
     run.report("stored::lock").says("step 1 = 31415926\n").says("step 2 = 27182818\n");
     assert!(!run.text.contains("damaged"), "{}", run.text);
-}
-
-/// The workers that have inherited this value of the variable `MARK`.
-fn workers(mark: u32) -> usize {
-    let has = |process: &PathBuf, file: &str, text: &str| {
-        fs::read(process.join(file)).is_ok_and(|it| String::from_utf8_lossy(&it).contains(text))
-    };
-    let workers =
-        files("/proc".as_ref()).into_iter().filter(|it| has(it, "cmdline", "purecheck:worker"));
-    workers.filter(|it| has(it, "environ", &format!("MARK={mark}\0"))).count()
-}
-
-#[test]
-fn ctrl_c_keeps_the_corpus_and_leaves_no_process() {
-    let mut fuzzer = fuzzer("--time 5m --jobs 1 endless");
-    let id = std::process::id();
-    fuzzer.env("MARK", id.to_string());
-    let mut child = fuzzer.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    while (corpus("endless").is_empty() || workers(id) == 0) && child.try_wait().unwrap().is_none()
-    {
-        std::thread::sleep(Duration::from_millis(50));
-    }
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-    Run::from(child.wait_with_output().unwrap()).exited(130).says("test result: ok");
-    assert_eq!(workers(id), 0);
-    assert!(!corpus("endless").is_empty());
 }

@@ -11,6 +11,7 @@ mod keeping;
 mod nightly;
 mod projects;
 mod seeds;
+mod signals;
 mod threads;
 mod unseen;
 mod verdicts;

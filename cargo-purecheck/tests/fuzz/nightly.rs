@@ -2,14 +2,10 @@
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::Stdio;
-use std::time::Duration;
-
-use rustix::process::{Pid, Signal, kill_process};
 
 use crate::{Run, SUBJECT, command, files, fuzz, fuzzer, scratch};
 
-fn saved(law: &str) -> Vec<PathBuf> {
+pub fn saved(law: &str) -> Vec<PathBuf> {
     files(&SUBJECT.join(format!("purecheck-cases/subject.nightly.{law}")))
 }
 
@@ -36,6 +32,16 @@ fn each_bug_is_saved_once_and_is_known_the_next_night() {
     let run = replay("-- many_bugs many_kinds").exited(101);
     assert_eq!(run.text.matches("---- nightly::many_kinds ----").count(), 2, "{}", run.text);
     assert_eq!(run.text.matches("---- nightly::many_bugs ----").count(), 3, "{}", run.text);
+}
+
+#[test]
+fn a_shallow_crash_hides_no_other_bug() {
+    let run = fuzz("--confidence 1e5 --keep-going nightly::crashes_").exited(101);
+    run.says("crashes_early ... FAILED (3 new, 0 known)");
+    run.says("| a leading zero\n").says("| a deep abort\n").says("b\"HEADBODYSTOP\"");
+    run.says("a deep panic").says("b\"HEADBODYTAIL\"");
+    run.says("crashes_in_a_proof ... FAILED (2 new, 0 known)").says("n = 177\n");
+    assert!(!run.text.contains("purecheck site"), "{}", run.text);
 }
 
 #[test]
@@ -88,18 +94,6 @@ fn a_corpus_entry_is_replayed_by_its_path_and_exported() {
 fn shrinking_ends_with_the_time() {
     let run = fuzz("--time 10s nightly::outlasts").exited(101);
     run.says("falsified at case").says("shrinking stopped").says("saved as");
-}
-
-#[test]
-fn ctrl_c_keeps_the_input_of_a_hang() {
-    let mut fuzzer = fuzzer("--time 5m --jobs 1 nightly::stands_still");
-    let mut child = fuzzer.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    while !SUBJECT.join("standing").exists() && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(Duration::from_millis(50));
-    }
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-    Run::from(child.wait_with_output().unwrap()).exited(130).says("a case that may hang: saved as");
-    assert!(fs::read_to_string(&saved("stands_still")[0]).unwrap().contains("n = 987654321"));
 }
 
 #[test]

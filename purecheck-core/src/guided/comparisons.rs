@@ -61,6 +61,13 @@ impl Comparisons {
         self.dictionary.comparisons = all;
     }
 
+    /// Makes up how often each has been aimed at, so that any may be next.
+    pub(super) fn scatter(&mut self, rng: &mut Rng) {
+        for (tries, _) in &mut self.unsolved {
+            *tries = rng.below(2 * FRESH_TRIES as usize) as u32;
+        }
+    }
+
     /// The position of the unsolved comparison that has been aimed at least, if it has this edit.
     pub(super) fn aim(&mut self, rng: &mut Rng) -> Option<usize> {
         let (tries, at) = self.unsolved.iter_mut().min_by_key(|it| it.0)?;

@@ -180,6 +180,15 @@ impl Coverage {
         Some(self.targets.iter().enumerate().filter_map(need).min()?.1)
     }
 
+    /// Makes up how many edits each target has had, so that a random one is chosen next. The later
+    /// ones lie deeper, and are likelier.
+    pub(super) fn scatter(&mut self, rng: &mut Rng) {
+        let next = rng.below(self.targets.len()).max(rng.below(self.targets.len()));
+        for (at, target) in self.targets.iter_mut().enumerate() {
+            target.energy = if at == next { 0 } else { u32::MAX.into() };
+        }
+    }
+
     /// Counts so many more `cases` as made for the chosen target.
     pub(super) fn charge(&mut self, cases: u32) {
         self.targets[self.chosen].energy += u64::from(cases);

@@ -73,6 +73,8 @@ pub(super) struct Fuzzer {
     probe: Rc<dyn Probe>,
     vocabulary: Rc<Vocabulary>,
     imports: Imports,
+    /// Such a search is one of many short ones, so it must not open as the others have.
+    is_fragile: bool,
     most_bytes: usize,
     start: Start,
     /// The main search, during a restart.
@@ -132,6 +134,7 @@ impl Fuzzer {
         Self {
             probe,
             vocabulary,
+            is_fragile: store.is_fragile(),
             imports: Imports::new(store, starts),
             most_bytes,
             start: Start::new(most_bytes),
@@ -190,11 +193,15 @@ impl Fuzzer {
         if let Some(tape) = self.finds.last() {
             return (Origin::replay(tape.clone()), Motive::Merge);
         }
+        if self.is_fragile {
+            self.start.coverage.scatter(&mut context.rng);
+        }
         let Some((tape, is_shortest)) = self.start.coverage.choose(ENERGY, &mut context.rng) else {
             return seed(context);
         };
         self.probe.log_comparisons();
-        (Origin::replay(tape), Motive::Adopt(if is_shortest { TRIMS } else { 0 }))
+        let is_trimmed = is_shortest && (!self.is_fragile || context.rng.one_in(4));
+        (Origin::replay(tape), Motive::Adopt(if is_trimmed { TRIMS } else { 0 }))
     }
 
     fn next_edit(&mut self, rng: &mut Rng) -> Option<(Tape, Motive)> {
@@ -251,7 +258,8 @@ fn seed(context: &mut Context) -> (Origin, Motive) {
 
 impl Strategy for Fuzzer {
     fn propose(&mut self, context: &mut Context) -> Option<Origin> {
-        if self.imports.store.is_due() {
+        let has_find = self.gain.is_kept && !matches!(self.motive, Motive::Import);
+        if self.imports.store.is_due() || (has_find && self.is_fragile) {
             self.exchange(&[]);
         }
         let is_seeding = self.main.is_some() && context.case < self.restarted + SEEDING;
@@ -309,6 +317,9 @@ impl Strategy for Fuzzer {
                 self.usual_steps += (capped - self.usual_steps) * LATEST_WEIGHT;
                 self.parent_steps = steps;
                 comparisons.learn(std::mem::take(&mut self.trace.comparisons), coverage, rng);
+                if self.is_fragile {
+                    comparisons.scatter(rng);
+                }
                 coverage.corpus.insert_shape(tape, rng);
                 *parent = Some(Parent::new(tape, rarity.unwrap_or_default(), rng));
                 (self.edits_left, self.trims_left) = (ENERGY, trims);

@@ -56,6 +56,11 @@ pub trait Store {
     /// Whether it is time for [`Self::exchange`].
     fn is_due(&self) -> bool;
 
+    /// Whether a known crash may end the search at any case, and leave the next only what is stored.
+    fn is_fragile(&self) -> bool {
+        false
+    }
+
     /// Stores these cases, drops all others that it has been given or that have suited, and looks
     /// for new ones. A number stands for the same case in every call.
     fn exchange(&mut self, corpus: &[(u64, &Tape)]);

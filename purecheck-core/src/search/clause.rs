@@ -127,7 +127,8 @@ impl<'a> ClauseSearch<'a> {
             return (Schedule::ordinary(seed, ways.is_some()), companion);
         };
         let left = options.confidence - executor.number;
-        let (main, early) = match census::ways(executor, left.min(PROVABLE)) {
+        let ways = if *sampled == 0 { None } else { census::ways(executor, left.min(PROVABLE)) };
+        let (main, early) = match ways {
             Some(ways) if ways <= *sampled => return (Schedule::ordinary(seed, true), None),
             Some(ways) => (Schedule::ordinary(seed, true), (left - ways).min(*sampled)),
             None => (

@@ -15,6 +15,7 @@ use crate::runner::protocol::journal::JournalWriter;
 pub fn start(
     _: &str,
     _: u64,
+    _: bool,
     _: &str,
     _: Vec<Vec<u8>>,
     _: Rc<dyn Fn(Event)>,
@@ -33,5 +34,9 @@ pub fn scheduler(_: fn()) -> Option<&'static dyn Scheduler> {
 pub fn watch_leaks(_: &mut Options) -> Option<Rc<dyn Fn(bool)>> {
     None
 }
+
+pub fn watch_crashes() {}
+
+pub fn follow_edges(_: &mut Options) {}
 
 pub fn refuse_old_command() {}

@@ -24,6 +24,7 @@ const PERIOD: Duration = Duration::from_millis(500);
 pub(super) fn guide(
     folder: PathBuf,
     longest: u64,
+    is_fragile: bool,
     vocabulary: Vocabulary,
     send: Rc<dyn Fn(Event)>,
 ) -> Result<Guide, String> {
@@ -33,7 +34,8 @@ pub(super) fn guide(
     let totals = Rc::default();
     Ok(guided::guide(&hooks::IN_LAW, Rc::new(hooks::Hooks), vocabulary, move |clause| {
         let path = folder.join((clause + 1).to_string());
-        Box::new(CorpusFolder::new(path, longest, Rc::clone(&send), Rc::clone(&totals)))
+        let store = CorpusFolder::new(path, longest, Rc::clone(&send), Rc::clone(&totals));
+        Box::new(CorpusFolder { is_fragile, ..store })
     }))
 }
 
@@ -42,6 +44,7 @@ struct CorpusFolder {
     longest: u64,
     send: Rc<dyn Fn(Event)>,
     due: Instant,
+    is_fragile: bool,
     /// The name of each case in the corpus, by its number.
     names: HashMap<u64, String>,
     /// The files that the search has written or been given, and has not dropped.
@@ -98,6 +101,7 @@ impl CorpusFolder {
             longest,
             send,
             due: Instant::now(),
+            is_fragile: false,
             names,
             held,
             known,
@@ -148,6 +152,10 @@ impl CorpusFolder {
 impl Store for CorpusFolder {
     fn is_due(&self) -> bool {
         Instant::now() >= self.due
+    }
+
+    fn is_fragile(&self) -> bool {
+        self.is_fragile
     }
 
     fn exchange(&mut self, corpus: &[(u64, &Tape)]) {

@@ -52,7 +52,7 @@ static EXCESS: AtomicU32 = AtomicU32::new(0);
 static GUARDS: AtomicU32 = AtomicU32::new(0);
 /// Stable Rust has no return address, so the latest edge stands for the place of a comparison.
 /// It is 0 where comparisons are not followed.
-static EDGE: AtomicU32 = AtomicU32::new(0);
+pub(super) static EDGE: AtomicU32 = AtomicU32::new(0);
 /// The letter that was last compared with a variable one, if they were equal.
 static MATCHED: AtomicU32 = AtomicU32::new(0);
 /// How often the comparisons after an edge are followed in this case.

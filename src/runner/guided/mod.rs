@@ -3,6 +3,7 @@
 //! Every worker can reach [`start`], so every program that has laws links the hooks.
 
 mod corpus;
+mod crashes;
 mod hooks;
 mod journal;
 mod leaks;
@@ -18,6 +19,7 @@ use purecheck_core::internal::{Event, Guide, Upcoming};
 
 use crate::runner::protocol::journal::JournalWriter;
 pub use corpus::entry as corpus_entry;
+pub use crashes::{follow_edges, watch_crashes};
 use journal::Journal;
 pub use leaks::watch_leaks;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
@@ -33,13 +35,14 @@ pub fn scheduler(_: fn()) -> Option<&'static dyn purecheck_core::internal::Sched
 pub fn start(
     corpus: &str,
     longest: u64,
+    is_fragile: bool,
     journal: &str,
     words: Vec<Vec<u8>>,
     send: Rc<dyn Fn(Event)>,
 ) -> Result<(Guide, JournalWriter), String> {
     let mut vocabulary = literals::of_package(&crate::runner::saved::package());
     vocabulary.words.extend(words);
-    let guide = corpus::guide(corpus.into(), longest, vocabulary, Rc::clone(&send))?;
+    let guide = corpus::guide(corpus.into(), longest, is_fragile, vocabulary, Rc::clone(&send))?;
     let cannot = |error: io::Error| format!("cannot keep a journal: {error}");
     let journal = RefCell::new(Journal::create(journal.as_ref()).map_err(cannot)?);
     let write = move |next: &Upcoming<'_>| {

@@ -103,8 +103,14 @@ pub struct Script {
     pub known: Vec<Bug>,
     /// The saved cases and seeds that it leaves out, as they hang or end its process.
     pub left_out: Vec<Place>,
+    /// The sites of the known crashes, to which no other is shrunk.
+    pub sites: Vec<u32>,
+    /// Whether a known hang or crash may end the search at any case.
+    pub is_fragile: bool,
 }
-codec! { struct Script { announce_from, stop, skip, unwinds, keeps_case, known, left_out } }
+codec! { struct Script {
+    announce_from, stop, skip, unwinds, keeps_case, known, left_out, sites, is_fragile
+} }
 
 pub enum Message {
     /// The latest run of the law, and the number of its case.
@@ -198,6 +204,8 @@ mod tests {
             keeps_case: false,
             known: vec![bug(Symptom::Denial(1)), bug(Symptom::Error(2, 3))],
             left_out: vec![Place::Seed("seed".into())],
+            sites: vec![11],
+            is_fragile: true,
         };
         let start = |task| {
             Request::Start(Job {
@@ -277,6 +285,9 @@ mod tests {
         let bytes = (requests(), messages()).to_bytes();
         let again = <(Vec<Request>, Vec<Message>)>::from_bytes(&bytes).unwrap();
         assert_eq!(again.to_bytes(), bytes);
-        assert_eq!((MARKER, hash(&bytes)), ("\0purecheck protocol 2\0", 327_391_743_373_829_062));
+        assert_eq!(
+            (MARKER, hash(&bytes)),
+            ("\0purecheck protocol 2\0", 15_254_717_865_432_771_742)
+        );
     }
 }

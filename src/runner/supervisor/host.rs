@@ -73,6 +73,11 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Whether it strikes where the bug is. A stack or the memory may run out anywhere.
+    pub(super) fn has_site(&self) -> bool {
+        matches!(self, Self::Died(Death::Abort | Death::Signal | Death::MemoryError(_), _))
+    }
+
     /// What the law did.
     pub fn text(&self, config: Config) -> String {
         match self {

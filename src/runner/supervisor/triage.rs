@@ -47,21 +47,24 @@ pub fn check<'a>(
     listen: &mut dyn FnMut(&Message),
 ) -> Checked<'a> {
     let (started, saves) = (Instant::now(), job.config.save);
-    let (mut findings, output) = Triage { host, job, listen }.conclude();
+    let mut triage = Triage { host, job, listen, site: None };
+    let (mut findings, output) = triage.conclude();
     if saves {
         saved::save(&saved::package(), law, &mut findings);
     }
-    Checked { law, findings, output, time: started.elapsed() }
+    Checked { law, findings, output, time: started.elapsed(), site: triage.site }
 }
 
 struct Triage<'a> {
     host: &'a mut dyn Host,
     job: Job,
     listen: &'a mut dyn FnMut(&Message),
+    /// That of the smallest case so far.
+    site: Option<u32>,
 }
 
 impl Triage<'_> {
-    fn conclude(mut self) -> (Findings, String) {
+    fn conclude(&mut self) -> (Findings, String) {
         let (mut failure, mut other_bug) = (None, None);
         let (mut findings, output) = loop {
             let mut run = drive(self.host, &self.job, None, self.listen);
@@ -199,6 +202,7 @@ impl Triage<'_> {
             (findings.verdict, findings.case) = (Verdict::Unstated, None);
             return Some((findings, shown.output));
         }
+        self.site = shown.site;
         let can_shrink = self.host.containment() == Containment::Kills
             && !self.job.script.keeps_case
             && shown.end.as_ref().err() == Some(fault);
@@ -224,7 +228,7 @@ impl Triage<'_> {
                 return Attempt::Stop;
             }
             let started = Instant::now();
-            let Observed { end, last, .. } =
+            let Observed { end, last, site, .. } =
                 self.describe(Case::new(clause, tape).into(), patience);
             let is_slow = *fault == Fault::Hung || started.elapsed() > SLOW_DEATH;
             calls += 1;
@@ -232,6 +236,7 @@ impl Triage<'_> {
                 u64::from(end.is_err()) * if is_slow { MOST_DEATHS / MOST_HANGS } else { 1 };
             match (end, last.asked) {
                 (Err(Fault::Cancelled), _) => Attempt::Stop,
+                _ if site.is_some_and(|it| self.job.script.sites.contains(&it)) => Attempt::Passes,
                 (Err(again), Some((case, _)))
                     if again == *fault && last.drawing.is_none() && !last.is_discarded =>
                 {
@@ -250,6 +255,7 @@ impl Triage<'_> {
         findings.shrinking.stopped |= !recurs;
         let (case, arguments) = confirmed.last.asked.filter(|_| recurs)?;
         (findings.arguments, findings.case) = (arguments, Some(case));
+        self.site = confirmed.site;
         Some(confirmed.output)
     }
 }

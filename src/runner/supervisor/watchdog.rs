@@ -6,7 +6,7 @@ use purecheck_core::Argument;
 use purecheck_core::internal::{Case, Event, Findings, Snapshot};
 
 use super::host::{Containment, Fault, Host};
-use crate::runner::protocol::{BEAT, Job, Message};
+use crate::runner::protocol::{BEAT, Job, Message, site};
 
 /// A candidate of shrinking that hangs is only skipped, so it is not given the whole limit. It has
 /// this time, and so many times that of the slowest case.
@@ -23,6 +23,8 @@ const LONGEST_GAP: Duration = BEAT.saturating_mul(4);
 pub struct Observed {
     pub end: Result<Findings, Fault>,
     pub output: String,
+    /// Where its worker died, if that tells the crash from others of its kind.
+    pub site: Option<u32>,
     pub(super) last: Latest,
 }
 
@@ -89,7 +91,9 @@ pub fn drive(
             }
         }
     };
-    Observed { end: follow(), output: host.output(), last }
+    let (end, mut output) = (follow(), host.output());
+    let site = site::take(&mut output).filter(|_| end.as_ref().is_err_and(Fault::has_site));
+    Observed { end, output, site, last }
 }
 
 impl Latest {

@@ -82,6 +82,7 @@ pub fn perform(
         Task::Replay { .. } => (Goal::Verdict, Cases::Given),
         Task::Describe(case) => {
             samples = Some(1);
+            guided::follow_edges(&mut options);
             (Goal::Cases, Cases::One(case, 0))
         }
         Task::Fuzz { corpus, journal: path, sampled, longest } => {
@@ -91,7 +92,8 @@ pub fn perform(
                 send(pulse.message());
                 send(Message::Event(event));
             };
-            let (guide, record) = guided::start(&corpus, longest, &path, words, Rc::new(send))?;
+            let (guide, record) =
+                guided::start(&corpus, longest, script.is_fragile, &path, words, Rc::new(send))?;
             journal = Some(record);
             (Goal::Verdict, Cases::Guided { guide, sampled })
         }

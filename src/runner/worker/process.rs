@@ -43,6 +43,7 @@ pub fn serve_if_asked(target: &TestTarget, crates: &[&str], harness: Harness) {
     let Some(inbox) = words.find(|word| word == WORKER_ARGUMENT).and_then(|_| words.next()) else {
         return;
     };
+    guided::watch_crashes();
     let registry = Registry::load(target.name(), crates);
     let served = serve(inbox.as_ref(), registry.as_ref(), target, harness);
     exit(if served.is_ok() { 0 } else { FAILURE.into() });

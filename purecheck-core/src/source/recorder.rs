@@ -20,8 +20,9 @@ impl Digest {
     #[inline(always)]
     pub(super) fn add(&mut self, value: i128) -> i128 {
         if self.room > 0 {
-            let product =
-                (self.hash ^ value as u128).wrapping_mul(0x9E37_79B9_7F4A_7C15_D6E8_FEB8_6659_FD93);
+            // The fold is blind to a change of sign, so with `^` a number would collide with its negation.
+            let sum = self.hash.wrapping_add(value as u128);
+            let product = sum.wrapping_mul(0x9E37_79B9_7F4A_7C15_D6E8_FEB8_6659_FD93);
             (self.hash, self.room) = (product ^ product >> 64, self.room - 1);
         }
         value
@@ -124,6 +125,22 @@ impl Recorder {
         if size <= SMALL_COLLECTION {
             self.digest = mark.digest;
             self.digest.add(!(size as i128));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_negative_number_is_not_taken_for_a_positive_one() {
+        let mut seen = std::collections::HashSet::new();
+        for (first, second) in (-40..40).flat_map(|first| (-40..40).map(move |it| (first, it))) {
+            let mut digest = Digest::EMPTY;
+            digest.add(first);
+            digest.add(second);
+            assert!(seen.insert(digest.value().unwrap() | 1), "{first}, {second}");
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
+use super::target::{Rank, Sort, Target, discount};
 use super::{Compared, Measure, Operands, QuickMap, Trace};
 use crate::rng::{Rng, SOMETIMES};
 use crate::search::corpus::{Corpus, Entry, Feature, size};
-use crate::tape::Tape;
+use crate::tape::{Outline, Tape};
 
 /// Long cases win hit counts and comparisons of lengths with ease, and are slow and hard to edit.
 /// So for anything but a new edge, a case may at first be only so much larger than the smallest.
@@ -28,48 +29,17 @@ const FAVOUR: f32 = 2.0;
 /// So many units of a case's size take as long to handle as a step of law code.
 const SIZE_A_STEP: f32 = 16.0;
 
+/// Once so many cases have found no edge, the extremes get half of the turns.
+const EXTREME_STALL: u64 = 1000;
+/// Of so many extremes, the one that takes the most edges is picked. The others are mostly refused early.
+const EXTREME_RIVALS: usize = 4;
+
 /// AFL's buckets of how often a case takes an edge: each starts at one of these counts.
 const BUCKETS: [u32; 7] = [2, 3, 4, 8, 16, 32, 128];
-
-/// Something that a case can reach.
-#[derive(Clone, Copy, PartialEq)]
-enum Sort {
-    Edge,
-    HitCount,
-    Measure,
-    /// A seed or an example, whole. Any edit of it reaches it, but none takes its place.
-    Seed,
-}
-
-/// How many times less energy than an edge a target gets, at this level.
-fn discount(sort: Sort, level: u16) -> f32 {
-    match (sort, level) {
-        // Just within a bound, the code that follows meets its extreme values.
-        (Sort::Edge | Sort::Seed, _) | (Sort::Measure, Measure::ADJACENT) => 1.0,
-        (Sort::Measure, _) => 3.0,
-        (Sort::HitCount, _) => 16.0,
-    }
-}
 
 /// One over the square root, within 4%. The exact one would be a third of the cost of judging.
 fn inverse_root(number: f32) -> f32 {
     f32::from_bits(0x5F37_59DF - (number.to_bits() >> 1))
-}
-
-/// Whether a case was discarded, its size, and the logarithm of its steps.
-type Rank = (bool, usize, u32);
-
-/// An edge, a bucket of its hit count, or a measure. Its case is in the corpus, under its index.
-struct Target {
-    sort: Sort,
-    /// The best that has been reached, or 0.
-    level: u16,
-    /// That of the favoured case, which is the least.
-    rank: Rank,
-    /// The cases that have had that level, or were made for it.
-    energy: u64,
-    /// What a unit of energy costs: more if the target matters little, or its case is long or slow.
-    price: f32,
 }
 
 /// What became of a case.
@@ -89,6 +59,9 @@ pub(super) struct Coverage {
     /// The numbers of the targets of each of those edges, by bucket; and those of the measures.
     pub(super) edges: Vec<[u32; 1 + BUCKETS.len()]>,
     measures: QuickMap<u32, u32>,
+    /// The targets whose cases have a number one step short of a bound that no case has reached.
+    /// Bugs gather where several numbers are at their limits at once.
+    extremes: Vec<usize>,
     /// The target that cases are being made for.
     chosen: usize,
     smallest: usize,
@@ -121,12 +94,20 @@ impl Coverage {
         self.corpus.insert(&[Feature::Seed(self.targets.len())], tape);
         let price = (BASE_STEPS + 2.0 * size as f32) * (size as f32 + BASE_SIZE).sqrt();
         let rank = (false, size, 0);
-        self.targets.push(Target { sort: Sort::Seed, level: 1, rank, energy: 0, price });
+        self.targets.push(Target { level: 1, price, ..Target::new(Sort::Seed, rank) });
     }
 
     pub(super) fn any_seed(&self, rng: &mut Rng) -> Option<Tape> {
         let seeds = self.corpus.among(Feature::Seed(0)..Feature::Seed(usize::MAX));
         Some(seeds.get(rng.below(seeds.len()))?.1.case.tape.clone())
+    }
+
+    /// If the chosen target is an extreme, a case of any extreme to cross it with.
+    pub(super) fn mate(&self, rng: &mut Rng) -> Option<&Outline> {
+        self.extremes.contains(&self.chosen).then_some(())?;
+        let index = self.any_extreme(rng)?;
+        let combination = self.corpus.get(Feature::Combination(index)).filter(|_| rng.coin());
+        combination.or_else(|| self.corpus.get(Feature::Coverage(index)))
     }
 
     pub(super) fn has_chosen_seed(&self) -> bool {
@@ -147,7 +128,10 @@ impl Coverage {
     pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
         loop {
             let favoured = if self.credit > 0.0 { self.favoured(edits, rng) } else { None };
-            let index = favoured.or_else(|| self.neediest(edits, |it| Some(it.price)))?;
+            let is_stalled = self.stall > EXTREME_STALL;
+            let index =
+                favoured.or_else(|| self.any_extreme(rng).filter(|_| is_stalled && rng.coin()));
+            let index = index.or_else(|| self.neediest(edits, |it| Some(it.price)))?;
             let target = &mut self.targets[index];
             (self.chosen, self.is_favour) = (index, favoured.is_some());
             target.energy += u64::from(edits / 2);
@@ -156,7 +140,10 @@ impl Coverage {
             match whole.or_else(|| self.corpus.get(Feature::Coverage(index))) {
                 Some(case) => return Some((case.tape.clone(), whole.is_none())),
                 // The corpus had no room for it.
-                None => target.price = f32::INFINITY,
+                None => {
+                    target.price = f32::INFINITY;
+                    self.extremes.retain(|&it| it != index);
+                }
             }
         }
     }
@@ -168,6 +155,12 @@ impl Coverage {
             Sort::Seed => wants_seed.then(|| (it.rank.1 as f32).sqrt()),
             sort => (!wants_seed && it.rank.1 > long).then(|| discount(sort, it.level)),
         })
+    }
+
+    fn any_extreme(&self, rng: &mut Rng) -> Option<usize> {
+        let rivals =
+            (0..EXTREME_RIVALS).filter_map(|_| self.extremes.get(rng.below(self.extremes.len())));
+        rivals.copied().max_by_key(|&it| self.targets[it].depth)
     }
 
     /// Among the targets that are given a `price`, the one that has had the least for it.
@@ -194,27 +187,47 @@ impl Coverage {
         self.targets[self.chosen].energy += u64::from(cases);
     }
 
-    /// Keeps a case that reaches the chosen target and much else that is rare, unless it is long.
+    /// Keeps the case that reaches the chosen target and the most else that is rare. False if it is too long.
     /// A bug often needs several conditions at once, and the shortest case of each meets only one.
-    pub(super) fn keep_combination(&mut self, tape: &Tape) -> bool {
+    pub(super) fn keep_combination(&mut self, tape: &Tape, rarity: f32) -> bool {
         let (shortest, (least, most)) = (self.targets[self.chosen].rank.1, COMBINATION_MARGINS);
         let most = self.smallest + self.largest_seed + most;
         let is_short = size(tape) <= (shortest + shortest / 2 + least).min(most);
-        if is_short {
+        if is_short && rarity > self.targets[self.chosen].rarity {
+            self.rate_combination(rarity);
             self.corpus.insert(&[Feature::Combination(self.chosen)], tape);
         }
         is_short
     }
 
+    /// Notes what the chosen target's combination is worth. That falls as other cases reach as much.
+    pub(super) fn rate_combination(&mut self, rarity: f32) {
+        self.targets[self.chosen].rarity = rarity;
+    }
+
+    /// The targets of a site at which the first operand has been less, equal and greater.
+    fn sides(&self, site: u32) -> [Option<usize>; 3] {
+        [Ordering::Less, Ordering::Equal, Ordering::Greater]
+            .map(|order| Some(*self.measures.get(&Measure::of(site, order).0)? as usize - 1))
+    }
+
     /// Whether the operands at this site have been equal and, if they are numbers, one apart either way.
     pub(super) fn has_solved(&self, Compared { site, operands, .. }: &Compared) -> bool {
-        let level = |order| {
-            let number = self.measures.get(&Measure::of(*site, order).0);
-            number.map_or(0, |&number| self.targets[number as usize - 1].level)
-        };
-        let sides = [level(Ordering::Less), level(Ordering::Greater)];
-        let has_sides = matches!(operands, Operands::Numbers(..)) && sides != [0; 2];
-        level(Ordering::Equal) > 0 && (!has_sides || sides == [Measure::ADJACENT; 2])
+        let [less, equal, greater] =
+            self.sides(*site).map(|side| side.map_or(0, |index| self.targets[index].level));
+        let has_sides = matches!(operands, Operands::Numbers(..)) && [less, greater] != [0; 2];
+        equal > 0 && (!has_sides || [less, greater] == [Measure::ADJACENT; 2])
+    }
+
+    /// Notes whether a site has an extreme, now that one of its targets has changed.
+    fn mark_extreme(&mut self, site: u32) {
+        let sides = self.sides(site);
+        self.extremes.retain(|&it| !sides.contains(&Some(it)));
+        if let [Some(side), None, None] | [None, None, Some(side)] = sides
+            && self.targets[side].level == Measure::ADJACENT
+        {
+            self.extremes.push(side);
+        }
     }
 
     /// Keeps the case for each target that it is the best of. A stored case may have any size.
@@ -244,11 +257,16 @@ impl Coverage {
             for &(index, level) in &won {
                 let target = &mut self.targets[index];
                 if level > target.level {
-                    target.energy = 0;
+                    (target.energy, target.rarity) = (0, 0.0);
                     self.corpus.remove(Feature::Combination(index));
                 }
                 target.price = discount(target.sort, level) * work * (counted + BASE_SIZE).sqrt();
-                (target.level, target.rank) = (level, rank);
+                (target.level, target.rank, target.depth) = (level, rank, trace.edges.len());
+            }
+            for (measure, level) in &trace.levels {
+                if won.contains(&(self.measures[&measure.0] as usize - 1, *level)) {
+                    self.mark_extreme(measure.site());
+                }
             }
             let features: Vec<_> = won.iter().map(|it| Feature::Coverage(it.0)).collect();
             self.corpus.insert(&features, tape);
@@ -262,7 +280,7 @@ impl Coverage {
         let Self { targets, edge_numbers, edges, measures, chosen, .. } = self;
         let mut challenge = |number: &mut u32, level: u16, sort: Sort| {
             if *number == 0 {
-                targets.push(Target { sort, level: 0, rank, energy: 0, price: f32::INFINITY });
+                targets.push(Target::new(sort, rank));
                 *number = targets.len() as u32;
             }
             let index = *number as usize - 1;

@@ -9,7 +9,7 @@ use super::successes::Successes;
 use super::{Probe, Store, Trace};
 use crate::case::{Ending, Trial};
 use crate::mutate::{EditWeights, Mutator, Purpose, Text, Vocabulary};
-use crate::rng::Rng;
+use crate::rng::{Rng, SOMETIMES};
 use crate::search::Starts;
 use crate::search::seen::Seen;
 use crate::search::strategy::{Context, Strategy};
@@ -227,6 +227,10 @@ impl Fuzzer {
             None if coverage.is_favour && text.is_some() && rng.coin() => {
                 mutator.flip(&parent.case)
             }
+            // Most edits would lose an extreme, or have its text refused.
+            None if text.is_some() && !rng.one_in(SOMETIMES) => {
+                coverage.mate(rng).and_then(|mate| mutator.fields(&parent.case, mate))
+            }
             None => None,
         };
         let tape = tape.unwrap_or_else(|| {
@@ -316,6 +320,10 @@ impl Strategy for Fuzzer {
                 let capped = steps.min(4.0 * self.usual_steps + FEW_STEPS);
                 self.usual_steps += (capped - self.usual_steps) * LATEST_WEIGHT;
                 self.parent_steps = steps;
+                // Only the shortest case of a target is trimmed, so this is its combination.
+                if trims == 0 {
+                    coverage.rate_combination(rarity.unwrap_or_default());
+                }
                 comparisons.learn(std::mem::take(&mut self.trace.comparisons), coverage, rng);
                 if self.is_fragile {
                     comparisons.scatter(rng);
@@ -341,7 +349,7 @@ impl Strategy for Fuzzer {
                 let is_sound = extra == 0 && steps >= self.parent_steps * share;
                 let rarer = rarity.filter(|&it| it > parent.rarity * margin && is_sound);
                 self.successes.count(drawn, if is_kept || rarer.is_some() { applied } else { 0 });
-                if let Some(rarity) = rarer.filter(|_| coverage.keep_combination(tape)) {
+                if let Some(rarity) = rarer.filter(|&it| coverage.keep_combination(tape, it)) {
                     *parent = Parent::new(tape, rarity, rng);
                 }
             }

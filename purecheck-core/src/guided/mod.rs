@@ -8,6 +8,7 @@ mod coverage;
 mod fuzzer;
 mod imports;
 mod successes;
+mod target;
 mod trace;
 
 use std::collections::HashMap;

@@ -1,6 +1,7 @@
 //! The guided search, on laws that write their own traces.
 
 use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
 
 use super::*;
 use crate::internal::{Cases, Findings, Options, Seed, search};
@@ -126,6 +127,20 @@ fn a_stalled_search_starts_afresh_and_loses_nothing_that_the_restart_finds() {
     });
     fake.search(law, 36_000);
     assert_eq!(fake.stored().len(), 4, "one of the main search, and three of the restart");
+}
+
+#[test]
+fn a_number_is_an_extreme_until_a_case_reaches_its_bound() {
+    let (mut coverage, rng) = (coverage::Coverage::new(1 << 20), &mut crate::rng::Rng(0));
+    let mut mates_after = |case: &str, order: Ordering, level: u16| {
+        let trace = Trace { levels: vec![(Measure::of(7, order), level)], ..Trace::default() };
+        coverage.judge(&tape(case), &trace, true, false);
+        coverage.choose(1, rng);
+        coverage.mate(rng).map(|it| shown(&it.tape))
+    };
+    assert_eq!(mates_after("(90)", Ordering::Less, Measure::ADJACENT - 1), None);
+    assert_eq!(mates_after("(99)", Ordering::Less, Measure::ADJACENT).unwrap(), "(99)");
+    assert_eq!(mates_after("(100)", Ordering::Equal, 1), None);
 }
 
 #[test]

@@ -52,4 +52,8 @@ impl Measure {
     pub fn of(site: u32, order: Ordering) -> Self {
         Self((site << 2 | (order as i32 & 3) as u32) % Self::COUNT as u32)
     }
+
+    pub(super) fn site(self) -> u32 {
+        self.0 >> 2
+    }
 }

@@ -109,6 +109,16 @@ pub(crate) trait Donors {
     fn is_recursive(&self, label: u32) -> bool;
 }
 
+impl Donors for Outline {
+    fn donor(&self, _: Purpose, _: &mut Rng) -> Option<&Outline> {
+        Some(self)
+    }
+
+    fn is_recursive(&self, _: u32) -> bool {
+        false
+    }
+}
+
 pub(crate) struct Mutator<'a> {
     pub(crate) rng: Rng,
     purpose: Purpose,
@@ -177,6 +187,19 @@ impl<'a> Mutator<'a> {
     /// Changes one letter a little.
     pub(crate) fn flip(&mut self, case: &Outline) -> Option<Tape> {
         self.apply(Edit::Text(text::flip), case)
+    }
+
+    /// Gives a few fields of a text other values, often those of the `mate`, and keeps its form.
+    pub(crate) fn fields(&mut self, case: &Outline, mate: &'a Outline) -> Option<Tape> {
+        let (donors, mut edited) = (self.donors, None);
+        for _ in 0..self.rng.pick(&[1, 2, 3]) {
+            let edit = if self.rng.coin() { numerals::vary } else { text::cross_fields };
+            self.donors = if self.rng.coin() { mate } else { donors };
+            let tape = self.apply(Edit::Text(edit), edited.as_ref().unwrap_or(case));
+            edited = tape.map(Outline::of).or(edited);
+        }
+        self.donors = donors;
+        edited.map(|it| it.tape)
     }
 
     /// Takes a large part out of a list.

@@ -305,3 +305,12 @@ fn bytes_of_a_fixed_length_never_fall_short_and_seldom_stay_as_they_were() {
     });
     assert!(unchanged.get() < SEEDS / PURPOSES.len() as u64 / 10, "{unchanged:?}");
 }
+
+#[test]
+fn fields_of_a_mate_take_the_place_of_the_same_ones() {
+    let (case, mate) = (outline("\"ab 1 cd\""), outline("\"xyz 262 pq\""));
+    let edited = |seed: u64| Mutator::new(Purpose::Text(0), &case, seed).fields(&case, &mate);
+    let all: Vec<_> = (0..SEEDS).filter_map(edited).map(|it| shown(&it)).collect();
+    assert!(all.iter().any(|it| it == "\"xyz 1 pq\""));
+    assert!(all.iter().all(|it| it.split(' ').count() == 3), "{all:?}");
+}

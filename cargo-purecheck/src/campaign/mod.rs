@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use purecheck::__command::{
-    Config, FAILURE, Job, Order, PROVABLE, SAVED_FOLDER, Script, Task, mix,
+    Config, EARLY_PERIOD, FAILURE, Job, Order, PROVABLE, SAVED_FOLDER, Script, Task, mix,
 };
 use purecheck::Verdict;
 
@@ -42,8 +42,8 @@ const SHORTEST_SHRINKING: Duration = Duration::from_secs(1);
 /// that does. Later ones have only enough to start an empty corpus.
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
 const LATER_SAMPLE: u64 = 256;
-/// Every other case is from the sample, until that is complete.
-const SAMPLING_CASES: u64 = 2 * FIRST_SAMPLE;
+/// A first search is through its sample after so many cases.
+const SAMPLING_CASES: u64 = EARLY_PERIOD * FIRST_SAMPLE;
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
 

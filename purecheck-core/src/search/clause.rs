@@ -12,6 +12,10 @@ use crate::tape::mix;
 /// After its early cases, the ordinary sample gets one case for this many guided ones. Some bugs need a
 /// long or special value, to which coverage does not lead.
 const SAMPLE_PERIOD: u64 = 32;
+/// The first cases of the sample alternate with guided ones, which start from them.
+const STARTING_CASES: u64 = 256;
+/// The rest of its early cases are one in so many, if they still fit in the confidence.
+pub const EARLY_PERIOD: u64 = 8;
 
 /// How a turn came to its end.
 #[allow(clippy::large_enum_variant, reason = "there is one for many cases")]
@@ -27,8 +31,24 @@ pub(super) enum Turn {
 /// cases are the very ones that `cargo test` tries.
 struct Companion {
     schedule: Schedule,
-    /// This many of its first cases alternate with those of the main schedule.
+    /// How many of its cases are to come early, and how many of the main schedule come for each.
     early: u64,
+    spacing: u64,
+}
+
+impl Companion {
+    fn new(seed: u64, early: u64, spacing: u64) -> Self {
+        Self { schedule: Schedule::ordinary(seed, false), early, spacing }
+    }
+
+    /// Whether the next case is this one's.
+    fn is_due(&self, main: &Schedule) -> bool {
+        let cases = self.schedule.cases();
+        let (early, late) = (cases.min(self.early), (cases + 1).saturating_sub(self.early));
+        let starting = early.min(STARTING_CASES);
+        let wait = starting + (early - starting) * self.spacing + late * SAMPLE_PERIOD;
+        wait <= main.cases() && (late == 0 || !main.is_exhaustive())
+    }
 }
 
 pub(super) struct ClauseSearch<'a> {
@@ -88,7 +108,8 @@ impl<'a> ClauseSearch<'a> {
             self.executor.number += 1;
             let (executor, evidence) = (&mut self.executor, &mut self.evidence);
             let (last, schedule) = match &mut companion {
-                Some(Companion { schedule, early }) if is_due(schedule.cases(), *early, &main) => {
+                Some(companion) if companion.is_due(&main) => {
+                    let schedule = &mut companion.schedule;
                     // A proof counts only the cases that it consists of.
                     let evidence = (!main.is_exhaustive()).then_some(evidence);
                     (schedule.run_next(executor, evidence, Some(&mut main)), schedule)
@@ -122,8 +143,7 @@ impl<'a> ClauseSearch<'a> {
                 if is_timed { options.confidence.min(PROVABLE) } else { options.confidence },
             );
             let early = ways.filter(|_| is_timed).map(|ways| ways.min(options.confidence - ways));
-            let companion =
-                early.map(|early| Companion { schedule: Schedule::ordinary(seed, false), early });
+            let companion = early.map(|early| Companion::new(seed, early, 1));
             return (Schedule::ordinary(seed, ways.is_some()), companion);
         };
         let left = options.confidence - executor.number;
@@ -139,7 +159,8 @@ impl<'a> ClauseSearch<'a> {
                 *sampled,
             ),
         };
-        (main, Some(Companion { schedule: Schedule::ordinary(seed, false), early }))
+        let room = if main.is_exhaustive() { 0 } else { left / early.max(1) };
+        (main, Some(Companion::new(seed, early, room.clamp(2, EARLY_PERIOD) - 1)))
     }
 
     /// The findings once every case has been tried, unless the audit finds that some were missed.
@@ -174,13 +195,5 @@ impl<'a> ClauseSearch<'a> {
         let place = self.executor.given.clone().unwrap_or(Place::Case(self.executor.number));
         let counts = Findings { place: Some(place), ..self.evidence.findings(Verdict::Falsified) };
         explain(&mut self.executor, trial, counts, odometer)
-    }
-}
-
-/// Whether the next case goes to the companion, which has had `cases` so far.
-fn is_due(cases: u64, early: u64, main: &Schedule) -> bool {
-    match cases.checked_sub(early) {
-        None => cases <= main.cases(),
-        Some(late) => !main.is_exhaustive() && (late + 1) * SAMPLE_PERIOD + early <= main.cases(),
     }
 }

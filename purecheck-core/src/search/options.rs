@@ -39,7 +39,7 @@ pub enum Cases {
     Guided {
         /// The source of coverage.
         guide: Guide,
-        /// This many cases of the ordinary sample alternate with the first guided ones. With none,
+        /// This many cases of the ordinary sample come early among the guided ones. With none,
         /// no proof is tried either, which would come to the same cases in every search.
         sampled: u64,
     },

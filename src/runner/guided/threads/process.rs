@@ -23,6 +23,9 @@ const MOST_ARENAS: c_int = -8;
 /// As much as a main thread has.
 const STACK: usize = 8 << 20;
 
+/// A bit for each.
+type Processors = [u64; 16];
+
 #[repr(C)]
 struct Polled(RawFd, i16, i16);
 
@@ -30,7 +33,8 @@ unsafe extern "C" {
     fn fork() -> c_int;
     fn prctl(option: c_int, ...) -> c_int;
     fn poll(files: &mut Polled, count: c_ulong, milliseconds: c_int) -> c_int;
-    fn sched_setaffinity(process: c_int, size: usize, set: &[u64; 16]) -> c_int;
+    fn sched_setaffinity(process: c_int, size: usize, set: &Processors) -> c_int;
+    fn sched_getaffinity(process: c_int, size: usize, set: &mut Processors) -> c_int;
     #[cfg(target_env = "gnu")]
     fn mallopt(option: c_int, value: c_int) -> c_int;
     safe fn sched_getcpu() -> c_int;
@@ -40,10 +44,39 @@ unsafe extern "C" {
 
 pub(super) struct Forking;
 
+/// Keeps this thread, and the processes that it starts, on one processor. The baton then passes, and
+/// a child starts and ends, without waking another. It holds the processors that were allowed before.
+struct Pinned(Processors);
+
+impl Pinned {
+    fn new() -> Option<Self> {
+        let (mut before, mut only, own) = ([0; 16], [0; 16], usize::try_from(sched_getcpu()).ok()?);
+        *only.get_mut(own / 64)? = 1 << (own % 64);
+        // SAFETY: each set has the size that is given.
+        let is_pinned = unsafe {
+            sched_getaffinity(0, size_of::<Processors>(), &mut before) == 0
+                && sched_setaffinity(0, size_of::<Processors>(), &only) == 0
+        };
+        is_pinned.then(|| Self(before))
+    }
+}
+
+impl Drop for Pinned {
+    /// Between two schedules, the system may move the search to a processor that is idle.
+    fn drop(&mut self) {
+        // SAFETY: the set has the size that is given.
+        unsafe { sched_setaffinity(0, size_of::<Processors>(), &self.0) };
+    }
+}
+
 impl Scheduler for Forking {
     fn run(&self, schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>) -> Execution {
         thread_local!(static CHRONICLE: OnceCell<io::Result<Chronicle>> = const { OnceCell::new() });
-        let execution = CHRONICLE.with(|cell| match cell.get_or_init(Chronicle::new) {
+        let prepare = || {
+            rehearse();
+            Chronicle::new()
+        };
+        let execution = CHRONICLE.with(|cell| match cell.get_or_init(prepare) {
             Ok(chronicle) => run(schedule, law, chronicle),
             Err(error) => Err(error.kind().into()),
         });
@@ -53,12 +86,26 @@ impl Scheduler for Forking {
     }
 }
 
+/// Does once what each child would pay page faults for, which are most of a short schedule's time.
+fn rehearse() {
+    // SAFETY: it only sets a limit. A heap for each thread would take longer to map than the run does.
+    #[cfg(target_env = "gnu")]
+    unsafe {
+        mallopt(MOST_ARENAS, 1);
+    }
+    // The C library then has its symbols bound, and keeps these stacks for the next threads.
+    let builder = thread::Builder::new;
+    let started = [builder().stack_size(STACK), builder(), builder()].map(|it| it.spawn(|| ()));
+    started.into_iter().flatten().for_each(|thread| _ = thread.join());
+}
+
 fn run(
     schedule: &ThreadSchedule,
     law: &mut dyn FnMut() -> Vec<u8>,
     chronicle: &Chronicle,
 ) -> io::Result<Execution> {
     chronicle.clear();
+    let _pinned = Pinned::new();
     // The pipe closes when the child ends, and can be watched with a timeout.
     let (end, alive) = io::pipe()?;
     // SAFETY: the worker's other thread only sleeps and relays messages, with locks that no law takes.
@@ -106,19 +153,8 @@ unsafe impl<T> Send for Lent<T> {}
 
 /// The life of the child. The law gets a new thread, so that no thread-local value has a past.
 fn live(schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>, chronicle: Chronicle) -> ! {
-    let (mut processors, own) = ([0; 16], sched_getcpu().clamp(0, 1023) as usize);
-    processors[own / 64] = 1 << (own % 64);
-    // SAFETY: both only change how the system treats this process. On one processor, the baton
-    // passes without waking another.
-    unsafe {
-        prctl(SET_DEATH_SIGNAL, SIGKILL as c_ulong);
-        sched_setaffinity(0, size_of_val(&processors), &processors);
-    }
-    // SAFETY: it only sets a limit. A heap for each thread would take longer to map than the run does.
-    #[cfg(target_env = "gnu")]
-    unsafe {
-        mallopt(MOST_ARENAS, 1);
-    }
+    // SAFETY: it only changes how the system treats this process.
+    unsafe { prctl(SET_DEATH_SIGNAL, SIGKILL as c_ulong) };
     catch_panics();
     let law = Lent(law);
     let first = move || {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
@@ -143,7 +143,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
                 return Ok(self.screen.finish(&self.laws));
             }
             self.screen.refresh(&self.laws);
-            thread::sleep(POLL);
+            thread::park_timeout(POLL);
         }
     }
 
@@ -303,7 +303,13 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let (entrance, memory) = (law.selected.entrance, self.options.memory);
         let launch = Arc::new(Launch::new(entrance, memory, law.set_up, due.is_none()));
         let ((sender, news), shared, copy) = (channel(), Arc::clone(&launch), job.clone());
-        let thread = self.scope.spawn(move || work(&shared, &copy, &|it| drop(sender.send(it))));
+        let campaign = thread::current();
+        let thread = self.scope.spawn(move || {
+            let end = work(&shared, &copy, &|it| drop(sender.send(it)));
+            drop(sender);
+            campaign.unpark();
+            end
+        });
         self.active.push(ActiveJob {
             at,
             job,
@@ -320,18 +326,21 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
     fn poll(&mut self, time: Duration) -> Result<()> {
         for position in (0..self.active.len()).rev() {
             let turn = &mut self.active[position];
-            let (at, has_ended) = (turn.at, turn.thread.is_finished());
+            let at = turn.at;
             let law = &mut self.laws[at];
             if turn.is_search() {
                 (law.spent, law.active) = (law.spent + time, law.active + time / law.running);
             }
-            for news in turn.news.try_iter() {
-                match news {
-                    News::Status(now) => law.advance(std::mem::replace(&mut turn.status, now), now),
-                    News::Note(note) => self.screen.note(&note),
-                    News::Found(findings) => law.record(*findings),
+            let has_ended = loop {
+                match turn.news.try_recv() {
+                    Ok(News::Status(now)) => {
+                        law.advance(std::mem::replace(&mut turn.status, now), now)
+                    }
+                    Ok(News::Note(note)) => self.screen.note(&note),
+                    Ok(News::Found(findings)) => law.record(*findings),
+                    Err(error) => break error == TryRecvError::Disconnected,
                 }
-            }
+            };
             if turn.has_sample()
                 && turn.status.cases >= SAMPLING_CASES.min(turn.job.config.confidence)
             {

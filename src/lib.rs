@@ -93,6 +93,8 @@ mod manual {
 
     pages! {
         readme: "../README.md",
+        tutorial: "../docs/tutorial.md",
+        choosing_laws: "../docs/choosing-laws.md",
         laws: "../docs/laws.md",
         generators: "../docs/generators.md",
         reuse: "../docs/reuse.md",

@@ -13,6 +13,7 @@ mod reports;
 mod saved;
 mod seeds;
 mod theories;
+mod tutorial;
 mod verdicts;
 
 use std::collections::BTreeMap;

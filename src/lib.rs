@@ -22,6 +22,7 @@
 //! | survive hangs and crashes | [`main!`] |
 //! | fuzz a law | `cargo purecheck fuzz`, or [`fuzz`] for another fuzzer |
 
+#![deny(missing_debug_implementations, unnameable_types)]
 // linkme's link sections count as unsafe code in the crate that declares the slice, and only there.
 #![cfg_attr(feature = "linkme", allow(unsafe_code))]
 
@@ -33,9 +34,20 @@ mod integrations;
 pub mod laws;
 mod linearizable;
 mod macros;
-#[allow(missing_docs, reason = "its items are public only for generated code")]
+#[allow(
+    missing_docs,
+    missing_debug_implementations,
+    unnameable_types,
+    reason = "its items are public only for generated code"
+)]
 mod registry;
-#[allow(missing_docs, clippy::missing_errors_doc, reason = "only the command sees its items")]
+#[allow(
+    missing_docs,
+    missing_debug_implementations,
+    unnameable_types,
+    clippy::missing_errors_doc,
+    reason = "only the command sees its items"
+)]
 mod runner;
 pub mod tactics;
 
@@ -53,11 +65,12 @@ pub use integrations::proptest::from_strategy;
 pub use integrations::regex::{matching, matching_bytes};
 pub use linearizable::linearizable;
 pub use purecheck_core::{
-    Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator, Label, Meta,
-    Model, NoValue, NonNeg, NonNegAxiom, Report, Sample, Source, Verdict, Witness, any,
-    distinct_vec_of, elements, exists, exists_or_vacuous, exists_some, foreach, foreach_in,
-    from_fn, just, map_of, model, one_of, option_of, range, recursive, set_of, shuffled, string_of,
-    subsequence, text_like, vec_of, weighted,
+    Alternatives, Argument, Axiom, Boxed, Check, Checkable, Draw, Fun, Generator, IntoGenerator,
+    Label, LengthRange, Meta, Model, NoValue, NonNeg, NonNegAxiom, Ranged, Report, Sample, Source,
+    Verdict, Weights, Witness, any, distinct_vec_of, elements, exists, exists_or_vacuous,
+    exists_some, foreach, foreach_in, from_fn, generators, just, map_of, model, one_of, option_of,
+    propositions, range, recursive, set_of, shuffled, string_of, subsequence, text_like, vec_of,
+    weighted,
 };
 #[doc(hidden)]
 pub use runner::command as __command;

@@ -1,6 +1,7 @@
 //! All that generated code uses. Any release may change it.
 
 #![allow(clippy::missing_errors_doc)]
+#![allow(missing_debug_implementations, reason = "only generated code holds these types")]
 
 use std::fmt::Debug;
 pub use std::hint::black_box;

@@ -1,6 +1,7 @@
 //! Generators from proptest strategies.
 
 use std::collections::{HashMap, HashSet};
+use std::fmt::Debug;
 use std::sync::{Mutex, PoisonError};
 
 use proptest::strategy::{Strategy, ValueTree};
@@ -25,7 +26,7 @@ use crate::{Generator, from_fn};
 /// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
 /// ```
 #[track_caller]
-pub fn from_strategy<S: Strategy>(strategy: S) -> impl Generator<Value = S::Value> {
+pub fn from_strategy<S: Strategy>(strategy: S) -> impl Generator<Value = S::Value> + Debug {
     // The default reads `PROPTEST_*` variables, so what decides a value is set here.
     let config = Config {
         max_local_rejects: 1000,

@@ -11,6 +11,7 @@ mod growth;
 mod integrations;
 mod logic;
 mod models;
+mod names;
 mod oracle;
 mod promises;
 mod recursion;

@@ -3,6 +3,7 @@
 use super::{Generator, IntoGenerator};
 use crate::source::{Draw, Obstacle, Site, Source};
 
+/// The generator that [`just`] gives.
 #[derive(Clone, Copy)]
 pub struct Just<T>(T);
 
@@ -29,6 +30,7 @@ impl<T: Clone> Generator for Just<T> {
     }
 }
 
+/// The generator that [`from_fn`] gives.
 #[derive(Clone, Copy)]
 pub struct FromFn<F>(F);
 
@@ -56,6 +58,7 @@ impl<T, F: Fn(&mut Source) -> Draw<T>> Generator for FromFn<F> {
     }
 }
 
+/// The generator that [`Generator::map`] gives.
 #[derive(Clone, Copy)]
 pub struct Map<G, F>(pub(super) G, pub(super) F);
 
@@ -79,6 +82,7 @@ impl<T, G: Generator, F: Fn(G::Value) -> T> Generator for Map<G, F> {
     }
 }
 
+/// The generator that [`Generator::filter`] gives.
 #[derive(Clone, Copy)]
 pub struct Filter<G, F>(pub(super) G, pub(super) F, pub(super) Site);
 
@@ -90,6 +94,7 @@ impl<G: Generator, F: Fn(&G::Value) -> bool> Generator for Filter<G, F> {
     }
 }
 
+/// The generator that [`Generator::filter_map`] gives.
 #[derive(Clone, Copy)]
 pub struct FilterMap<G, F>(pub(super) G, pub(super) F, pub(super) Site);
 
@@ -120,6 +125,7 @@ fn select<T, G: Generator>(
     }
 }
 
+/// The generator that [`Generator::flat_map`] gives.
 #[derive(Clone, Copy)]
 pub struct FlatMap<G, F>(pub(super) G, pub(super) F);
 

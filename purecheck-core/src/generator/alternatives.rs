@@ -4,6 +4,7 @@ use super::products::Part;
 use super::{Generator, IntoGenerator, for_tuples};
 use crate::source::{Draw, Site, Source, settle};
 
+/// The generator that [`elements`] gives.
 #[derive(Clone)]
 pub struct Elements<T>(Vec<T>, Site);
 
@@ -39,18 +40,25 @@ pub(super) fn some(source: &mut Source, site: Site, count: usize, complaint: &st
 const ACCOUNTED: usize = 16;
 
 /// A tuple, array or `Vec` of generators of one type of value.
+///
+/// This is what [`one_of`] takes.
+/// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
     message = "`one_of` takes a tuple, array or `Vec` of generators with the same type of value",
     note = "for alternatives with weights, use `weighted`"
 )]
 pub trait Alternatives {
+    /// The type of the values.
     type Value;
 
+    #[doc(hidden)]
     fn count(&self) -> usize;
 
+    #[doc(hidden)]
     fn draw_nth(&self, index: usize, source: &mut Source, site: Site) -> Draw<Self::Value>;
 }
 
+/// The generator that [`one_of`] gives.
 #[derive(Clone, Copy)]
 pub struct OneOf<A>(A, Site);
 
@@ -126,6 +134,7 @@ macro_rules! tuple_alternatives {
 }
 for_tuples!(tuple_alternatives);
 
+/// The generator that [`option_of`] gives.
 #[derive(Clone, Copy)]
 pub struct OptionOf<G>(G, Site);
 

@@ -5,6 +5,7 @@ use super::lists::{LengthRange, Lengths};
 use crate::source::{Contents, Draw, Site, Source, settle};
 use crate::tape::Kind;
 
+/// The generator that [`shuffled`] gives.
 #[derive(Clone)]
 pub struct Shuffled<T>(Vec<T>);
 
@@ -59,6 +60,7 @@ impl Remaining {
     }
 }
 
+/// The generator that [`subsequence`] gives.
 #[derive(Clone)]
 pub struct Subsequence<T>(Vec<T>, Lengths, Site);
 

@@ -103,6 +103,7 @@ fn too_few(found: usize, least: usize) -> String {
     format!("it needs {least} different elements, and only {found} were found")
 }
 
+/// The generator that [`set_of`] gives.
 #[derive(Clone, Copy)]
 pub struct SetOf<G>(G, Lengths);
 
@@ -145,6 +146,7 @@ impl<G: Generator<Value: Ord>> Generator for SetOf<G> {
     }
 }
 
+/// The generator that [`map_of`] gives.
 #[derive(Clone, Copy)]
 pub struct MapOf<K, V>(K, V, Lengths);
 
@@ -190,6 +192,7 @@ impl<K: Generator<Value: Ord>, V: Generator> Generator for MapOf<K, V> {
     }
 }
 
+/// The generator that [`distinct_vec_of`] gives.
 #[derive(Clone, Copy)]
 pub struct DistinctVecOf<G>(G, Lengths);
 

@@ -18,7 +18,7 @@ fn too_long(demanded: u128) -> String {
 /// The least and greatest length.
 pub(crate) type Bounds = (usize, usize);
 
-/// Any range of `usize`.
+/// Any range of `usize`, as [`vec_of`] and the like take for their lengths.
 #[diagnostic::on_unimplemented(
     message = "the lengths are a range of `usize`, and `{Self}` is not one",
     note = "for exactly `n`, write `n..=n`; for any length, `..`"
@@ -76,6 +76,7 @@ impl Lengths {
     }
 }
 
+/// The generator that [`vec_of`] gives.
 #[derive(Clone, Copy)]
 pub struct VecOf<G>(G, Lengths);
 
@@ -128,6 +129,7 @@ pub(crate) fn each<G: Generator + ?Sized>(
     Ok(values)
 }
 
+/// The generator that [`string_of`] gives.
 #[derive(Clone, Copy)]
 pub struct StringOf<G>(G, Lengths);
 

@@ -12,17 +12,17 @@ mod recursion;
 mod samples;
 mod weights;
 
-pub use adapters::{from_fn, just};
-pub use alternatives::{elements, one_of, option_of};
-pub use arrangements::{shuffled, subsequence};
-pub use distinct::{distinct_vec_of, map_of, set_of};
-pub(crate) use lists::{LengthRange, Lengths, each, list, text};
-pub use lists::{string_of, vec_of};
-pub(crate) use ranges::Ranged;
-pub use ranges::range;
+pub use adapters::{Filter, FilterMap, FlatMap, FromFn, Just, Map, from_fn, just};
+pub use alternatives::{Alternatives, Elements, OneOf, OptionOf, elements, one_of, option_of};
+pub use arrangements::{Shuffled, Subsequence, shuffled, subsequence};
+pub use distinct::{DistinctVecOf, MapOf, SetOf, distinct_vec_of, map_of, set_of};
+pub use lists::{LengthRange, StringOf, VecOf, string_of, vec_of};
+pub(crate) use lists::{Lengths, each, list, text};
+pub use products::Part;
+pub use ranges::{Between, Ranged, range};
 pub use recursion::{Boxed, recursive};
-pub use samples::text_like;
-pub use weights::weighted;
+pub use samples::{TextLike, text_like};
+pub use weights::{Weighted, Weights, weighted};
 
 use std::cell::RefCell;
 
@@ -31,7 +31,12 @@ use crate::report::Verdict;
 use crate::search::{Options, search};
 use crate::source::{Draw, Site, Source};
 use crate::tape::Role;
-use adapters::{Filter, FilterMap, FlatMap, Map};
+
+opaque_debug! {
+    Between<T>, Boxed<'a, T>, DistinctVecOf<G>, Elements<T>, Filter<G, F>, FilterMap<G, F>,
+    FlatMap<G, F>, FromFn<F>, Just<T>, Map<G, F>, MapOf<K, V>, OneOf<A>, OptionOf<G>, SetOf<G>,
+    Shuffled<T>, StringOf<G>, Subsequence<T>, TextLike, VecOf<G>, Weighted<W>
+}
 
 /// A domain of values, from which a law's arguments are drawn.
 ///

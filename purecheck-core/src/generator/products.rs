@@ -6,14 +6,19 @@ use super::{Generator, for_tuples};
 use crate::source::{Draw, Site, Source};
 
 /// A generator, or a bare range that stands among others.
+///
+/// A tuple, array or `Vec` of these is a [`Generator`].
+/// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a generator nor a range",
     note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`"
 )]
 pub trait Part {
+    /// The type of the values.
     type Value;
 
     /// Draws the part. A bare range has no site of its own, so it uses `site`.
+    #[doc(hidden)]
     fn draw_part(&self, source: &mut Source, site: impl FnOnce() -> Site) -> Draw<Self::Value>;
 }
 

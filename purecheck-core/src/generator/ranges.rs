@@ -11,29 +11,39 @@ use crate::case::notes;
 use crate::source::{Draw, Obstacle, Plain, Site, Source};
 use crate::tape::{Domain, Kind, LAST_SCALAR, Run, float, scalar, scalar_index};
 
-/// A type whose values are numbered, in order, by keys.
+// The values of such a type are numbered, in order, by keys.
+/// A type of which [`range`] makes a generator.
+///
+/// These are the integers, the floats, `char` and `Duration`.
+/// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
     message = "there is no generator for a range of `{Self}`",
     note = "ranges of integers, floats, `char` and `Duration` have one; `map` it to other types"
 )]
 pub trait Ranged: Copy + PartialOrd + Debug {
+    #[doc(hidden)]
     const KEYS: (i128, i128);
 
+    #[doc(hidden)]
     fn key(self) -> i128;
 
     /// The key of the nearest value that is greater (`step` is 1) or less (-1).
+    #[doc(hidden)]
     fn key_beyond(self, step: i128) -> Option<i128> {
         self.key().checked_add(step)
     }
 
+    #[doc(hidden)]
     fn between(source: &mut Source, lo: i128, hi: i128) -> Self;
 
     /// The elements of a list, if they can be a run.
+    #[doc(hidden)]
     fn run(_: &mut Source, _keys: (i128, i128), _count: usize) -> Option<Vec<Self>> {
         None
     }
 }
 
+/// The generator that [`range`] gives.
 #[derive(Clone)]
 pub struct Between<T> {
     /// The least and greatest key, or why there are none.

@@ -16,6 +16,7 @@ const SPLICE: usize = 1;
 const NUMBER: usize = 2;
 const ANY_TEXT: usize = 3;
 
+/// The generator that [`text_like`] gives.
 #[derive(Clone)]
 pub struct TextLike(Vec<Vec<char>>, Site);
 

@@ -6,18 +6,25 @@ use super::{Generator, for_tuples};
 use crate::source::{Draw, Site, Source};
 
 /// A tuple, array or `Vec` of weights with their generators.
+///
+/// This is what [`weighted`] takes.
+/// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
     message = "`weighted` takes a tuple, array or `Vec` of pairs `(weight, generator)`",
     note = "a weight is a `u32`, and all generators have the same type of value"
 )]
 pub trait Weights {
+    /// The type of the values.
     type Value;
 
+    #[doc(hidden)]
     fn weights(&self) -> Vec<u32>;
 
+    #[doc(hidden)]
     fn draw_nth(&self, index: usize, source: &mut Source, site: Site) -> Draw<Self::Value>;
 }
 
+/// The generator that [`weighted`] gives.
 #[derive(Clone)]
 pub struct Weighted<W> {
     alternatives: W,

@@ -54,6 +54,7 @@ pub trait Axiom: Sized {
 }
 
 /// The generators of an axiom's arguments that have the subject's type.
+#[allow(missing_debug_implementations, reason = "it is public only for generated code")]
 pub struct Subjects<'a, T> {
     /// The generator of the first such argument.
     pub first: Boxed<'a, T>,
@@ -67,9 +68,12 @@ impl<T> Clone for Subjects<'_, T> {
     }
 }
 
-/// An axiom with the generator of its subjects. It is `None` only in the placeholder that `assume!` returns.
+/// An axiom with the generator of its subjects, as [`Axiom::within`] and [`Axiom::axiomatic`] give it.
 #[derive(Clone)]
-pub struct Within<A, G>(Option<(A, G)>);
+pub struct Within<A, G>(
+    /// `None` only in the placeholder that `assume!` returns.
+    Option<(A, G)>,
+);
 
 impl<A: Axiom, G: Generator<Value = A::Subject>> Checkable for Within<A, G> {
     const QUANTIFIES: bool = true;

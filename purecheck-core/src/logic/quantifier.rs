@@ -10,7 +10,7 @@ use crate::generator::{Generator, IntoGenerator};
 use crate::sample::{Sample, Sampled, any};
 use crate::source::Draw;
 
-/// A quantifier with its generator and body.
+/// A quantifier with its generator and body, as [`foreach`] and [`foreach_in`] give it.
 #[derive(Clone)]
 pub struct For<G, F> {
     /// `None` only in the placeholder that `assume!` returns.
@@ -128,6 +128,7 @@ pub fn ask<P: Checkable>(case: &mut Evaluation<'_>, law: impl FnOnce() -> P) -> 
 }
 
 /// The two halves of [`ask`]. They take no closure, so all laws that answer with `P` share them.
+#[allow(missing_debug_implementations, reason = "it is public only for generated code")]
 pub struct Question<P>(PhantomData<P>);
 
 impl<P: Checkable> Question<P> {

@@ -93,6 +93,7 @@ fn record(source: &mut Source, start: Mark, made: &[Switch]) {
 }
 
 /// A proposition that is false, for the given reason, if it is `Some`.
+#[allow(missing_debug_implementations, reason = "only `internal` exports it")]
 pub struct Objection(pub Option<String>);
 
 impl Checkable for Objection {

@@ -74,6 +74,8 @@ pub trait Sample: Sized {
 /// The generator that [`any`] gives.
 pub struct Sampled<T>(PhantomData<fn() -> T>);
 
+opaque_debug!(Sampled<T>);
+
 /// The default generator of `T`.
 ///
 /// ```

@@ -3,15 +3,19 @@
 mod budget;
 mod enumeration;
 mod input;
+#[allow(missing_debug_implementations, reason = "only `internal` exports its types")]
 mod layout;
 mod lists;
+#[allow(missing_debug_implementations, reason = "only `internal` exports its types")]
 mod log;
 mod origin;
+#[allow(missing_debug_implementations, reason = "only `internal` exports its types")]
 mod random;
 mod reading;
 mod recorder;
 mod replay;
 mod spare;
+#[allow(missing_debug_implementations, reason = "only `internal` exports its types")]
 mod spelling;
 mod variants;
 
@@ -100,6 +104,8 @@ pub struct Source {
     pub(crate) budget: Budget,
     pub(crate) log: Log,
 }
+
+opaque_debug!(Source);
 
 impl Source {
     pub(crate) fn new(hints: &[Hint]) -> Self {

@@ -1,5 +1,11 @@
 //! Gives the theories that know only `next` the states that `next_back` reaches.
 
+#![allow(
+    missing_debug_implementations,
+    unnameable_types,
+    reason = "only generated code holds these types"
+)]
+
 use std::ops::Deref;
 
 use crate::{Boxed, Generator, range};

@@ -1,5 +1,6 @@
 //! Generators from `arbitrary::Arbitrary`.
 
+use std::fmt;
 use std::marker::PhantomData;
 
 use arbitrary::{Arbitrary, Unstructured};
@@ -22,11 +23,18 @@ use crate::{Draw, Generator, Source, any, vec_of};
 /// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
 /// ```
 #[track_caller]
-pub fn from_arbitrary<T: for<'a> Arbitrary<'a>>() -> impl Generator<Value = T> + Clone {
+pub fn from_arbitrary<T: for<'a> Arbitrary<'a>>() -> impl Generator<Value = T> + Clone + fmt::Debug
+{
     FromArbitrary(Site::here(), PhantomData)
 }
 
 struct FromArbitrary<T>(Site, PhantomData<fn() -> T>);
+
+impl<T> fmt::Debug for FromArbitrary<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FromArbitrary").finish_non_exhaustive()
+    }
+}
 
 impl<T> Clone for FromArbitrary<T> {
     fn clone(&self) -> Self {

@@ -195,7 +195,7 @@ pub mod prelude {
 
 /// The manual, with one page for each topic. It has no items, and exists only in the documentation.
 ///
-/// Start with [Writing laws](manual::laws) and [Generators](manual::generators).
+/// Start with the [tutorial](manual::tutorial), and go on to [Writing laws](manual::laws).
 #[cfg(any(doc, doctest))]
 pub mod manual {
     macro_rules! pages {

@@ -9,7 +9,7 @@ use std::fmt::Display;
 use std::hash::Hash;
 use std::str::FromStr;
 
-use super::hashing::calls_of;
+use super::hashing::hasher_input;
 use crate::{assume, theory};
 
 /// The contract of [`Clone`].
@@ -60,7 +60,7 @@ pub trait BorrowHashLaws<B: Eq + Hash + ?Sized>: Borrow<B> + Eq + Hash {
 
     /// A value makes the same calls of a hasher as its borrowed form.
     fn hash_agrees(a: Self) -> bool {
-        calls_of(&a) == calls_of(Borrow::<B>::borrow(&a))
+        hasher_input(&a) == hasher_input(Borrow::<B>::borrow(&a))
     }
 }
 

@@ -38,7 +38,7 @@ pub trait HashLaws: Hash + PartialEq {
     fn equal_values_hash_alike(a: Self, b: Self) -> bool {
         // As an assumption, this steers the search to pairs that are equal but built differently.
         assume!(a == b);
-        calls_of(&a) == calls_of(&b)
+        hasher_input(&a) == hasher_input(&b)
     }
 
     /// `hash_slice` makes the same calls when an element gives way to an equal one.
@@ -47,9 +47,10 @@ pub trait HashLaws: Hash + PartialEq {
         let (before, after) = around;
         let at = usize::from(before.is_some());
         let mut slice: Vec<_> = [before, Some(a), after].into_iter().flatten().collect();
-        let with_a = recorded(|hasher| Self::hash_slice(&slice, hasher));
+        let hasher_input_with_a = recorded(|hasher| Self::hash_slice(&slice, hasher));
         slice[at] = b;
-        with_a == recorded(|hasher| Self::hash_slice(&slice, hasher))
+        let hasher_input_with_b = recorded(|hasher| Self::hash_slice(&slice, hasher));
+        hasher_input_with_a == hasher_input_with_b
     }
 }
 
@@ -73,7 +74,7 @@ pub trait PrefixFreeHashLaws: Hash + Eq {
     /// The bytes that one value writes do not start with those of an unequal one.
     fn prefix_free(a: Self, b: Self) -> bool {
         // Bytes, not calls, since a hasher is free to join adjacent writes.
-        let bytes = |value: &Self| calls_of(value).into_iter().flat_map(|(_, bytes)| bytes);
+        let bytes = |value: &Self| hasher_input(value).into_iter().flat_map(|(_, bytes)| bytes);
         a == b || bytes(&a).zip(bytes(&b)).any(|(a, b)| a != b)
     }
 }
@@ -81,7 +82,8 @@ pub trait PrefixFreeHashLaws: Hash + Eq {
 /// A method of [`Hasher`], and its argument.
 type Call = (&'static str, Vec<u8>);
 
-pub(super) fn calls_of(value: &(impl Hash + ?Sized)) -> Vec<Call> {
+/// The calls that `hash` makes. Reports show this name, so it must make sense to a user.
+pub(super) fn hasher_input(value: &(impl Hash + ?Sized)) -> Vec<Call> {
     recorded(|hasher| value.hash(hasher))
 }
 

@@ -123,9 +123,9 @@ mod tests {
     use super::merge;
 
     /// Each step pushes one byte, or several.
-    type ChoiceScript = Vec<Result<u8, Vec<u8>>>;
+    type Commands = Vec<Result<u8, Vec<u8>>>;
 
-    fn pushed(script: &ChoiceScript) -> Vec<u8> {
+    fn pushed(script: &Commands) -> Vec<u8> {
         script
             .iter()
             .flat_map(|step| step.clone().map_or_else(|all| all, |one| vec![one]))
@@ -136,7 +136,7 @@ mod tests {
     fn single_steps_go_into_the_list_of_another() {
         let text = "([(v0 (1)) (v0 (2)) (v1 (<3>)) (v0 (4))])";
         assert_eq!(
-            shrunk(merge, text, |it: &ChoiceScript| pushed(it) == [1, 2, 3, 4]),
+            shrunk(merge, text, |it: &Commands| pushed(it) == [1, 2, 3, 4]),
             [Err(vec![1, 2, 3, 4])]
         );
     }
@@ -145,7 +145,7 @@ mod tests {
     fn single_steps_become_one_of_another_variant() {
         let text = "([(v0 (1)) (v0 (2)) (v0 (3))])";
         assert_eq!(
-            shrunk(merge, text, |it: &ChoiceScript| pushed(it) == [1, 2, 3]),
+            shrunk(merge, text, |it: &Commands| pushed(it) == [1, 2, 3]),
             [Err(vec![1, 2, 3])]
         );
     }

@@ -10,7 +10,7 @@ pub(super) enum TextStyle {
     Ascii(&'static [u8]),
     Printable,
     /// From one block of Unicode, the same for the whole case.
-    ChoiceScript,
+    UnicodeScript,
     /// Special to case mapping, normalisation, segmentation or an encoding.
     Awkward,
     Any,
@@ -29,7 +29,7 @@ pub(super) enum TextStyle {
 }
 
 use TextStyle::{
-    Any, Arranged, Ascii, Awkward, ChoiceScript, Literal, Printable, Repeated, Same, Syntax, Word,
+    Any, Arranged, Ascii, Awkward, Literal, Printable, Repeated, Same, Syntax, UnicodeScript, Word,
 };
 
 const FEW: TextStyle = Ascii(b"aabbAB");
@@ -49,23 +49,23 @@ pub(super) static MIXES: [[TextStyle; 8]; 20] = [
     [FEW, FEW, FEW, FEW, BLANK, BLANK, BLANK, BLANK],
     [FEW, FEW, NUMBER, BLANK, MARK, MARK, MARK, Same],
     [Word, Word, Word, Word, Word, FEW, NUMBER, Same],
-    [Word, Word, LOWER, NUMBER, BLANK, MARK, CONTROL, Same], [ChoiceScript; 8],
-    [ChoiceScript, ChoiceScript, ChoiceScript, ChoiceScript, LOWER, BLANK, Same, Same], [Awkward; 8],
+    [Word, Word, LOWER, NUMBER, BLANK, MARK, CONTROL, Same], [UnicodeScript; 8],
+    [UnicodeScript, UnicodeScript, UnicodeScript, UnicodeScript, LOWER, BLANK, Same, Same], [Awkward; 8],
     [Awkward, Awkward, Awkward, FEW, LOWER, BLANK, Same, Same], [Repeated; 8], [Repeated; 8],
-    [Any, Any, ChoiceScript, ChoiceScript, Awkward, Printable, Printable, Same],
-    [Any, ChoiceScript, Awkward, Printable, CONTROL, BLANK, Word, Same],
+    [Any, Any, UnicodeScript, UnicodeScript, Awkward, Printable, Printable, Same],
+    [Any, UnicodeScript, Awkward, Printable, CONTROL, BLANK, Word, Same],
 ];
 /// The mix for most long texts. Its characters vary in width, so that some straddle the end of a buffer
 /// or chunk.
 pub(super) static UNEVEN: [TextStyle; 8] = [
-    ChoiceScript,
-    ChoiceScript,
+    UnicodeScript,
+    UnicodeScript,
     LOWER,
-    ChoiceScript,
-    ChoiceScript,
-    ChoiceScript,
+    UnicodeScript,
+    UnicodeScript,
+    UnicodeScript,
     BLANK,
-    ChoiceScript,
+    UnicodeScript,
 ];
 pub(super) static LITERAL_MIXES: [[TextStyle; 8]; 2] = [
     [Literal, Literal, Literal, Literal, Literal, Literal, FEW, Same],
@@ -144,7 +144,7 @@ impl Sampler {
             Syntax => SYNTAX[self.profile.syntax() >> (3 * among(random, 6)) & 31] as i128,
             Ascii(bytes) => bytes[among(random, bytes.len())] as i128,
             Printable => 0x20 + among(random, 95) as i128,
-            ChoiceScript => self.of_script(random),
+            UnicodeScript => self.of_script(random),
             Awkward => scalar_index(AWKWARD[random as usize >> 8 & 63]),
             Repeated if self.characters.count > self.profile.repeats() => {
                 self.characters.values[among(random, 1 + self.profile.repeats())]

@@ -156,3 +156,36 @@ macro_rules! __with_tokio {
         ::core::compile_error!("enable purecheck's feature `tokio` in Cargo.toml")
     };
 }
+
+#[cfg(feature = "arbitrary")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_arbitrary {
+    ($with:expr, $without:expr) => {
+        $with
+    };
+}
+
+#[cfg(not(feature = "arbitrary"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_arbitrary {
+    ($with:expr, $without:expr) => {
+        $without
+    };
+}
+
+/// The function of this name in the caller's module, or else the stand-in that names its feature.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __or_absent {
+    ($name:ident) => {{
+        #[allow(unused_imports)]
+        use $crate::__private::absent::*;
+        {
+            #[allow(unused_imports)]
+            use self::*;
+            $name
+        }
+    }};
+}

@@ -26,18 +26,25 @@ use purecheck_core::{IntoGenerator, from_fn};
 pub use purecheck_core::{Witness as Claim, any as sampled};
 
 pub use crate as purecheck;
+pub use crate::integrations::absent;
+#[cfg(feature = "arbitrary")]
+pub use crate::integrations::arbitrary::lent;
 pub use crate::integrations::executor::block_on;
 #[cfg(feature = "tokio")]
 pub mod tokio {
     pub use crate::integrations::tokio::{block_on, fresh, shared};
 }
+pub use crate::laws::iterators::redrawn::redrawn;
 pub use crate::laws::iterators::subjects::ends;
 #[cfg(feature = "linkme")]
 pub use crate::registry::ITEMS;
 pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, ItemKind, Laws, Location, Settings, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
-pub use crate::{__register as register, __with_tokio as with_tokio};
+pub use crate::{
+    __if_arbitrary as if_arbitrary, __or_absent as or_absent, __register as register,
+    __with_tokio as with_tokio,
+};
 pub use purecheck_macros::build as this_build;
 
 // A `no_std` crate has no path to these.
@@ -97,7 +104,9 @@ pub fn pinned<T>(example: impl Fn() -> T) -> impl Generator<Value = T> {
 /// `Sample`, with the remedy that suits a theory instance.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no default generator",
-    note = "add `#[derive(Sample)]` to the type, or name a generator with `#[meta(within = ..)]`"
+    note = "name a generator that builds the value, as in `#[meta(within = any::<u32>().map(YourType::new))]`",
+    note = "or derive `Sample` where the type is defined: with purecheck as a dev-dependency, write `#[cfg_attr(test, derive(purecheck::Sample))]`, and put the instance in a `#[cfg(test)]` module of that crate",
+    note = "`tests/` does not see what `cfg(test)` derives: see \"Types of your own crate\" in purecheck's docs/generators.md"
 )]
 pub trait Subject: Sized {
     fn generator() -> impl Generator<Value = Self>;

@@ -106,8 +106,8 @@ pub mod internal {
     pub use crate::sample::{build, build_weighted, recurring};
     pub use crate::search::{Cases, EARLY_PERIOD, Guide, Options, PROVABLE, Saved, Seed};
     pub use crate::source::{
-        ChoiceScript, FILE_READER, Hint, Layout, Site, Spelled, broken, opaque, settle, spelled,
-        walk,
+        ChoiceScript, FILE_READER, Hint, Layout, Redraw, Site, Spelled, broken, opaque, settle,
+        spelled, walk,
     };
     pub use crate::tape::{Names, Tape, mix};
     pub use crate::term::{Binding, Case, bindings};

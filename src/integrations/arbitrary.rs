@@ -1,5 +1,6 @@
 //! Generators from `arbitrary::Arbitrary`.
 
+use std::cell::OnceCell;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -19,6 +20,19 @@ use crate::{Draw, Generator, Source, any, vec_of};
 /// #[meta]
 /// fn length_is_at_least_the_count(#[within(from_arbitrary())] text: String) -> bool {
 ///     text.len() >= text.chars().count()
+/// }
+/// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
+/// ```
+///
+/// A type that borrows from the bytes needs the law to keep them. For that, `from_arbitrary()` must
+/// be the whole of the argument's `#[within]`, and the type must show its lifetime, as in `Query<'_>`.
+///
+/// ```
+/// use purecheck::prelude::*;
+///
+/// #[meta(confidence = 100)]
+/// fn joining_keeps_each_word(#[within(from_arbitrary())] words: Vec<&str>) -> bool {
+///     words.iter().all(|word| words.concat().contains(word))
 /// }
 /// # fn main() { purecheck::__private::doctest(module_path!(), 1) }
 /// ```
@@ -46,14 +60,47 @@ impl<T: for<'a> Arbitrary<'a>> Generator for FromArbitrary<T> {
     type Value = T;
 
     fn draw(&self, source: &mut Source) -> Draw<T> {
-        // Lists tend to be short, and a large type would end in zeros without its minimum.
-        let least = T::size_hint(0).0.min(4096);
-        let bytes = source.draw(&vec_of(any::<u8>(), least..))?;
-        let made = T::arbitrary_take_rest(Unstructured::new(&bytes));
-        settle(source, self.0, made.map_err(|error| format!("`Arbitrary` failed: {error}")))
+        draw_into(&OnceCell::new(), source, self.0)
     }
 
     fn choices_name(&self) -> &'static str {
         FILE_READER
     }
+}
+
+/// [`from_arbitrary`] for one value, which may borrow from the `bytes`. It takes the user's path to
+/// that function, so that the path is still checked and its import is still used.
+#[track_caller]
+pub fn lent<'a, T: Arbitrary<'a>>(
+    bytes: &'a OnceCell<Vec<u8>>,
+    _: impl Sized,
+) -> impl Generator<Value = T> {
+    Lent(bytes, FromArbitrary(Site::here(), PhantomData))
+}
+
+struct Lent<'a, T>(&'a OnceCell<Vec<u8>>, FromArbitrary<T>);
+
+impl<'a, T: Arbitrary<'a>> Generator for Lent<'a, T> {
+    type Value = T;
+
+    fn draw(&self, source: &mut Source) -> Draw<T> {
+        draw_into(self.0, source, self.1.0)
+    }
+
+    fn choices_name(&self) -> &'static str {
+        FILE_READER
+    }
+}
+
+/// Draws bytes into the `empty` cell, and makes a value of them.
+fn draw_into<'a, T: Arbitrary<'a>>(
+    empty: &'a OnceCell<Vec<u8>>,
+    source: &mut Source,
+    site: Site,
+) -> Draw<T> {
+    // Lists tend to be short, and a large type would end in zeros without its minimum.
+    let least = T::size_hint(0).0.min(4096);
+    let bytes = source.draw(&vec_of(any::<u8>(), least..))?;
+    let made = T::arbitrary_take_rest(Unstructured::new(empty.get_or_init(|| bytes)));
+    settle(source, site, made.map_err(|error| format!("`Arbitrary` failed: {error}")))
 }

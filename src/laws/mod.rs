@@ -36,6 +36,8 @@ pub use comparison::{EqLaws, OrdLaws, PartialEqLaws, PartialOrdLaws};
 pub use conversion::{BorrowHashLaws, BorrowLaws, BorrowOrdLaws, CloneLaws, DisplayFromStrLaws};
 pub use functions::{agrees, idempotent, involution, monotone, round_trip};
 pub use hashing::{HashLaws, PrefixFreeHashLaws};
+pub use iterators::redrawn::Redrawn;
+pub use iterators::single_pass::SinglePassIteratorLaws;
 pub use iterators::{
     DoubleEndedExactSizeLaws, DoubleEndedIteratorLaws, ExactSizeIteratorLaws, FusedIteratorLaws,
     IteratorLaws,

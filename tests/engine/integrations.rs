@@ -106,6 +106,31 @@ fn a_registered_law_is_a_fuzz_target() {
 }
 
 #[cfg(feature = "arbitrary")]
+mod borrowed_arbitrary_types {
+    use std::borrow::Cow;
+
+    use purecheck::prelude::*;
+
+    #[meta(confidence = 100)]
+    fn may_have_any_form<'a>(
+        #[within(from_arbitrary())] pair: (&'a str, Cow<'a, str>),
+        #[within(0..=pair.0.len())] at: usize,
+        #[within(from_arbitrary())] _text: &str,
+        #[within(from_arbitrary())] _bytes: &[u8],
+        #[within(purecheck::from_arbitrary::<Vec<&str>>())] _words: &[&str],
+        #[cfg_attr(test, within(from_arbitrary()))] _borrowed: &(u8, Cow<'_, str>),
+        #[within(from_arbitrary::<String>())] _owned: &str,
+    ) -> bool {
+        at <= pair.0.len()
+    }
+
+    #[meta(refuted)]
+    fn can_falsify_a_law(#[within(from_arbitrary())] text: Cow<'_, str>) -> bool {
+        text.len() < 3
+    }
+}
+
+#[cfg(feature = "arbitrary")]
 #[test]
 fn arbitrary_types_are_generators() {
     let pairs = from_arbitrary::<(u32, Vec<bool>)>;

@@ -52,6 +52,23 @@ fn misused_types() {
 }
 
 #[test]
+fn a_generator_names_the_feature_that_it_needs() {
+    assert_errors_as_marked("features");
+}
+
+#[test]
+fn the_recipes_for_a_type_of_the_crate_work() {
+    Run::of(&mut cargo("check -p misuse --example types"))
+        .failed()
+        .says("`#[within(any::<u32>().map(YourType::new))]`")
+        .says("`#[cfg_attr(test, derive(purecheck::Sample))]`");
+    Run::of(&mut cargo("test -p shop --lib --test orders"))
+        .passed()
+        .says("derived_for_unit_tests ... ok")
+        .says("built_or_derived_by_a_feature ... ok");
+}
+
+#[test]
 fn a_leftover_prop_assume_discards() {
     Run::of(&mut cargo("test -p misuse --test leftovers")).passed().says("4 passed");
 }

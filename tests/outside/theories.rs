@@ -17,7 +17,7 @@ fn each_law_passes_a_lawful_subject_and_catches_a_broken_one() {
     let falsified = broken.iter().filter(|(_, line)| line["verdict"] == "falsified");
     let caught: BTreeSet<String> = falsified.map(|(name, _)| law(name)).collect();
     assert_eq!(lawful.keys().map(|name| law(name)).collect::<BTreeSet<_>>(), caught);
-    assert_eq!(caught.len(), 47);
+    assert_eq!(caught.len(), 55);
 
     // No flaw gets by because the law for it has caught another.
     let instance = |name: &String| name.rsplit_once(">::").map(|(instance, _)| instance.to_owned());
@@ -26,6 +26,14 @@ fn each_law_passes_a_lawful_subject_and_catches_a_broken_one() {
         falsified.map(|(name, _)| instance(name)).collect::<BTreeSet<_>>(),
         broken.keys().map(instance).collect()
     );
+}
+
+#[test]
+fn a_failure_shows_its_subject_in_the_users_terms() {
+    run("theories", "broken::single_pass::last").failed().says(", where a new iterator gives [0]");
+    run("theories", "equal_values_hash_alike")
+        .failed()
+        .says("hasher_input(&a) == hasher_input(&b)");
 }
 
 #[test]

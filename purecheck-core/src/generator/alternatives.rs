@@ -44,7 +44,8 @@ const ACCOUNTED: usize = 16;
 /// This is what [`one_of`] takes.
 /// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
-    message = "`one_of` takes a tuple, array or `Vec` of generators with the same type of value",
+    message = "`one_of` takes an array, a `Vec` or a tuple of up to 12 generators with the same type of value",
+    note = "for more than 12, write an array and make each one `.boxed()`: `one_of([a.boxed(), b.boxed(), ..])`",
     note = "for alternatives with weights, use `weighted`"
 )]
 pub trait Alternatives {
@@ -62,7 +63,8 @@ pub trait Alternatives {
 #[derive(Clone, Copy)]
 pub struct OneOf<A>(A, Site);
 
-/// A value of one of the `generators`: a tuple of them, or an array or `Vec` if they have one type.
+/// A value of one of the `generators`: a tuple of up to 12, or an array or `Vec` if they have one type.
+/// [`Generator::boxed`] gives any number of them one type.
 ///
 /// ```
 /// # use purecheck_core as purecheck;

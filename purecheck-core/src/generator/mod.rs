@@ -52,7 +52,8 @@ opaque_debug! {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a generator",
-    note = "make one with `range`, `any`, `elements`, `just` or `from_fn`"
+    note = "make one with `range`, `any`, `elements`, `just` or `from_fn`",
+    note = "a tuple has at most 12 parts: nest a longer one, as in `((a, b), (c, d))`"
 )]
 pub trait Generator {
     /// The type of the values.
@@ -237,7 +238,8 @@ pub trait Generator {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a generator nor a range",
     note = "make a generator with `range`, `any`, `elements`, `just` or `from_fn`",
-    note = "a proptest strategy goes in `from_strategy(..)`, and a pattern in `matching(..)`"
+    note = "a proptest strategy goes in `from_strategy(..)`, and a pattern in `matching(..)`",
+    note = "a tuple has at most 12 parts: nest a longer one, as in `((a, b), (c, d))`"
 )]
 pub trait IntoGenerator {
     /// The type of the values.

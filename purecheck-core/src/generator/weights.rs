@@ -10,7 +10,8 @@ use crate::source::{Draw, Site, Source};
 /// This is what [`weighted`] takes.
 /// Use it as a bound. Its hidden items may change, so do not implement it.
 #[diagnostic::on_unimplemented(
-    message = "`weighted` takes a tuple, array or `Vec` of pairs `(weight, generator)`",
+    message = "`weighted` takes an array, a `Vec` or a tuple of up to 12 pairs `(weight, generator)`",
+    note = "for more than 12, write an array and make each generator `.boxed()`",
     note = "a weight is a `u32`, and all generators have the same type of value"
 )]
 pub trait Weights {

@@ -26,7 +26,7 @@ use crate::generator::for_tuples;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a proposition",
     label = "a law cannot answer with this",
-    note = "return `bool`, `()`, a `Result` of these, a quantifier, an axiom, or a tuple of them"
+    note = "return `bool`, `()`, a `Result` of these, a quantifier, an axiom, or a tuple of up to 12 of them"
 )]
 pub trait Checkable: Sized {
     /// Whether evaluating it may draw values.

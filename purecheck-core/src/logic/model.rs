@@ -40,6 +40,25 @@ const TRIES_A_STEP: usize = 32;
 /// let steps: Vec<_> = report.counterexample().iter().map(|step| &step.value).collect();
 /// assert_eq!(steps, ["56", "100", "100"]);
 /// ```
+///
+/// The generator must not borrow the model. In edition 2024, a function that returns
+/// `impl Generator` has to say so with `+ use<>`, or "one type is more general than the other":
+///
+/// ```
+/// # use purecheck_core as purecheck;
+/// use purecheck::{Checkable, Generator, model, range};
+///
+/// fn withdrawals(balance: &u32) -> impl Generator<Value = u32> + use<> {
+///     range(0..=*balance)
+/// }
+///
+/// let account = model(|| (100, 100_i64), withdrawals, |balance, account, amount| {
+///     *balance -= amount;
+///     *account -= i64::from(amount);
+///     *account >= 0
+/// });
+/// account.check().assert(100);
+/// ```
 #[track_caller]
 pub fn model<'a, M, S, G, P>(
     start: impl Fn() -> (M, S) + 'a,

@@ -40,7 +40,10 @@ use crate::tape::Names;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no default generator",
     label = "no `Sample` for this type",
-    note = "add `#[derive(Sample)]` to the type, or name a generator with `#[within(..)]`"
+    note = "name a generator that builds the value, as in `#[within(any::<u32>().map(YourType::new))]`",
+    note = "or derive `Sample` where the type is defined: with purecheck as a dev-dependency, write `#[cfg_attr(test, derive(purecheck::Sample))]`, and put the law in a `#[cfg(test)]` module of that crate",
+    note = "`tests/` does not see what `cfg(test)` derives: see \"Types of your own crate\" in purecheck's docs/generators.md",
+    note = "a tuple has at most 12 parts: nest a longer one, as in `((a, b), (c, d))`"
 )]
 pub trait Sample: Sized {
     /// Whether a value is one choice.

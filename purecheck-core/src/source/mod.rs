@@ -13,6 +13,7 @@ mod origin;
 mod random;
 mod reading;
 mod recorder;
+mod redraw;
 mod replay;
 mod spare;
 #[allow(missing_debug_implementations, reason = "only `internal` exports its types")]
@@ -29,6 +30,7 @@ pub use random::Hint;
 pub(crate) use random::{Aim, MOST_EVEN_ELEMENTS, Recipe, Sampler, other_case};
 pub use reading::FILE_READER;
 pub(crate) use reading::{Fit, Reading};
+pub use redraw::Redraw;
 pub(crate) use spare::Spares;
 pub use spelling::{ChoiceScript, Spelled, spelled};
 

@@ -52,6 +52,13 @@ pub(crate) struct Mark {
     digest: Digest,
 }
 
+/// Where a part of a case starts that is recorded in full, and how the rest is recorded.
+pub(super) struct Excerpt {
+    start: Mark,
+    was_on: bool,
+    most_tokens: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Recorder {
     /// Whether there is a tape. There is always a digest.
@@ -111,6 +118,25 @@ impl Recorder {
 
     pub(crate) fn mark(&self) -> Mark {
         Mark { tokens: self.tape.tokens.len(), tags: self.tape.tags.len(), digest: self.digest }
+    }
+
+    /// Records all that follows, even in a case that has no tape.
+    pub(super) fn start_excerpt(&mut self) -> Excerpt {
+        let was_on = std::mem::replace(&mut self.is_on, true);
+        let most_tokens = std::mem::replace(&mut self.most_tokens, usize::MAX);
+        Excerpt { start: self.mark(), was_on, most_tokens }
+    }
+
+    /// Gives the choices of the excerpt, and goes on as before it.
+    pub(super) fn end_excerpt(&mut self, excerpt: &Excerpt) -> Tape {
+        let &Excerpt { start, was_on, most_tokens } = excerpt;
+        let tape = self.tape.tokens[start.tokens..].to_vec().into();
+        self.most_tokens = most_tokens;
+        self.is_on = was_on && self.tape.tokens.len() <= most_tokens;
+        if !self.is_on {
+            self.take_back(Mark { digest: self.digest, ..start });
+        }
+        tape
     }
 
     pub(super) fn take_back(&mut self, mark: Mark) {

@@ -12,7 +12,8 @@ use crate::law::options::Options;
 use crate::law::parameters;
 use crate::tokens::{identifier_text, normal_text, private_at, substituted};
 
-const ONE_ENDED: [&str; 3] = ["IteratorLaws", "ExactSizeIteratorLaws", "FusedIteratorLaws"];
+const ONE_ENDED: [&str; 4] =
+    ["IteratorLaws", "SinglePassIteratorLaws", "ExactSizeIteratorLaws", "FusedIteratorLaws"];
 
 pub fn expand(options: TokenStream, mut block: ItemImpl) -> Result<TokenStream> {
     let allowed = ["within", "confidence", "seed", "timeout", "budget", "types"];

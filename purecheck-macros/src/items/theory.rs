@@ -126,7 +126,7 @@ fn add_item(item: TraitItem, theory: &mut ItemTrait, path: &Path) -> Result<Opti
     let (name, subject, laws) = (&sig.ident, local("subject"), local("laws"));
     let mut takes_self = false;
     let check = law.check(&quote!(<Self as #path>::#name), &mut |of| {
-        takes_self |= holds_self(of);
+        takes_self |= holds_self(of) && !is_redrawn(of);
         holds_self(of).then(|| generator(of)).transpose()
     })?;
 
@@ -159,6 +159,11 @@ fn holds_self(of: &Type) -> bool {
         .any(|word| word == "Self")
 }
 
+/// Whether the type is `Redrawn<Self>`, which shows nothing of `Self`.
+fn is_redrawn(of: &Type) -> bool {
+    crate::tokens::normal_text(bare(of)).rsplit("::").next() == Some("Redrawn<Self>")
+}
+
 /// A generator in which each `Self` comes from the instance's.
 fn generator(of: &Type) -> Result<TokenStream> {
     let (private, subject) = (private(), local("subject"));
@@ -170,6 +175,7 @@ fn generator(of: &Type) -> Result<TokenStream> {
     match bare(of) {
         _ if !holds_self(of) => Ok(parameters::default(of)),
         Type::Path(path) if path.path.is_ident("Self") => Ok(quote!((&#subject))),
+        _ if is_redrawn(of) => Ok(quote!(#private::redrawn(&#subject))),
         Type::Tuple(tuple) => {
             let parts = tuple.elems.iter().map(generator).collect::<Result<Vec<_>>>()?;
             Ok(quote!((#(#parts,)*)))

@@ -3,8 +3,10 @@
 pub mod attributes;
 mod comparison;
 mod conditions;
+mod features;
 mod hints;
 mod lasting;
+mod lending;
 pub mod options;
 mod origins;
 pub mod parameters;

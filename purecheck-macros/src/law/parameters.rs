@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::attributes::{SECOND_GENERATOR, generator_of, is_named, take_within};
-use super::{conditions, lasting};
+use super::{conditions, features, lasting, lending};
 use crate::tokens::{identifiers, local, mentions, normal_text, private_at};
 
 pub struct Parameter {
@@ -132,7 +132,8 @@ impl Parameter {
     fn drawn_within(&self, generator: &Expr) -> TokenStream {
         let (run, name, demanded) = (local("run"), &self.name, self.demanded());
         let private = private_at(generator.span());
-        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #generator))
+        let guarded = features::guarded(generator.to_token_stream());
+        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #guarded))
     }
 
     /// The same, where the first case leaves the generator in `cell`. It is made in a case, so
@@ -141,6 +142,18 @@ impl Parameter {
         let (run, name, made) = (local("run"), &self.name, within(generator, &self.demanded()));
         let private = private_at(generator.span());
         quote_spanned!(generator.span()=> #private::argument(#run.drawing(#name), #name, #cell.get_or_init(|| #made)))
+    }
+
+    /// The same, if the value borrows from bytes, which it leaves in `cell`.
+    fn drawn_lent(&self, generator: &Expr, cell: &Ident) -> Option<TokenStream> {
+        let is_shared = self.borrow.is_some() && !self.is_mutable;
+        let (function, made) = lending::lent(generator, &self.owned, is_shared)?;
+        let (run, name, plain) = (local("run"), &self.name, self.drawn_within(generator));
+        let private = private_at(generator.span());
+        Some(quote_spanned!(generator.span()=> #private::if_arbitrary!(
+            #private::argument(#run, #name, &#private::lent::<#made>(&#cell, #function)),
+            { let _: &::core::cell::OnceCell<()> = &#cell; #plain }
+        )))
     }
 
     fn bind(&self, variable: &Ident, drawn: &TokenStream) -> TokenStream {
@@ -187,7 +200,8 @@ fn owner(borrowed: &Type) -> Type {
 /// The generator that an option such as `within = generator` names, for values of type `demanded`.
 pub fn within(generator: &Expr, demanded: &dyn ToTokens) -> TokenStream {
     let private = private_at(generator.span());
-    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#generator))
+    let guarded = features::guarded(generator.to_token_stream());
+    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#guarded))
 }
 
 /// The default generator of a type.
@@ -223,6 +237,12 @@ pub fn draws(
             Some(Pat::Ident(binding)) => binding.ident.clone(),
             _ => local(&format!("argument{index}")),
         };
+        let bytes = local(&format!("bytes{index}"));
+        let lend = |gate: &TokenStream, generator: &Expr, statements: &mut TokenStream| {
+            let drawn = parameter.drawn_lent(generator, &bytes)?;
+            statements.extend(quote!(#gate let #bytes = ::core::cell::OnceCell::new();));
+            Some(drawn)
+        };
         let mut given = |gate: &TokenStream, generator: &Expr| match &mut cells {
             Some(cells) if lasts(parameters, index, generator) => {
                 let cell = local(&format!("generator{}", cells.len()));
@@ -235,12 +255,15 @@ pub fn draws(
         let mut otherwise = TokenStream::new();
         for (condition, generator) in &parameter.conditional {
             let gate = quote!(#[cfg(#condition)]);
-            let binding = parameter.bind(&variable, &given(&gate, generator));
+            let lent = lend(&gate, generator, &mut statements);
+            let binding =
+                parameter.bind(&variable, &lent.unwrap_or_else(|| given(&gate, generator)));
             statements.extend([gate, binding]);
             otherwise.extend(quote!(#[cfg(not(#condition))]));
         }
         let drawn = match &parameter.within {
-            Some(generator) => given(&otherwise, generator),
+            Some(generator) => lend(&otherwise, generator, &mut statements)
+                .unwrap_or_else(|| given(&otherwise, generator)),
             None => match subject(&parameter.owned) {
                 Ok(special) => {
                     parameter.drawn_from(&special.unwrap_or_else(|| default(&parameter.owned)))

@@ -5,7 +5,7 @@
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use super::states::{End, Rest};
+use super::states::{End, Position, Rest, claims_no_end};
 use crate::label;
 
 /// `Err` describes how a method disagrees with `next`.
@@ -55,38 +55,35 @@ impl<T: PartialEq + Debug> Rest<T> {
     }
 
     /// Checks what is left once a method has stopped at item `n`, or sought it past the end.
-    fn left_after(
-        &self,
-        name: &str,
-        iterator: &(impl Iterator<Item = T> + Clone),
-        n: usize,
-    ) -> Outcome {
+    fn left_after(&self, name: &str, iterator: impl Iterator<Item = T>, n: usize) -> Outcome {
         if n >= self.items.len() && self.end == End::Resumes {
             return Ok(());
         }
         let is_unseen = self.end == End::Unseen;
         let due = self.items.get(n.saturating_add(1)..).unwrap_or_default();
         let due = if is_unseen { &due[..due.len().min(GLIMPSE)] } else { due };
-        let left = Rest::up_to(due.len() + usize::from(!is_unseen), iterator).items;
+        let (hint, is_endless) =
+            (hint_allows(&iterator, due.len(), is_unseen), claims_no_end(&iterator));
+        let left = Rest::drain(due.len() + usize::from(!is_unseen), iterator, || is_endless).items;
         same("the items left", &*left, due)
-            .and_then(|()| hint_allows(iterator, due.len(), is_unseen))
+            .and(hint)
             .map_err(|fault| format!("after {name}, {fault}"))
     }
 
     pub(super) fn nth(
         &self,
         name: &str,
-        mut iterator: impl Iterator<Item = T> + Clone,
+        mut iterator: impl Iterator<Item = T>,
         n: usize,
     ) -> Outcome {
         let Some(n) = self.index(n) else { return Ok(()) };
         let name = format!("{name}({n})");
         same(&name, &iterator.nth(n).as_ref(), &self.items.get(n))?;
-        self.left_after(&name, &iterator, n)
+        self.left_after(&name, iterator, n)
     }
 
     /// Runs a search whose test accepts item `n`, and checks what it was shown and what it left.
-    pub(super) fn search<I: Iterator<Item = T> + Clone, A>(
+    pub(super) fn search<I: Iterator<Item = T>, A>(
         &self,
         name: &str,
         mut iterator: I,
@@ -104,27 +101,18 @@ impl<T: PartialEq + Debug> Rest<T> {
         shown
             .and_then(|()| same("tests", &tested, &self.items.len().min(n.saturating_add(1))))
             .map_err(|fault| format!("in {name}, {fault}"))?;
-        self.left_after(name, &iterator, n).map(|()| answer)
+        self.left_after(name, iterator, n).map(|()| answer)
     }
 
-    pub(super) fn find(
-        &self,
-        name: &str,
-        iterator: impl Iterator<Item = T> + Clone,
-        n: usize,
-    ) -> Outcome {
+    pub(super) fn find(&self, name: &str, iterator: impl Iterator<Item = T>, n: usize) -> Outcome {
         let Some(n) = self.index(n) else { return Ok(()) };
         let found = self.search(name, iterator, n, |it, test| it.find(test))?;
         same(name, &found.as_ref(), &self.items.get(n))
     }
 
-    pub(super) fn searches(
-        &self,
-        iterator: &(impl Iterator<Item = T> + Clone),
-        n: usize,
-    ) -> Outcome {
+    pub(super) fn searches(&self, iterator: &impl Position<Item = T>, n: usize) -> Outcome {
         let Some(n) = self.index(n) else { return Ok(()) };
-        let (copy, due) = (|| iterator.clone(), self.items.get(n));
+        let (copy, due) = (|| iterator.copy(), self.items.get(n));
         self.find("find", copy(), n)?;
         let found = self
             .search("find_map", copy(), n, |it, test| it.find_map(|x| test(&x).then_some([x])))?;
@@ -188,8 +176,8 @@ impl<T: PartialEq + Debug> Rest<T> {
         self.to_the_end(|| same("count", &iterator.count(), &self.items.len()))
     }
 
-    pub(super) fn consumers(&self, iterator: &(impl Iterator<Item = T> + Clone)) -> Outcome {
-        let (copy, items) = (|| iterator.clone(), || Rest::of(iterator).items);
+    pub(super) fn consumers(&self, iterator: &impl Position<Item = T>) -> Outcome {
+        let (copy, items) = (|| iterator.copy(), || Rest::of(iterator).items);
         self.visits("for_each", |visit| copy().for_each(visit))?;
         self.to_the_end(|| {
             same("collect", &copy().collect(), &self.items)?;
@@ -211,18 +199,14 @@ impl<T: PartialEq + Debug> Rest<T> {
     }
 
     /// Checks the methods that judge items by a closure. `ranks` holds two bits an item.
-    pub(super) fn rankings(
-        &self,
-        iterator: &(impl Iterator<Item = T> + Clone),
-        ranks: u32,
-    ) -> Outcome {
+    pub(super) fn rankings(&self, iterator: &impl Position<Item = T>, ranks: u32) -> Outcome {
         // An item offers only `==`, so its place among the first ones picks its rank. Ties abound.
         let rank = |item: &T| {
             let place = self.items.iter().take(15).position(|other| other == item);
             (ranks >> (2 * place.unwrap_or(15))) & 3
         };
         let order = |a: &T, b: &T| rank(a).cmp(&rank(b));
-        let (copy, items) = (|| iterator.clone(), || self.items.iter());
+        let (copy, items) = (|| iterator.copy(), || self.items.iter());
         self.to_the_end(|| {
             let (least, most) = (items().min_by_key(|x| rank(x)), items().max_by_key(|x| rank(x)));
             same("min_by", &copy().min_by(order).as_ref(), &least)?;

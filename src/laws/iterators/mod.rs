@@ -7,6 +7,7 @@
 
 mod ends;
 mod methods;
+pub(crate) mod redrawn;
 mod states;
 pub(crate) mod subjects;
 
@@ -27,12 +28,16 @@ macro_rules! rest {
     }};
 }
 
+// It comes after the macro, which it uses.
+pub(super) mod single_pass;
+
 /// Whether the iterator has an end, but too far off to check a method that runs to it.
 fn is_too_long<T>(rest: &Rest<T>, iterator: &impl Iterator) -> bool {
     rest.end == End::Unseen && iterator.size_hint().1.is_some()
 }
 
-/// The contract of [`Iterator`].
+/// The contract of [`Iterator`]. For one that is not `Clone` or not `Debug`, see
+/// [`SinglePassIteratorLaws`](super::SinglePassIteratorLaws).
 ///
 /// An iterator of more than 1,024 items is checked against a prefix. The laws of the methods that
 /// run to the end discard it, unless it may be endless: its `size_hint` has no upper bound.

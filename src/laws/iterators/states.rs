@@ -22,6 +22,21 @@ pub(super) enum End {
     Unseen,
 }
 
+/// A state of an iterator, from which any number of copies can go on.
+pub(super) trait Position {
+    type Item;
+
+    fn copy(&self) -> impl Iterator<Item = Self::Item>;
+}
+
+impl<I: Iterator + Clone> Position for I {
+    type Item = I::Item;
+
+    fn copy(&self) -> impl Iterator<Item = I::Item> {
+        self.clone()
+    }
+}
+
 /// What `next` gives from some state on.
 pub(super) struct Rest<T> {
     pub(super) items: Vec<T>,
@@ -29,16 +44,25 @@ pub(super) struct Rest<T> {
 }
 
 impl<T> Rest<T> {
-    pub(super) fn of(iterator: &(impl Iterator<Item = T> + Clone)) -> Self {
+    pub(super) fn of(iterator: &impl Position<Item = T>) -> Self {
         Self::up_to(MOST_ITEMS + 1, iterator)
     }
 
-    pub(super) fn up_to(most: usize, iterator: &(impl Iterator<Item = T> + Clone)) -> Self {
-        let (mut ahead, mut items) = (iterator.clone(), Vec::new());
+    pub(super) fn up_to(most: usize, iterator: &impl Position<Item = T>) -> Self {
+        Self::drain(most, iterator.copy(), || claims_no_end(&iterator.copy()))
+    }
+
+    /// Takes the items from `ahead` itself. `is_endless` tells what it claimed before that.
+    pub(super) fn drain(
+        most: usize,
+        mut ahead: impl Iterator<Item = T>,
+        is_endless: impl FnOnce() -> bool,
+    ) -> Self {
+        let mut items = Vec::new();
         let look = || items.extend(std::iter::from_fn(|| ahead.next()).take(most));
         let end = match catch_unwind(AssertUnwindSafe(look)) {
             // `250_u8..` gives five items and then overflows. That panic is not the iterator's fault.
-            Err(panic) if is_overflow(&*panic) && claims_no_end(iterator) => End::Unseen,
+            Err(panic) if is_overflow(&*panic) && is_endless() => End::Unseen,
             Err(panic) => resume_unwind(panic),
             Ok(()) if items.len() == most => End::Unseen,
             Ok(()) if (0..2 * MOST_NONES).all(|_| ahead.next().is_none()) => End::Final,
@@ -60,7 +84,7 @@ fn is_overflow(panic: &(dyn Any + Send)) -> bool {
 }
 
 /// The lower bound need not be `usize::MAX`, as `skip` and `step_by` reduce it.
-fn claims_no_end(iterator: &impl Iterator) -> bool {
+pub(super) fn claims_no_end(iterator: &impl Iterator) -> bool {
     matches!(iterator.size_hint(), (lower, None) if lower > MOST_ITEMS)
 }
 
@@ -75,7 +99,7 @@ pub(super) fn moves() -> impl Generator<Value = Vec<(bool, usize)>> {
 }
 
 /// Wraps a number of calls round, so that those of a short iterator do not all pass its end.
-fn wrapped(calls: usize, iterator: &(impl Iterator + Clone)) -> usize {
+pub(super) fn wrapped(calls: usize, iterator: &impl Position) -> usize {
     let Rest { items, end } = Rest::up_to(calls, iterator);
     calls % (items.len() + 1 + if end == End::Final { MOST_NONES } else { 0 })
 }

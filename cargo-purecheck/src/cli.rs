@@ -9,6 +9,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use purecheck::__command::{Config, check_seeds, quoted, seconds, whole};
 
 use crate::build::Instruments;
+use crate::write::WriteOptions;
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const SEARCH_TIMEOUT: f64 = 5.0;
@@ -45,6 +46,14 @@ enum Verb {
         #[command(flatten)]
         options: Fuzz,
     },
+    /// Write a first suite of laws from the public API of a crate
+    Write(WriteOptions),
+}
+
+/// What the command line asks for.
+pub enum Request {
+    Check(Box<Fuzz>),
+    Write(WriteOptions),
 }
 
 /// Refuses the flags that say how long a search goes on.
@@ -210,7 +219,7 @@ pub struct Cargo {
     pub instruments: Instruments,
 }
 
-impl Fuzz {
+impl Request {
     pub fn from_arguments() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         // Cargo passes the name of its subcommand.
@@ -221,14 +230,15 @@ impl Fuzz {
         if words.get(1).is_none_or(|verb| verb != "replay") {
             words.retain(|word| word != "--");
         }
-        match Cli::parse_from(words).command {
+        let options = match Cli::parse_from(words).command {
+            Verb::Write(options) => return Self::Write(options),
             Verb::Fuzz(fuzz) => fuzz,
-            Verb::Test(Self { time: Some(_), .. }) => {
+            Verb::Test(Fuzz { time: Some(_), .. }) => {
                 let message =
                     "a sample takes the time that it needs: pass --confidence, or use `fuzz`";
                 Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
             }
-            Verb::Test(Self { keep_going: true, .. }) => {
+            Verb::Test(Fuzz { keep_going: true, .. }) => {
                 let message = "a sample ends at its first failure: use `fuzz --keep-going`";
                 Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
             }
@@ -236,15 +246,18 @@ impl Fuzz {
                 options.cargo.instruments.counts_lines = true;
                 let (replay, coverage) =
                     (Some(ReplayFiles { paths: Vec::new(), export: None }), Some(outputs));
-                Self { is_sampling: true, keep_going: true, replay, coverage, ..options }
+                Fuzz { is_sampling: true, keep_going: true, replay, coverage, ..options }
             }
             Verb::Replay { replay, options } => {
-                Self { is_sampling: true, keep_going: true, replay: Some(replay), ..options }
+                Fuzz { is_sampling: true, keep_going: true, replay: Some(replay), ..options }
             }
-            Verb::Test(test) => Self { is_sampling: true, ..test },
-        }
+            Verb::Test(test) => Fuzz { is_sampling: true, ..test },
+        };
+        Self::Check(options.into())
     }
+}
 
+impl Fuzz {
     pub fn time(&self) -> Option<Duration> {
         self.time
             .or((self.confidence.is_none() && !self.is_sampling).then_some(Duration::from_mins(1)))

@@ -3,6 +3,8 @@
 //! `build` compiles the tests with instrumentation, and calls this program back to do so. `laws`
 //! asks each test program what it holds, and `campaign` shares the time among those. This
 //! program is the supervisor of their `jobs`, and a test program is only ever a worker.
+//!
+//! `write` stands apart: it makes a first suite of laws, and runs none.
 
 mod build;
 mod campaign;
@@ -21,6 +23,7 @@ mod scratch;
 mod screen;
 mod standing;
 mod system;
+mod write;
 
 use std::process::ExitCode;
 
@@ -28,20 +31,25 @@ use anyhow::Result;
 use purecheck::__command::FAILURE;
 
 fn main() -> ExitCode {
-    build::called_back().unwrap_or_else(fuzz).unwrap_or_else(|error| {
-        eprintln!("{}: {error:#}", console::style("error").red().bold().for_stderr());
-        ExitCode::from(FAILURE)
-    })
+    let as_asked = || match cli::Request::from_arguments() {
+        cli::Request::Check(options) => fuzz(&options),
+        cli::Request::Write(options) => write::run(&options),
+    };
+    build::called_back().or_else(write::called_back).unwrap_or_else(as_asked).unwrap_or_else(
+        |error| {
+            eprintln!("{}: {error:#}", console::style("error").red().bold().for_stderr());
+            ExitCode::from(FAILURE)
+        },
+    )
 }
 
-fn fuzz() -> Result<ExitCode> {
-    let options = cli::Fuzz::from_arguments();
+fn fuzz(options: &cli::Fuzz) -> Result<ExitCode> {
     if let Some(cli::ReplayFiles { paths, export: Some(out) }) = &options.replay {
         return replay::export(paths, out);
     }
     match &options.coverage {
-        Some(outputs) => coverage::run(outputs, &options.cargo, |built| run(built, &options)),
-        None => run(&build::Built::run(&options.cargo)?, &options),
+        Some(outputs) => coverage::run(outputs, &options.cargo, |built| run(built, options)),
+        None => run(&build::Built::run(&options.cargo)?, options),
     }
 }
 

@@ -1,0 +1,262 @@
+//! Finds the functions that may touch files, the network or processes, or that cannot be repeated.
+//!
+//! A law would call them with any text at all. The judgement goes by names, in the source and in the
+//! signature, and errs on the side of leaving a function out. A call of a method is taken to reach
+//! that of every type which the code on the way has named, as in rapid type analysis.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use rustdoc_types::Item;
+
+use super::source::{Block, Mention, Owner, Routine, Source};
+use super::{Function, Ty, has_word};
+
+/// Whatever is reached through these modules and crates has effects.
+#[rustfmt::skip]
+const MODULES: [&str; 31] = [
+    "fs", "process", "env", "libc", "nix", "rustix", "winapi", "windows", "windows_sys", "mio", "socket2",
+    "reqwest", "ureq", "hyper", "curl", "tempfile", "walkdir", "fs_err", "fs_extra", "memmap", "memmap2",
+    "rusqlite", "postgres", "redis", "git2", "duct", "xshell", "rand", "fastrand", "getrandom", "iana_time_zone",
+];
+#[rustfmt::skip]
+const NAMES: [&str; 11] = [
+    "TcpStream", "TcpListener", "UdpSocket", "UnixStream", "UnixListener", "UnixDatagram", "OpenOptions",
+    "stdin", "stdout", "sleep", "asm",
+];
+/// Those of `Path` and the like.
+#[rustfmt::skip]
+const METHODS: [&str; 10] = [
+    "canonicalize", "exists", "try_exists", "is_dir", "is_file", "metadata", "read_dir", "read_link",
+    "to_socket_addrs", "elapsed",
+];
+/// The words by which a function or a parameter gives itself away, whichever crate does the work.
+#[rustfmt::skip]
+const WORDS: [&str; 21] = [
+    "file", "filename", "dir", "directory", "folder", "socket", "cmd", "command", "connect", "listen",
+    "spawn", "exec", "save", "download", "upload", "fetch", "send", "now", "today", "random", "sleep",
+];
+/// The methods that any law may call without naming them.
+const IMPLICIT: [&str; 9] =
+    ["drop", "fmt", "clone", "eq", "cmp", "partial_cmp", "hash", "next", "serialize"];
+
+pub struct Effects {
+    /// By name, each with whether it has effects of its own.
+    routines: BTreeMap<String, Vec<(Routine, bool)>>,
+}
+
+/// Whether a name may do something. An error or a type of C is only a value.
+fn is_active(name: &str) -> bool {
+    !name.ends_with("Error") && !name.starts_with("c_")
+}
+
+impl Effects {
+    pub fn read(files: &[PathBuf]) -> Result<Self> {
+        let mut source = Source::default();
+        for file in files {
+            let text = fs::read_to_string(file)
+                .with_context(|| format!("cannot read {}", file.display()))?;
+            // What is not made of Rust's tokens has been included as text, and not as code.
+            let code = text.trim_start_matches('\u{feff}').parse().unwrap_or_default();
+            source.add(file, code, &Block::default());
+        }
+        Ok(Self::of(source))
+    }
+
+    fn of(mut source: Source) -> Self {
+        source.settle();
+        let Source { routines, mut imports } = source;
+        let defined: BTreeSet<String> = routines.iter().map(|it| it.name.clone()).collect();
+        let has_paths = imports.iter().filter(|it| it.1.iter().any(|it| it == "path"));
+        let has_paths: BTreeSet<PathBuf> = has_paths.map(|it| it.0.clone()).collect();
+        imports.retain(|(_, path, name)| {
+            is_active(name)
+                && path.iter().any(|it| MODULES.contains(&&**it) || NAMES.contains(&&**it))
+        });
+        let mut effects = Self { routines: BTreeMap::new() };
+        for routine in routines {
+            let is_imported = |name: &str| {
+                imports.iter().any(|(file, _, local)| match *file == routine.file {
+                    // Nothing says which names a glob brings in.
+                    true => local == name || local == "*",
+                    // An inner module may have taken the type with `use super::*`.
+                    false => local == name && name.starts_with(char::is_uppercase),
+                })
+            };
+            let is_direct = routine.block.is_foreign
+                || routine.mentions.iter().any(|mention| match mention {
+                    Mention::Bare(name) | Mention::Passed(name) => {
+                        NAMES.contains(&&**name) || is_imported(name)
+                    }
+                    Mention::Qualified(module, name) => {
+                        (MODULES.contains(&&**module) && is_active(name))
+                            || NAMES.contains(&&**name)
+                            || name == "now"
+                    }
+                    Mention::Method(name) => {
+                        METHODS.contains(&&**name)
+                            && (!defined.contains(name) || has_paths.contains(&routine.file))
+                    }
+                });
+            effects.routines.entry(routine.name.clone()).or_default().push((routine, is_direct));
+        }
+        effects
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = &(Routine, bool)> + Clone + use<'_> {
+        self.routines.get(name).into_iter().flatten()
+    }
+
+    /// What a path may mean, where a function of this `owner` in this `file` mentions it.
+    fn meanings(&self, mention: &Mention, file: &Path, owner: &Owner) -> Vec<&(Routine, bool)> {
+        let (Mention::Bare(name)
+        | Mention::Passed(name)
+        | Mention::Qualified(_, name)
+        | Mention::Method(name)) = mention;
+        let those = |test: &dyn Fn(&Routine) -> bool| {
+            Some(Vec::from_iter(self.named(name).filter(|it| test(&it.0))))
+                .filter(|it| !it.is_empty())
+        };
+        let free = |is_near: &dyn Fn(&Path) -> bool| {
+            let is_free = |it: &Routine| !matches!(it.block.owner, Owner::Type(_));
+            those(&|it| is_free(it) && is_near(&it.file)).or_else(|| those(&is_free))
+        };
+        let of_type = |owner: &Owner| {
+            those(&|it| it.block.owner == *owner)
+                .or_else(|| those(&|it| it.block.owner == Owner::Any))
+        };
+        let found = match mention {
+            Mention::Bare(_) | Mention::Passed(_) => free(&|it| it.ends_with(file)),
+            Mention::Qualified(path, _) if path == "Self" => of_type(owner),
+            Mention::Qualified(path, _) if path.starts_with(char::is_lowercase) => free(&|it| {
+                it.with_extension("").ends_with(path) || it.ends_with(format!("{path}/mod.rs"))
+            }),
+            Mention::Qualified(path, _) => of_type(&Owner::Type(path.clone())),
+            Mention::Method(_) => None,
+        };
+        found.unwrap_or_default()
+    }
+
+    /// Whether anything with effects can be reached from these `routines` and values of these `types`.
+    fn are_reached<'a>(
+        &'a self,
+        mut routines: Vec<&'a (Routine, bool)>,
+        types: &[&'a str],
+    ) -> bool {
+        routines.extend(types.iter().flat_map(|it| self.named(it)));
+        let (mut types, mut methods) =
+            (BTreeSet::from_iter(types.iter().copied()), BTreeSet::from(IMPLICIT));
+        let mut seen = BTreeSet::new();
+        loop {
+            let is_at_hand = |it: &&(Routine, bool)| match &it.0.block.owner {
+                Owner::Type(name) => types.contains(&&**name),
+                owner => *owner == Owner::Any,
+            };
+            routines.extend(methods.iter().flat_map(|it| self.named(it)).filter(is_at_hand));
+            routines.retain(|&it| !seen.contains(&std::ptr::from_ref(it)));
+            let is_named =
+                |name: &String| types.contains(&**name) || self.named(name).next().is_none();
+            let reached: Vec<_> =
+                routines.extract_if(.., |it| it.0.block.arguments.iter().all(is_named)).collect();
+            if reached.is_empty() || reached.iter().any(|it| it.1) {
+                return !reached.is_empty();
+            }
+            for (caller, _) in reached.into_iter().filter(|&it| seen.insert(std::ptr::from_ref(it)))
+            {
+                for mention in &caller.mentions {
+                    let found = self.meanings(mention, &caller.file, &caller.block.owner);
+                    match mention {
+                        Mention::Method(name) => methods.insert(name),
+                        // So short a name is that of a type parameter, or the end of `<T as Trait>`.
+                        Mention::Qualified(path, name) if found.is_empty() && path.len() <= 2 => {
+                            methods.insert(name)
+                        }
+                        Mention::Bare(name)
+                        | Mention::Passed(name)
+                        | Mention::Qualified(_, name) => types.insert(name),
+                    };
+                    routines.extend(found);
+                }
+            }
+        }
+    }
+
+    /// Whether merely to have, print or compare a value of this type may have effects.
+    pub(super) fn are_in_type(&self, item: &Item) -> bool {
+        self.are_reached(Vec::new(), &Vec::from_iter(item.name.as_deref()))
+    }
+
+    pub(super) fn are_in(&self, function: &Function, item: &Item, owner: Option<&Item>) -> bool {
+        let file = item.span.as_ref().map_or(Path::new(""), |it| &it.filename);
+        let (name, owner) = (function.name.clone(), owner.and_then(|it| it.name.as_deref()));
+        let routines = match owner {
+            Some(it) => self.meanings(&Mention::Qualified(it.into(), name), file, &Owner::None),
+            None => self.meanings(&Mention::Bare(name), file, &Owner::None),
+        };
+        // The stand-ins for type parameters are not in the source.
+        let stand_ins = function
+            .owner
+            .iter()
+            .flat_map(Ty::parts)
+            .chain(function.parameters.iter().map(|it| &it.ty));
+        let parts = stand_ins.flat_map(|it| [it].into_iter().chain(it.parts()));
+        let types: Vec<&str> = owner.into_iter().chain(parts.map(Ty::name)).collect();
+        // With text for its only input, a function has no other cause for such an error.
+        let is_io = function.output.has(&|it| *it == Ty::plain("std::io::Error"))
+            && function.parameters.iter().all(|it| it.ty.is_text());
+        self.are_reached(routines, &types)
+            || is_io
+            || function.is_named(&WORDS)
+            || function.parameters.iter().any(|it| it.ty.is_text() && has_word(&it.name, &WORDS))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn marked(files: &[(&str, &str)]) -> String {
+        let mut source = Source::default();
+        for (file, code) in files {
+            source.add(Path::new(file), code.parse().unwrap(), &Block::default());
+        }
+        let effects = Effects::of(source);
+        let all =
+            effects.routines.values().flatten().filter(|&it| effects.are_reached(vec![it], &[]));
+        all.map(|it| &*it.0.name).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn an_effect_spreads_to_the_callers_through_imports_methods_and_macros() {
+        let code = "use std::{fmt::Write, fs::{write as put}};
+            macro_rules! keep { ($it:expr) => { put(\"log\", $it) } }
+            impl Log { fn note(&self, text: &str) { keep!(text) } }
+            fn greet(log: &Log) { log.note(\"hello\") }
+            fn each(all: &[Log]) { all.iter().for_each(greet) }
+            extern \"C\" { fn unlink(path: *const u8); }
+            fn pure(greet: u8, out: &mut dyn Write) -> u8 { greet }";
+        assert_eq!(marked(&[("lib.rs", code)]), "each greet keep note unlink");
+    }
+
+    #[test]
+    fn a_method_is_reached_only_in_a_type_that_is_named_on_the_way() {
+        let code = "impl Local { fn offset() { libc::time() } } impl Utc { fn offset() {} }
+            struct Here(Local); static HERE: Here = Here::NEW;
+            fn local() { HERE.0.offset() } fn universal() { Utc.offset() }
+            #[cfg(test)] mod tests { use std::fs::*; fn fixture() {} }";
+        assert_eq!(marked(&[("lib.rs", code)]), "local offset");
+    }
+
+    #[test]
+    fn namesakes_in_other_types_and_modules_are_told_apart() {
+        let root =
+            "fn size(path: &str) { std::fs::read(path); } fn blob() { png::size(); Blob::new() }
+            impl Disk { fn new() { size(\"\") } } impl<T> From<T> for Blob { fn new() {} }";
+        assert_eq!(
+            marked(&[("lib.rs", root), ("png.rs", "fn size() {} fn area() { size() }")]),
+            "new size"
+        );
+    }
+}

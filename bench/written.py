@@ -78,7 +78,7 @@ def tested(folder: Path) -> set[str]:
 
 
 def fuzzed(folder: Path, seconds: int, *laws: str) -> set[str]:
-    shutil.rmtree(SCRATCH / "target/purecheck/corpus" / folder.name, ignore_errors=True)
+    shutil.rmtree(SCRATCH / "target/purecheck/corpus", ignore_errors=True)
     return failures(folder, COMMAND, "fuzz", "--test=laws", "--jobs=1", f"--time={seconds}", *laws) if seconds else set()
 
 

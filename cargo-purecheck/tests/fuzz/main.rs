@@ -1,4 +1,4 @@
-//! `cargo purecheck fuzz` as a user runs it, on a copy of `tests/fixture`.
+//! `cargo purecheck` as a user runs it, mostly on a copy of `tests/fixture`.
 //!
 //! The tests share that copy and its build, so no two of them search the same law.
 
@@ -15,6 +15,7 @@ mod signals;
 mod threads;
 mod unseen;
 mod verdicts;
+mod write;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -9,6 +9,8 @@ use crate::tape::Kind;
 const MOST_EDITS: usize = 3;
 /// One random value in this many is an unedited sample.
 const UNEDITED: usize = 16;
+/// A part is mostly short, or else all the rest.
+const LENGTHS: [usize; 11] = [0, 0, 1, 1, 1, 2, 3, 5, 8, usize::MAX, usize::MAX];
 
 /// The kinds of insertion, simplest first. `ANY_TEXT` covers whatever the others cannot give.
 const CHARACTERS: usize = 0;
@@ -43,10 +45,10 @@ fn choose(source: &mut Source, kind: Kind, most: usize, pick: impl Fn(&mut Rng) 
     source.choose_by(kind, 0, most as i128, |rng| pick(rng).min(most) as i128) as usize
 }
 
-/// The start and end of a part of a sample. It is mostly short, or else all the rest.
-fn part(source: &mut Source, sample: &[char]) -> (usize, usize) {
+/// The start and end of a part of a sample. A random one has one of these `lengths`, or all the rest.
+fn part(source: &mut Source, sample: &[char], lengths: &[usize]) -> (usize, usize) {
     let start = choose(source, Kind::Integer, sample.len(), |rng| rng.below(sample.len() + 1));
-    let length = |rng: &mut Rng| rng.pick(&[0, 0, 1, 1, 1, 2, 3, 5, 8, usize::MAX]);
+    let length = |rng: &mut Rng| rng.pick(lengths);
     (start, start + choose(source, Kind::Integer, sample.len() - start, length))
 }
 
@@ -55,12 +57,15 @@ impl TextLike {
         &self.0[source.alternative(self.0.len())]
     }
 
-    fn insertion(&self, source: &mut Source) -> Draw<String> {
+    /// Where the end `is_cut` off, it is often empty, since parsers stumble over text that stops early.
+    fn insertion(&self, source: &mut Source, is_cut: bool) -> Draw<String> {
         let kinds = [CHARACTERS, CHARACTERS, CHARACTERS, SPLICE, SPLICE, SPLICE, NUMBER, ANY_TEXT];
-        match choose(source, Kind::Variant, ANY_TEXT, |rng| rng.pick(&kinds)) {
+        let kind = |rng: &mut Rng| if is_cut && rng.coin() { SPLICE } else { rng.pick(&kinds) };
+        match choose(source, Kind::Variant, ANY_TEXT, kind) {
             SPLICE => {
                 let sample = self.sample(source);
-                let (start, end) = part(source, sample);
+                let (start, end) =
+                    part(source, sample, if is_cut { &[0, 0, 0, 1, usize::MAX] } else { &LENGTHS });
                 Ok(sample[start..end].iter().collect())
             }
             NUMBER => Ok(source.any::<u64>()?.to_string()),
@@ -76,7 +81,10 @@ impl TextLike {
             return Ok(sample.iter().collect());
         }
         let sample = self.sample(source);
-        let edit = from_fn(|source| Ok((part(source, sample), self.insertion(source)?)));
+        let edit = from_fn(|source| {
+            let (start, end) = part(source, sample, &LENGTHS);
+            Ok(((start, end), self.insertion(source, start < end && end == sample.len())?))
+        });
         let mut edits = list(source, &edit, (1, MOST_EDITS), Contents::Unknown)?;
         edits.sort_by_key(|((start, _), _)| *start);
         let (mut text, mut at) = (String::new(), 0);
@@ -120,5 +128,17 @@ impl Generator for TextLike {
     fn draw(&self, source: &mut Source) -> Draw<String> {
         some(source, self.1, self.0.len(), "`text_like` was given no samples")?;
         spelled(source, &|wanted: &String, _| self.script(wanted), &|source| self.text(source))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sample_is_cut_off_at_every_place() {
+        let sample = "Sun, 06 Nov 1994 08:49:37 GMT";
+        let texts = text_like([sample]).generate(5000);
+        assert!((0..sample.len()).all(|end| texts.iter().any(|it| *it == sample[..end])));
     }
 }

@@ -144,7 +144,7 @@ impl File {
             all => self.add(&format!("\n#![cfg(all({}))]", all.join(", ")), None),
         }
         if preamble.edition < 2018 {
-            self.add(&format!("\nextern crate purecheck;\nextern crate {};", preamble.name), None);
+            self.add(&format!("\nextern crate core;\nextern crate purecheck;\nextern crate {};", preamble.name), None);
         }
         if preamble.edition < 2021 && body.uses("try_from") {
             self.add("\nuse std::convert::TryFrom;", None);

@@ -334,7 +334,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
             let has_ended = loop {
                 match turn.news.try_recv() {
                     Ok(News::Status(now)) => {
-                        law.advance(std::mem::replace(&mut turn.status, now), now)
+                        law.advance(std::mem::replace(&mut turn.status, now), now);
                     }
                     Ok(News::Note(note)) => self.screen.note(&note),
                     Ok(News::Found(findings)) => law.record(*findings),

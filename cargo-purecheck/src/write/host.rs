@@ -2,41 +2,20 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 use cargo_metadata::semver::Version;
-use cargo_metadata::{Dependency, DependencyKind, Metadata, MetadataCommand, Package};
+use cargo_metadata::{Dependency, DependencyKind, Metadata, Package};
 use purecheck::__command::{inline, quoted};
-use toml::{Table, Value};
+use toml::Table;
 
 use super::WriteOptions;
+use super::cargo::{metadata, output_of};
+use super::requirement::Requirement;
 
 pub struct Host {
     pub package: Package,
     pub workspace: Metadata,
-}
-
-/// An entry for the table of dependencies in a manifest.
-pub struct Requirement {
-    pub key: String,
-    pub table: Table,
-}
-
-/// What a command prints. Its errors go to the user.
-pub fn output_of(command: &mut Command, failure: &str) -> Result<String> {
-    let output = command
-        .stdin(Stdio::null())
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(output.status.success(), "{failure}");
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-}
-
-pub fn metadata(command: &mut Command) -> Result<Metadata> {
-    let text = output_of(command.arg("--format-version=1"), "cargo cannot read the package")?;
-    Ok(MetadataCommand::parse(text)?)
 }
 
 impl Host {
@@ -189,44 +168,4 @@ impl Host {
 fn own_source() -> Option<&'static str> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent()?;
     root.join("purecheck-core").is_dir().then_some(root.to_str()?)
-}
-
-impl Requirement {
-    /// One for the same package from the same source.
-    fn like(dependency: &Dependency) -> Self {
-        let mut table = Table::from_iter([("version".into(), dependency.req.to_string().into())]);
-        let mut set = |key: &str, value: &str| table.insert(key.into(), value.into());
-        let git = dependency.source.as_ref().and_then(|it| it.repr.strip_prefix("git+"));
-        if let Some(path) = &dependency.path {
-            set("path", path.as_str());
-        } else if let Some(git) = git {
-            let (url, reference) = git.split_once('?').unwrap_or((git, ""));
-            set("git", url);
-            reference.split_once('=').map(|(kind, name)| set(kind, &name.replace("%2F", "/")));
-        } else if let Some(index) = &dependency.registry {
-            set("registry-index", index);
-        }
-        if dependency.rename.is_some() {
-            set("package", &dependency.name);
-        }
-        // A bare `*` would refuse a pre-release at a path.
-        if dependency.req.comparators.is_empty() && (git.is_some() || dependency.path.is_some()) {
-            table.remove("version");
-        }
-        Self { key: dependency.rename.clone().unwrap_or_else(|| dependency.name.clone()), table }
-    }
-
-    pub fn with<'a>(
-        mut self,
-        features: impl IntoIterator<Item = &'a str>,
-        has_defaults: bool,
-    ) -> Self {
-        let list = self.table.entry("features").or_insert(Value::Array(Vec::new()));
-        list.as_array_mut()
-            .into_iter()
-            .next()
-            .map(|list| list.extend(features.into_iter().map(Value::from)));
-        self.table.insert("default-features".into(), has_defaults.into());
-        self
-    }
 }

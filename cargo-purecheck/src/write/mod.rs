@@ -5,10 +5,12 @@
 //! planned again without what the compiler has refused. None of the crate's functions is run.
 
 mod api;
+mod cargo;
 mod host;
 mod laws;
 mod options;
 mod probe;
+mod requirement;
 mod rustdoc;
 mod suite;
 mod summary;
@@ -146,7 +148,7 @@ fn next_commands(
         commands.push("# Cargo does not find the file by itself: add a [[test]] named \"laws\" with its path to Cargo.toml.".into());
     }
     let mut flags = options.package_flags();
-    flags.extend(options.feature_flags().iter().map(|it| quoted(it).to_string()));
+    flags.extend(options.feature_flags().iter().map(|it| quoted(it)));
     flags.push(format!("--test {}", quoted(target.map_or("laws", |it| &it.name))));
     commands.extend(
         ["cargo test", "cargo purecheck fuzz --keep-going"]

@@ -72,12 +72,11 @@ impl WriteOptions {
 
     pub fn feature_flags(&self) -> Vec<String> {
         let features = self.features().collect::<Vec<_>>().join(",");
-        let flags = [
-            (!features.is_empty()).then(|| format!("--features={features}")),
-            self.all_features.then(|| "--all-features".into()),
-            self.no_default_features.then(|| "--no-default-features".into()),
-        ];
-        flags.into_iter().flatten().collect()
+        let mut flags =
+            if features.is_empty() { Vec::new() } else { vec!["--features".into(), features] };
+        flags.extend(self.all_features.then(|| "--all-features".into()));
+        flags.extend(self.no_default_features.then(|| "--no-default-features".into()));
+        flags
     }
 
     /// The flags by which a later command finds the same package, as a shell takes them.

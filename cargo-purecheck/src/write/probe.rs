@@ -12,7 +12,9 @@ use tempfile::TempDir;
 use toml::{Table, Value};
 
 use super::WriteOptions;
-use super::host::{Host, Requirement, metadata, output_of};
+use super::cargo::{metadata, output_of};
+use super::host::Host;
+use super::requirement::Requirement;
 
 const DRAFT: &str = "laws.rs";
 

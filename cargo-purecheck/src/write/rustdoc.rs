@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 use rustdoc_types::Crate;
 use serde::Deserialize;
 
-use super::host::output_of;
+use super::cargo::output_of;
 use super::probe::{Probe, Subject};
 
 /// The later of these only add fields to the first, which is that of Rust 1.95.

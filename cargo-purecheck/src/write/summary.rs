@@ -37,7 +37,7 @@ pub fn omissions(suite: &Suite<'_>, refusals: &Refusals) -> Vec<String> {
             .iter()
             .map(|(label, complaint)| format!("\n    {label}: {}", inline(complaint)));
         paragraphs
-            .push(format!("left out, as the compiler refuses it:{}", String::from_iter(lines)));
+            .push(format!("left out, as the compiler refuses it:{}", lines.collect::<String>()));
     }
     let listed: BTreeSet<&String> =
         suite.omissions.values().flatten().chain(&suite.called).collect();

@@ -90,7 +90,7 @@ fn each_kind_of_law_holds_of_a_correct_crate_and_fails_on_a_broken_one() {
 
     write(&sizes, "-F extra --output tests/extra.rs")
         .exited(0)
-        .says("test --features=extra --test extra");
+        .says("test --features extra --test extra");
     cargo(&sizes, "test --test extra --features extra is_blank").exited(0).says("1 passed");
     cargo(&sizes, "check --test extra").exited(0);
     write(&sizes, "-F absent --output tests/absent.rs").exited(101).says("no feature `absent`");

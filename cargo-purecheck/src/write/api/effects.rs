@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use rustdoc_types::Item;
 
 use super::source::{Block, Mention, Owner, Routine, Source};
@@ -39,8 +39,13 @@ const WORDS: [&str; 21] = [
     "spawn", "exec", "save", "download", "upload", "fetch", "send", "now", "today", "random", "sleep",
 ];
 /// The methods that any law may call without naming them.
-const IMPLICIT: [&str; 9] =
-    ["drop", "fmt", "clone", "eq", "cmp", "partial_cmp", "hash", "next", "serialize"];
+#[rustfmt::skip]
+const IMPLICIT: [&str; 11] = [
+    "drop", "deref", "fmt", "clone", "eq", "cmp", "partial_cmp", "hash", "next", "serialize", "deserialize",
+];
+/// The methods of std that call a method of another name.
+const FRONTS: [(&str, &str); 4] =
+    [("into", "from"), ("try_into", "try_from"), ("parse", "from_str"), ("collect", "from_iter")];
 
 pub struct Effects {
     /// By name, each with whether it has effects of its own.
@@ -58,8 +63,12 @@ impl Effects {
         for file in files {
             let text = fs::read_to_string(file)
                 .with_context(|| format!("cannot read {}", file.display()))?;
-            // What is not made of Rust's tokens has been included as text, and not as code.
-            let code = text.trim_start_matches('\u{feff}').parse().unwrap_or_default();
+            let Ok(code) = text.trim_start_matches('\u{feff}').parse() else {
+                bail!(
+                    "cannot tell what {} may touch, as it is not made of Rust's tokens",
+                    file.display()
+                );
+            };
             source.add(file, code, &Block::default());
         }
         Ok(Self::of(source))
@@ -116,7 +125,7 @@ impl Effects {
         | Mention::Qualified(_, name)
         | Mention::Method(name)) = mention;
         let those = |test: &dyn Fn(&Routine) -> bool| {
-            Some(Vec::from_iter(self.named(name).filter(|it| test(&it.0))))
+            Some(self.named(name).filter(|it| test(&it.0)).collect::<Vec<_>>())
                 .filter(|it| !it.is_empty())
         };
         let free = |is_near: &dyn Fn(&Path) -> bool| {
@@ -147,7 +156,7 @@ impl Effects {
     ) -> bool {
         routines.extend(types.iter().flat_map(|it| self.named(it)));
         let (mut types, mut methods) =
-            (BTreeSet::from_iter(types.iter().copied()), BTreeSet::from(IMPLICIT));
+            (types.iter().copied().collect::<BTreeSet<_>>(), BTreeSet::from(IMPLICIT));
         let mut seen = BTreeSet::new();
         loop {
             let is_at_hand = |it: &&(Routine, bool)| match &it.0.block.owner {
@@ -167,11 +176,19 @@ impl Effects {
             {
                 for mention in &caller.mentions {
                     let found = self.meanings(mention, &caller.file, &caller.block.owner);
+                    let is_indirect = |path: &str| {
+                        !path.starts_with(char::is_lowercase)
+                            && found.iter().all(|it| it.0.block.owner == Owner::Any)
+                    };
                     match mention {
-                        Mention::Method(name) => methods.insert(name),
-                        // So short a name is that of a type parameter, or the end of `<T as Trait>`.
-                        Mention::Qualified(path, name) if found.is_empty() && path.len() <= 2 => {
+                        Mention::Method(name) => {
+                            let hidden = FRONTS.iter().find(|it| it.0 == name);
+                            methods.extend(hidden.map(|it| it.1));
                             methods.insert(name)
+                        }
+                        // The path is that of a trait, an alias or a type parameter.
+                        Mention::Qualified(path, name) if is_indirect(path) => {
+                            methods.insert(name) | types.insert(name)
                         }
                         Mention::Bare(name)
                         | Mention::Passed(name)
@@ -237,7 +254,7 @@ mod tests {
             fn each(all: &[Log]) { all.iter().for_each(greet) }
             extern \"C\" { fn unlink(path: *const u8); }
             fn pure(greet: u8, out: &mut dyn Write) -> u8 { greet }";
-        assert_eq!(marked(&[("lib.rs", code)]), "each greet keep note unlink");
+        assert_eq!(marked(&[("lib.rs", code)]), "each greet keep note put unlink");
     }
 
     #[test]
@@ -247,6 +264,14 @@ mod tests {
             fn local() { HERE.0.offset() } fn universal() { Utc.offset() }
             #[cfg(test)] mod tests { use std::fs::*; fn fixture() {} }";
         assert_eq!(marked(&[("lib.rs", code)]), "local offset");
+    }
+
+    #[test]
+    fn a_call_is_followed_through_a_rename_a_trait_and_a_conversion() {
+        let code = "use crate::wipe as tidy; fn wipe() { std::fs::remove_file(\"a\") } fn renamed() { tidy() }
+            impl Sink for Disk { fn put() { wipe() } } fn by_trait(disk: Disk) { Sink::put(disk) }
+            impl From<u8> for Tape { fn from() { wipe() } } fn converted() -> Tape { 0.into() }";
+        assert_eq!(marked(&[("lib.rs", code)]), "by_trait converted from put renamed tidy wipe");
     }
 
     #[test]

@@ -88,11 +88,11 @@ fn collect(
         match token {
             // In `parse::<T>(..)`, the callee is the last name that starts in lower case.
             TokenTree::Ident(_) if spelt(at).starts_with(char::is_lowercase) => {
-                name = Some(spelt(at))
+                name = Some(spelt(at));
             }
             TokenTree::Ident(_) => type_name = Some(spelt(at)),
             TokenTree::Punct(it) if ";,".contains(it.as_char()) => {
-                type_name = outer_type.map(String::from)
+                type_name = outer_type.map(String::from);
             }
             TokenTree::Group(_) if at > 0 && spelt(at - 1) == "#" => {}
             TokenTree::Group(group) => {

@@ -31,7 +31,7 @@ pub fn read(krate: &Crate, name: &str, effects: &Effects) -> Api {
         match &item.inner {
             ItemEnum::Module(_) => reader.api.examples.extend(examples::of(docs(item))),
             ItemEnum::Function(_) => {
-                reader.add_function(&scope, item, None, Form::Free(path.clone()))
+                reader.add_function(&scope, item, None, Form::Free(path.clone()));
             }
             _ => reader.add_type(path, item),
         }

@@ -71,8 +71,18 @@ fn is_for_tests(attribute: &TokenTree) -> bool {
 }
 
 impl Source {
-    /// Keeps of the names that are passed on those which their file defines or imports.
+    /// Takes each renaming import for a function that calls the original. Of the names that are passed
+    /// on, it keeps those which their file defines or imports.
     pub(super) fn settle(&mut self) {
+        for (file, path, name) in self.imports.iter().cloned() {
+            if let [.., module, original] = &path[..]
+                && *original != name
+            {
+                let mentions =
+                    BTreeSet::from([Mention::Qualified(module.clone(), original.clone())]);
+                self.routines.push(Routine { file, block: Block::default(), name, mentions });
+            }
+        }
         let defined = self.routines.iter().map(|it| (it.file.clone(), it.name.clone()));
         let known: BTreeSet<_> =
             defined.chain(self.imports.iter().map(|it| (it.0.clone(), it.2.clone()))).collect();

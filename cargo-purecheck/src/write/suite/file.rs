@@ -144,7 +144,13 @@ impl File {
             all => self.add(&format!("\n#![cfg(all({}))]", all.join(", ")), None),
         }
         if preamble.edition < 2018 {
-            self.add(&format!("\nextern crate core;\nextern crate purecheck;\nextern crate {};", preamble.name), None);
+            self.add(
+                &format!(
+                    "\nextern crate core;\nextern crate purecheck;\nextern crate {};",
+                    preamble.name
+                ),
+                None,
+            );
         }
         if preamble.edition < 2021 && body.uses("try_from") {
             self.add("\nuse std::convert::TryFrom;", None);
@@ -167,7 +173,9 @@ impl File {
         }
         for (module, names) in imports {
             self.add(&format!("use {module}::{{"), Some(&names[0].1));
-            names.iter().for_each(|(name, label)| self.add(&format!("{name},"), Some(label)));
+            for (name, label) in &names {
+                self.add(&format!("{name},"), Some(label));
+            }
             self.add("};", None);
         }
     }

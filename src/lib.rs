@@ -212,6 +212,7 @@ pub mod manual {
         readme: "../README.md",
         tutorial: "../docs/tutorial.md",
         choosing_laws: "../docs/choosing-laws.md",
+        writing_a_suite: "../docs/writing-a-suite.md",
         laws: "../docs/laws.md",
         generators: "../docs/generators.md",
         reuse: "../docs/reuse.md",

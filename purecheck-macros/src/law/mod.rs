@@ -3,7 +3,7 @@
 pub mod attributes;
 mod comparison;
 mod conditions;
-mod features;
+pub mod features;
 mod hints;
 mod lasting;
 mod lending;

@@ -18,22 +18,22 @@ use crate::runner::protocol::site;
 const SIGNALS: [c_int; 6] = [4, 5, 6, 7, 8, 11];
 const DEFAULT_HANDLER: usize = 0;
 const STDERR: c_int = 2;
-/// Whether [`SIGNALS`] and [`Action`] are right for this processor.
+/// Whether [`SIGNALS`] and [`SignalAction`] are right for this processor.
 const IS_KNOWN: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 
 /// A `struct sigaction`. Its mask and flags are only copied, so they need no more than room.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
-struct Action {
+struct SignalAction {
     handler: usize,
     rest: [usize; 31],
 }
 
 /// The id of the worker, and what each of the signals did before.
-static FORMER: OnceLock<(u32, [Action; SIGNALS.len()])> = OnceLock::new();
+static FORMER: OnceLock<(u32, [SignalAction; SIGNALS.len()])> = OnceLock::new();
 
 unsafe extern "C" {
-    fn sigaction(signal: c_int, new: *const Action, old: *mut Action) -> c_int;
+    fn sigaction(signal: c_int, new: *const SignalAction, old: *mut SignalAction) -> c_int;
     fn write(file: c_int, bytes: *const c_void, length: usize) -> isize;
     safe fn raise(signal: c_int) -> c_int;
     safe fn __sanitizer_set_death_callback(callback: extern "C" fn());
@@ -45,14 +45,14 @@ pub fn watch_crashes() {
         return;
     }
     let former = SIGNALS.map(|signal| {
-        let mut action = Action::default();
-        // SAFETY: an `Action` is larger than what is written to it.
+        let mut action = SignalAction::default();
+        // SAFETY: a `SignalAction` is larger than what is written to it.
         unsafe { sigaction(signal, null(), &raw mut action) };
         action
     });
     FORMER.get_or_init(|| (std::process::id(), former));
     for (signal, former) in SIGNALS.into_iter().zip(former) {
-        let action = Action { handler: (handle as *const ()).expose_provenance(), ..former };
+        let action = SignalAction { handler: (handle as *const ()).expose_provenance(), ..former };
         // SAFETY: the handler takes no lock and allocates nothing.
         unsafe { sigaction(signal, &raw const action, null_mut()) };
     }

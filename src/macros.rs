@@ -174,18 +174,3 @@ macro_rules! __if_arbitrary {
         $without
     };
 }
-
-/// The function of this name in the caller's module, or else the stand-in that names its feature.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __or_absent {
-    ($name:ident) => {{
-        #[allow(unused_imports)]
-        use $crate::__private::absent::*;
-        {
-            #[allow(unused_imports)]
-            use self::*;
-            $name
-        }
-    }};
-}

@@ -26,7 +26,6 @@ use purecheck_core::{IntoGenerator, from_fn};
 pub use purecheck_core::{Witness as Claim, any as sampled};
 
 pub use crate as purecheck;
-pub use crate::integrations::absent;
 #[cfg(feature = "arbitrary")]
 pub use crate::integrations::arbitrary::lent;
 pub use crate::integrations::executor::block_on;
@@ -42,8 +41,7 @@ pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, ItemKind, Laws, Location, Settings, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
 pub use crate::{
-    __if_arbitrary as if_arbitrary, __or_absent as or_absent, __register as register,
-    __with_tokio as with_tokio,
+    __if_arbitrary as if_arbitrary, __register as register, __with_tokio as with_tokio,
 };
 pub use purecheck_macros::build as this_build;
 

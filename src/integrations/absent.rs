@@ -1,33 +1,36 @@
-//! Stand-ins for the generators whose features are off. To call one is an error that names the feature.
+//! Stand-ins for the generators whose features are off. No call of one compiles.
 //!
-//! In the prelude they would clash with a user's own functions, so only `__or_absent!` finds them.
+//! In the prelude they would clash with a user's own functions. So each is in a module whose name
+//! is the remedy, which the compiler offers to import when it does not find the function.
 
 macro_rules! stand_ins {
-    ($($feature:literal, $message:literal, $bound:ident { $($function:item)* })*) => {$(
-        #[cfg(not(feature = $feature))]
-        #[diagnostic::on_unimplemented(message = $message, label = "this needs the feature")]
-        pub trait $bound {}
+    ($($feature:literal, $module:ident, $message:literal { $($function:item)* })*) => {$(
+        #[cfg(not(any(doc, feature = $feature)))]
+        pub mod $module {
+            #[diagnostic::on_unimplemented(message = $message, label = "this needs the feature")]
+            pub trait Absent {}
 
-        $(#[cfg(not(feature = $feature))] $function)*
+            $($function)*
+        }
     )*};
 }
 
 stand_ins! {
-    "arbitrary", "enable purecheck's feature `arbitrary` in Cargo.toml", NeedsArbitrary {
-        pub fn from_arbitrary<T: NeedsArbitrary>() -> crate::Boxed<'static, T> {
+    "arbitrary", needs_the_feature_arbitrary, "enable purecheck's feature `arbitrary` in Cargo.toml" {
+        pub fn from_arbitrary<T: Absent>() -> crate::Boxed<'static, T> {
             unreachable!()
         }
     }
-    "proptest", "enable purecheck's feature `proptest` in Cargo.toml", NeedsProptest {
-        pub fn from_strategy<T>(_: impl NeedsProptest) -> crate::Boxed<'static, T> {
+    "proptest", needs_the_feature_proptest, "enable purecheck's feature `proptest` in Cargo.toml" {
+        pub fn from_strategy<T>(_: impl Absent) -> crate::Boxed<'static, T> {
             unreachable!()
         }
     }
-    "regex", "enable purecheck's feature `regex` in Cargo.toml", NeedsRegex {
-        pub fn matching(_: impl NeedsRegex) -> crate::Boxed<'static, String> {
+    "regex", needs_the_feature_regex, "enable purecheck's feature `regex` in Cargo.toml" {
+        pub fn matching(_: impl Absent) -> crate::Boxed<'static, String> {
             unreachable!()
         }
-        pub fn matching_bytes(_: impl NeedsRegex) -> crate::Boxed<'static, Vec<u8>> {
+        pub fn matching_bytes(_: impl Absent) -> crate::Boxed<'static, Vec<u8>> {
             unreachable!()
         }
     }

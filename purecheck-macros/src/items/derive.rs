@@ -9,7 +9,6 @@ use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Ident, Member, Resu
 use super::sampling::Sampling;
 use super::{beside, bounds};
 use crate::law::attributes::{is_named, take_within};
-use crate::law::features::guarded;
 use crate::tokens::{local, mentions, private, private_at};
 
 struct Field {
@@ -153,8 +152,7 @@ impl Variant {
             let draw = match &field.within {
                 Some(generator) => {
                     let private = private_at(generator.span());
-                    let guarded = guarded(quote!(#generator));
-                    quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #guarded)?)
+                    quote_spanned!(generator.span()=> #private::field_within::<#declared, _>(#source, #generator)?)
                 }
                 None if field.is_skipped => {
                     quote!(<#declared as ::core::default::Default>::default())

@@ -3,7 +3,6 @@
 pub mod attributes;
 mod comparison;
 mod conditions;
-pub mod features;
 mod hints;
 mod lasting;
 mod lending;

@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::attributes::{SECOND_GENERATOR, generator_of, is_named, take_within};
-use super::{conditions, features, lasting, lending};
+use super::{conditions, lasting, lending};
 use crate::tokens::{identifiers, local, mentions, normal_text, private_at};
 
 pub struct Parameter {
@@ -132,8 +132,7 @@ impl Parameter {
     fn drawn_within(&self, generator: &Expr) -> TokenStream {
         let (run, name, demanded) = (local("run"), &self.name, self.demanded());
         let private = private_at(generator.span());
-        let guarded = features::guarded(generator.to_token_stream());
-        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #guarded))
+        quote_spanned!(generator.span()=> #private::argument_within::<#demanded, _>(#run.drawing(#name), #name, #generator))
     }
 
     /// The same, where the first case leaves the generator in `cell`. It is made in a case, so
@@ -200,8 +199,7 @@ fn owner(borrowed: &Type) -> Type {
 /// The generator that an option such as `within = generator` names, for values of type `demanded`.
 pub fn within(generator: &Expr, demanded: &dyn ToTokens) -> TokenStream {
     let private = private_at(generator.span());
-    let guarded = features::guarded(generator.to_token_stream());
-    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#guarded))
+    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#generator))
 }
 
 /// The default generator of a type.

@@ -104,7 +104,7 @@ pub mod internal {
         Bug, Comparison, Findings, Moment, Place, Shrinking, Symptom, grouped,
     };
     pub use crate::sample::{build, build_weighted, recurring};
-    pub use crate::search::{Cases, EARLY_PERIOD, Guide, Options, PROVABLE, Saved, Seed};
+    pub use crate::search::{Cases, GUIDED_LEAD, Guide, Options, PROVABLE, Saved, Seed};
     pub use crate::source::{
         ChoiceScript, FILE_READER, Hint, Layout, Redraw, Site, Spelled, broken, opaque, settle,
         spelled, walk,

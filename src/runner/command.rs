@@ -1,7 +1,7 @@
 //! All that `cargo purecheck` uses. It depends on this exact version, so any release may change it.
 
 pub use purecheck_core::internal::{
-    Bug, EARLY_PERIOD, Event, Findings, PROVABLE, Place, SCHEDULE, Snapshot, Symptom, grouped, mix,
+    Bug, Event, Findings, GUIDED_LEAD, PROVABLE, Place, SCHEDULE, Snapshot, Symptom, grouped, mix,
 };
 
 pub use super::checked::Checked;

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use purecheck::__command::{
-    Config, EARLY_PERIOD, FAILURE, Job, Order, PROVABLE, SAVED_FOLDER, Script, Task, mix,
+    Config, FAILURE, GUIDED_LEAD, Job, Order, PROVABLE, SAVED_FOLDER, Script, Task, mix,
 };
 use purecheck::Verdict;
 
@@ -43,7 +43,7 @@ const SHORTEST_SHRINKING: Duration = Duration::from_secs(1);
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
 const LATER_SAMPLE: u64 = 256;
 /// A first search is through its sample after so many cases.
-const SAMPLING_CASES: u64 = EARLY_PERIOD * FIRST_SAMPLE;
+const SAMPLING_CASES: u64 = 2 * FIRST_SAMPLE + GUIDED_LEAD;
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
 

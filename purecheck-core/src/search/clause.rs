@@ -14,8 +14,10 @@ use crate::tape::mix;
 const SAMPLE_PERIOD: u64 = 32;
 /// The first cases of the sample alternate with guided ones, which start from them.
 const STARTING_CASES: u64 = 256;
-/// The rest of its early cases are one in so many, if they still fit in the confidence.
-pub const EARLY_PERIOD: u64 = 8;
+/// Then a guided search gains so many cases for each of the sample's, as it finds most bugs sooner.
+const GAIN: u64 = 6;
+/// Once it leads by so many, they alternate again until the sample is complete.
+pub const GUIDED_LEAD: u64 = 12_000;
 
 /// How a turn came to its end.
 #[allow(clippy::large_enum_variant, reason = "there is one for many cases")]
@@ -31,22 +33,22 @@ pub(super) enum Turn {
 /// cases are the very ones that `cargo test` tries.
 struct Companion {
     schedule: Schedule,
-    /// How many of its cases are to come early, and how many of the main schedule come for each.
+    /// How many of its cases are to come early, and by how many the main schedule may lead them.
     early: u64,
-    spacing: u64,
+    lead: u64,
 }
 
 impl Companion {
-    fn new(seed: u64, early: u64, spacing: u64) -> Self {
-        Self { schedule: Schedule::ordinary(seed, false), early, spacing }
+    fn new(seed: u64, early: u64, lead: u64) -> Self {
+        Self { schedule: Schedule::ordinary(seed, false), early, lead }
     }
 
     /// Whether the next case is this one's.
     fn is_due(&self, main: &Schedule) -> bool {
         let cases = self.schedule.cases();
         let (early, late) = (cases.min(self.early), (cases + 1).saturating_sub(self.early));
-        let starting = early.min(STARTING_CASES);
-        let wait = starting + (early - starting) * self.spacing + late * SAMPLE_PERIOD;
+        let lead = self.lead.min(early.saturating_sub(STARTING_CASES) * GAIN);
+        let wait = early + lead + late * SAMPLE_PERIOD;
         wait <= main.cases() && (late == 0 || !main.is_exhaustive())
     }
 }
@@ -143,7 +145,7 @@ impl<'a> ClauseSearch<'a> {
                 if is_timed { options.confidence.min(PROVABLE) } else { options.confidence },
             );
             let early = ways.filter(|_| is_timed).map(|ways| ways.min(options.confidence - ways));
-            let companion = early.map(|early| Companion::new(seed, early, 1));
+            let companion = early.map(|early| Companion::new(seed, early, 0));
             return (Schedule::ordinary(seed, ways.is_some()), companion);
         };
         let left = options.confidence - executor.number;
@@ -159,8 +161,8 @@ impl<'a> ClauseSearch<'a> {
                 *sampled,
             ),
         };
-        let room = if main.is_exhaustive() { 0 } else { left / early.max(1) };
-        (main, Some(Companion::new(seed, early, room.clamp(2, EARLY_PERIOD) - 1)))
+        let room = if main.is_exhaustive() { 0 } else { left.saturating_sub(2 * early) };
+        (main, Some(Companion::new(seed, early, room.min(GUIDED_LEAD))))
     }
 
     /// The findings once every case has been tried, unless the audit finds that some were missed.

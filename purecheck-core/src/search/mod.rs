@@ -12,7 +12,7 @@ pub(crate) mod strategy;
 
 use std::collections::VecDeque;
 
-pub use clause::EARLY_PERIOD;
+pub use clause::GUIDED_LEAD;
 pub(crate) use given::Starts;
 pub use given::{Saved, Seed};
 pub use options::{Cases, Guide, Options, PROVABLE};

@@ -51,7 +51,7 @@ enum Verb {
 }
 
 /// What the command line asks for.
-pub enum Request {
+pub enum Errand {
     Check(Box<Fuzz>),
     Write(WriteOptions),
 }
@@ -219,7 +219,7 @@ pub struct Cargo {
     pub instruments: Instruments,
 }
 
-impl Request {
+impl Errand {
     pub fn from_arguments() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         // Cargo passes the name of its subcommand.

@@ -31,9 +31,9 @@ use anyhow::Result;
 use purecheck::__command::FAILURE;
 
 fn main() -> ExitCode {
-    let as_asked = || match cli::Request::from_arguments() {
-        cli::Request::Check(options) => fuzz(&options),
-        cli::Request::Write(options) => write::run(&options),
+    let as_asked = || match cli::Errand::from_arguments() {
+        cli::Errand::Check(options) => fuzz(&options),
+        cli::Errand::Write(options) => write::run(&options),
     };
     build::called_back().or_else(write::called_back).unwrap_or_else(as_asked).unwrap_or_else(
         |error| {

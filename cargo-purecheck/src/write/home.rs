@@ -13,12 +13,12 @@ use super::WriteOptions;
 use super::cargo::{metadata, output_of};
 use super::requirement::Requirement;
 
-pub struct Host {
+pub struct Home {
     pub package: Package,
     pub workspace: Metadata,
 }
 
-impl Host {
+impl Home {
     pub fn find(options: &WriteOptions) -> Result<Self> {
         let workspace = metadata(options.cargo_at_home("metadata").arg("--no-deps"))?;
         let nearest = output_of(

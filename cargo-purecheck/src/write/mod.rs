@@ -1,17 +1,17 @@
 //! `cargo purecheck write`: a first suite of laws from a crate's API.
 //!
 //! `rustdoc` describes the crate, and `api` reduces that to types and functions. A `suite` has a
-//! generator for each type, and the `laws` of each kind. The `probe` compiles it, and the suite is
+//! generator for each type, and the `laws` of each kind. The `scratchpad` compiles it, and the suite is
 //! planned again without what the compiler has refused. None of the crate's functions is run.
 
 mod api;
 mod cargo;
-mod host;
+mod home;
 mod laws;
 mod options;
-mod probe;
 mod requirement;
 mod rustdoc;
+mod scratchpad;
 mod suite;
 mod summary;
 
@@ -27,24 +27,24 @@ pub use options::WriteOptions;
 pub use rustdoc::called_back;
 
 use api::{Api, Effects};
-use host::Host;
-use probe::Probe;
+use home::Home;
+use scratchpad::Scratchpad;
 use suite::{File, Preamble, Refusals, Suite};
 
 pub fn run(options: &WriteOptions) -> Result<ExitCode> {
-    let host = Host::find(options)?;
-    let output = output_path(&host, options)?;
-    let probe = Probe::new(&host, options)?;
-    let subject = probe.subject()?;
+    let home = Home::find(options)?;
+    let output = output_path(&home, options)?;
+    let scratchpad = Scratchpad::new(&home, options)?;
+    let subject = scratchpad.subject()?;
     let title = format!("{} {}", subject.package.name, subject.package.version);
     eprintln!("reading the API of {title}");
-    let effects = Effects::read(&probe.sources(&subject)?)?;
-    let described = rustdoc::describe(&probe, &subject)?;
+    let effects = Effects::read(&scratchpad.sources(&subject)?)?;
+    let described = rustdoc::describe(&scratchpad, &subject)?;
     let api = api::read(&described, &subject.name, &effects);
 
-    let (edition, features) = (host.package.edition.as_str(), host.extra_features(options));
+    let (edition, features) = (home.package.edition.as_str(), home.extra_features(options));
     let preamble = Preamble { edition: edition.parse()?, name: &subject.name, features: &features };
-    let refusals = refusals(&api, &preamble, &probe)?;
+    let refusals = refusals(&api, &preamble, &scratchpad)?;
     let suite = Suite::plan(&api, &refusals);
     let omissions = summary::omissions(&suite, &refusals);
     if suite.laws.is_empty() {
@@ -55,11 +55,11 @@ pub fn run(options: &WriteOptions) -> Result<ExitCode> {
         );
     }
     let file = File::of(&suite, &preamble);
-    create(&output, &formatted(file.text(), edition, host.folder()))?;
+    create(&output, &formatted(file.text(), edition, home.folder()))?;
 
     let here = std::env::current_dir()?;
     let shown = inline(&output.strip_prefix(here).unwrap_or(&output).to_string_lossy());
-    let commands = next_commands(&host, options, &output, needed_feature(&suite))?.join("\n    ");
+    let commands = next_commands(&home, options, &output, needed_feature(&suite))?.join("\n    ");
     let wrote =
         format!("wrote {shown} for {title}: {}", summary::contents(&suite, file.generators));
     let next = format!(
@@ -69,8 +69,8 @@ pub fn run(options: &WriteOptions) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn output_path(host: &Host, options: &WriteOptions) -> Result<PathBuf> {
-    let usual = host.folder().join("tests").join("laws.rs");
+fn output_path(home: &Home, options: &WriteOptions) -> Result<PathBuf> {
+    let usual = home.folder().join("tests").join("laws.rs");
     let path = std::path::absolute(options.output.as_ref().unwrap_or(&usual))?;
     // A second test of the same name would break the manifest.
     let rival = path.with_extension("").join("main.rs");
@@ -88,7 +88,7 @@ fn needed_feature(suite: &Suite<'_>) -> Option<&'static str> {
 }
 
 /// Compiles drafts until one has neither errors nor warnings. Each round refuses more, so that ends.
-fn refusals(api: &Api, preamble: &Preamble<'_>, probe: &Probe<'_>) -> Result<Refusals> {
+fn refusals(api: &Api, preamble: &Preamble<'_>, scratchpad: &Scratchpad<'_>) -> Result<Refusals> {
     let mut refusals = Refusals::new();
     loop {
         let suite = Suite::plan(api, &refusals);
@@ -96,7 +96,7 @@ fn refusals(api: &Api, preamble: &Preamble<'_>, probe: &Probe<'_>) -> Result<Ref
             return Ok(refusals);
         }
         let file = File::of(&suite, preamble);
-        let complaints = probe.check(&file.text(), needed_feature(&suite))?;
+        let complaints = scratchpad.check(&file.text(), needed_feature(&suite))?;
         let Some(first) = complaints.first() else { return Ok(refusals) };
         let before = refusals.len();
         for complaint in &complaints {
@@ -135,13 +135,13 @@ fn create(path: &Path, text: &str) -> Result<()> {
 }
 
 fn next_commands(
-    host: &Host,
+    home: &Home,
     options: &WriteOptions,
     output: &Path,
     feature: Option<&str>,
 ) -> Result<Vec<String>> {
-    let mut commands = Vec::from_iter(host.cargo_add(feature, options));
-    let (package, output) = (Host::find(options)?.package, output.canonicalize()?);
+    let mut commands = Vec::from_iter(home.cargo_add(feature, options));
+    let (package, output) = (Home::find(options)?.package, output.canonicalize()?);
     let target =
         package.targets.iter().find(|it| it.src_path.canonicalize().is_ok_and(|it| it == output));
     if target.is_none() {

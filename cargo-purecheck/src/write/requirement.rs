@@ -1,4 +1,4 @@
-//! How the probe's manifest asks for a package.
+//! How the scratchpad's manifest asks for a package.
 
 use cargo_metadata::Dependency;
 use toml::{Table, Value};

@@ -13,7 +13,7 @@ use rustdoc_types::Crate;
 use serde::Deserialize;
 
 use super::cargo::output_of;
-use super::probe::{Probe, Subject};
+use super::scratchpad::{Scratchpad, Subject};
 
 /// The later of these only add fields to the first, which is that of Rust 1.95.
 const FORMATS: RangeInclusive<u32> = rustdoc_types::FORMAT_VERSION..=61;
@@ -42,9 +42,9 @@ pub fn called_back() -> Option<Result<ExitCode>> {
     Some(status.map(|it| if it.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE }))
 }
 
-pub fn describe(probe: &Probe<'_>, Subject { package, .. }: &Subject) -> Result<Crate> {
+pub fn describe(scratchpad: &Scratchpad<'_>, Subject { package, .. }: &Subject) -> Result<Crate> {
     let broken = format!("rustdoc cannot describe {}: see the errors above", package.name);
-    let (folder, mut cargo) = (probe.folder.path().join("api"), probe.cargo("rustdoc"));
+    let (folder, mut cargo) = (scratchpad.folder.path().join("api"), scratchpad.cargo("rustdoc"));
     cargo.args(["--quiet", "--lib", "--package", &package.id.repr, "--", FLAG]);
     cargo.env(RUSTDOC, env::var_os("RUSTDOC").unwrap_or_else(|| "rustdoc".into()));
     output_of(cargo.env("RUSTDOC", env::current_exe()?).env(FOLDER, &folder), &broken)?;

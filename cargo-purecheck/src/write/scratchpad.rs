@@ -13,14 +13,14 @@ use toml::{Table, Value};
 
 use super::WriteOptions;
 use super::cargo::{metadata, output_of};
-use super::host::Host;
+use super::home::Home;
 use super::requirement::Requirement;
 
 const DRAFT: &str = "laws.rs";
 
-pub struct Probe<'a> {
+pub struct Scratchpad<'a> {
     pub folder: TempDir,
-    host: &'a Host,
+    home: &'a Home,
     options: &'a WriteOptions,
     subject: Requirement,
     target: PathBuf,
@@ -41,28 +41,28 @@ pub struct Complaint {
     pub rendered: String,
 }
 
-impl<'a> Probe<'a> {
-    pub fn new(host: &'a Host, options: &'a WriteOptions) -> Result<Self> {
-        let subject = host.subject(options)?;
-        let usual = host.workspace.target_directory.as_std_path();
+impl<'a> Scratchpad<'a> {
+    pub fn new(home: &'a Home, options: &'a WriteOptions) -> Result<Self> {
+        let subject = home.subject(options)?;
+        let usual = home.workspace.target_directory.as_std_path();
         let target = std::path::absolute(options.target_dir.as_deref().unwrap_or(usual))?;
         let parent = target.join("purecheck");
         let folder =
             fs::create_dir_all(&parent).and_then(|()| TempDir::with_prefix_in("write-", &parent));
         let folder =
             folder.with_context(|| format!("cannot create a folder in {}", parent.display()))?;
-        let lock = host.workspace.workspace_root.join("Cargo.lock");
+        let lock = home.workspace.workspace_root.join("Cargo.lock");
         if lock.exists() {
             fs::write(folder.path().join("Cargo.lock"), fs::read(lock)?)?;
         }
-        let probe = Self { folder, host, options, subject, target };
-        probe.write("", None)?;
-        Ok(probe)
+        let scratchpad = Self { folder, home, options, subject, target };
+        scratchpad.write("", None)?;
+        Ok(scratchpad)
     }
 
     /// Writes the manifest, and a draft that may need a `feature` of purecheck.
     fn write(&self, draft: &str, feature: Option<&str>) -> Result<()> {
-        let (host, edition) = (self.host, self.host.package.edition.as_str());
+        let (home, edition) = (self.home, self.home.package.edition.as_str());
         let mut manifest = toml::toml! {
             [workspace]
             resolver = "3"
@@ -73,16 +73,16 @@ impl<'a> Probe<'a> {
             name = "draft"
             path = DRAFT
         };
-        let purecheck = host.purecheck().with(feature, true);
+        let purecheck = home.purecheck().with(feature, true);
         let entries =
             [&self.subject, &purecheck].map(|it| (it.key.clone(), it.table.clone().into()));
         manifest.insert("dependencies".into(), Table::from_iter(entries).into());
-        let extra = host.extra_features(self.options);
+        let extra = home.extra_features(self.options);
         let mut features: Table =
             extra.iter().map(|it| (it.clone(), Value::Array(Vec::new()))).collect();
         features.insert("default".into(), extra.into());
         manifest.insert("features".into(), features.into());
-        manifest.extend(inherited(host.workspace.workspace_root.as_std_path())?);
+        manifest.extend(inherited(home.workspace.workspace_root.as_std_path())?);
         fs::write(self.folder.path().join("Cargo.toml"), manifest.to_string())?;
         Ok(fs::write(self.folder.path().join(DRAFT), draft)?)
     }

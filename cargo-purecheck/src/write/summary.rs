@@ -5,7 +5,7 @@ use std::io::Write;
 
 use purecheck::__command::inline;
 
-use super::api::Form;
+use super::api::CallForm;
 use super::suite::{Refusals, Suite};
 
 const WIDTH: usize = 100;
@@ -41,7 +41,8 @@ pub fn omissions(suite: &Suite<'_>, refusals: &Refusals) -> Vec<String> {
     }
     let listed: BTreeSet<&String> =
         suite.omissions.values().flatten().chain(&suite.called).collect();
-    let functions = suite.api.functions.iter().filter(|it| !matches!(it.form, Form::Literal(_)));
+    let functions =
+        suite.api.functions.iter().filter(|it| !matches!(it.form, CallForm::Literal(_)));
     let others = functions.filter(|it| !listed.contains(&it.label())).count();
     if others > 0 {
         let others = count(others, "other function", "other functions");

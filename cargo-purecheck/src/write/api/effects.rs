@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use rustdoc_types::Item;
 
-use super::source::{Block, Mention, Owner, Routine, Source};
+use super::source::{Block, CrateSource, Definition, Mention, Owner};
 use super::{Function, Ty, has_word};
 
 /// Whatever is reached through these modules and crates has effects.
@@ -49,7 +49,7 @@ const FRONTS: [(&str, &str); 4] =
 
 pub struct Effects {
     /// By name, each with whether it has effects of its own.
-    routines: BTreeMap<String, Vec<(Routine, bool)>>,
+    definitions: BTreeMap<String, Vec<(Definition, bool)>>,
 }
 
 /// Whether a name may do something. An error or a type of C is only a value.
@@ -59,7 +59,7 @@ fn is_active(name: &str) -> bool {
 
 impl Effects {
     pub fn read(files: &[PathBuf]) -> Result<Self> {
-        let mut source = Source::default();
+        let mut source = CrateSource::default();
         for file in files {
             let text = fs::read_to_string(file)
                 .with_context(|| format!("cannot read {}", file.display()))?;
@@ -74,28 +74,28 @@ impl Effects {
         Ok(Self::of(source))
     }
 
-    fn of(mut source: Source) -> Self {
+    fn of(mut source: CrateSource) -> Self {
         source.settle();
-        let Source { routines, mut imports } = source;
-        let defined: BTreeSet<String> = routines.iter().map(|it| it.name.clone()).collect();
+        let CrateSource { definitions, mut imports } = source;
+        let defined: BTreeSet<String> = definitions.iter().map(|it| it.name.clone()).collect();
         let has_paths = imports.iter().filter(|it| it.1.iter().any(|it| it == "path"));
         let has_paths: BTreeSet<PathBuf> = has_paths.map(|it| it.0.clone()).collect();
         imports.retain(|(_, path, name)| {
             is_active(name)
                 && path.iter().any(|it| MODULES.contains(&&**it) || NAMES.contains(&&**it))
         });
-        let mut effects = Self { routines: BTreeMap::new() };
-        for routine in routines {
+        let mut effects = Self { definitions: BTreeMap::new() };
+        for definition in definitions {
             let is_imported = |name: &str| {
-                imports.iter().any(|(file, _, local)| match *file == routine.file {
+                imports.iter().any(|(file, _, local)| match *file == definition.file {
                     // Nothing says which names a glob brings in.
                     true => local == name || local == "*",
                     // An inner module may have taken the type with `use super::*`.
                     false => local == name && name.starts_with(char::is_uppercase),
                 })
             };
-            let is_direct = routine.block.is_foreign
-                || routine.mentions.iter().any(|mention| match mention {
+            let is_direct = definition.block.is_foreign
+                || definition.mentions.iter().any(|mention| match mention {
                     Mention::Bare(name) | Mention::Passed(name) => {
                         NAMES.contains(&&**name) || is_imported(name)
                     }
@@ -106,30 +106,34 @@ impl Effects {
                     }
                     Mention::Method(name) => {
                         METHODS.contains(&&**name)
-                            && (!defined.contains(name) || has_paths.contains(&routine.file))
+                            && (!defined.contains(name) || has_paths.contains(&definition.file))
                     }
                 });
-            effects.routines.entry(routine.name.clone()).or_default().push((routine, is_direct));
+            effects
+                .definitions
+                .entry(definition.name.clone())
+                .or_default()
+                .push((definition, is_direct));
         }
         effects
     }
 
-    fn named(&self, name: &str) -> impl Iterator<Item = &(Routine, bool)> + Clone + use<'_> {
-        self.routines.get(name).into_iter().flatten()
+    fn named(&self, name: &str) -> impl Iterator<Item = &(Definition, bool)> + Clone + use<'_> {
+        self.definitions.get(name).into_iter().flatten()
     }
 
     /// What a path may mean, where a function of this `owner` in this `file` mentions it.
-    fn meanings(&self, mention: &Mention, file: &Path, owner: &Owner) -> Vec<&(Routine, bool)> {
+    fn meanings(&self, mention: &Mention, file: &Path, owner: &Owner) -> Vec<&(Definition, bool)> {
         let (Mention::Bare(name)
         | Mention::Passed(name)
         | Mention::Qualified(_, name)
         | Mention::Method(name)) = mention;
-        let those = |test: &dyn Fn(&Routine) -> bool| {
+        let those = |test: &dyn Fn(&Definition) -> bool| {
             Some(self.named(name).filter(|it| test(&it.0)).collect::<Vec<_>>())
                 .filter(|it| !it.is_empty())
         };
         let free = |is_near: &dyn Fn(&Path) -> bool| {
-            let is_free = |it: &Routine| !matches!(it.block.owner, Owner::Type(_));
+            let is_free = |it: &Definition| !matches!(it.block.owner, Owner::Type(_));
             those(&|it| is_free(it) && is_near(&it.file)).or_else(|| those(&is_free))
         };
         let of_type = |owner: &Owner| {
@@ -148,27 +152,28 @@ impl Effects {
         found.unwrap_or_default()
     }
 
-    /// Whether anything with effects can be reached from these `routines` and values of these `types`.
+    /// Whether anything with effects can be reached from these `definitions` and values of these `types`.
     fn are_reached<'a>(
         &'a self,
-        mut routines: Vec<&'a (Routine, bool)>,
+        mut definitions: Vec<&'a (Definition, bool)>,
         types: &[&'a str],
     ) -> bool {
-        routines.extend(types.iter().flat_map(|it| self.named(it)));
+        definitions.extend(types.iter().flat_map(|it| self.named(it)));
         let (mut types, mut methods) =
             (types.iter().copied().collect::<BTreeSet<_>>(), BTreeSet::from(IMPLICIT));
         let mut seen = BTreeSet::new();
         loop {
-            let is_at_hand = |it: &&(Routine, bool)| match &it.0.block.owner {
+            let is_at_hand = |it: &&(Definition, bool)| match &it.0.block.owner {
                 Owner::Type(name) => types.contains(&&**name),
                 owner => *owner == Owner::Any,
             };
-            routines.extend(methods.iter().flat_map(|it| self.named(it)).filter(is_at_hand));
-            routines.retain(|&it| !seen.contains(&std::ptr::from_ref(it)));
+            definitions.extend(methods.iter().flat_map(|it| self.named(it)).filter(is_at_hand));
+            definitions.retain(|&it| !seen.contains(&std::ptr::from_ref(it)));
             let is_named =
                 |name: &String| types.contains(&**name) || self.named(name).next().is_none();
-            let reached: Vec<_> =
-                routines.extract_if(.., |it| it.0.block.arguments.iter().all(is_named)).collect();
+            let reached: Vec<_> = definitions
+                .extract_if(.., |it| it.0.block.arguments.iter().all(is_named))
+                .collect();
             if reached.is_empty() || reached.iter().any(|it| it.1) {
                 return !reached.is_empty();
             }
@@ -194,7 +199,7 @@ impl Effects {
                         | Mention::Passed(name)
                         | Mention::Qualified(_, name) => types.insert(name),
                     };
-                    routines.extend(found);
+                    definitions.extend(found);
                 }
             }
         }
@@ -208,7 +213,7 @@ impl Effects {
     pub(super) fn are_in(&self, function: &Function, item: &Item, owner: Option<&Item>) -> bool {
         let file = item.span.as_ref().map_or(Path::new(""), |it| &it.filename);
         let (name, owner) = (function.name.clone(), owner.and_then(|it| it.name.as_deref()));
-        let routines = match owner {
+        let definitions = match owner {
             Some(it) => self.meanings(&Mention::Qualified(it.into(), name), file, &Owner::None),
             None => self.meanings(&Mention::Bare(name), file, &Owner::None),
         };
@@ -223,7 +228,7 @@ impl Effects {
         // With text for its only input, a function has no other cause for such an error.
         let is_io = function.output.has(&|it| *it == Ty::plain("std::io::Error"))
             && function.parameters.iter().all(|it| it.ty.is_text());
-        self.are_reached(routines, &types)
+        self.are_reached(definitions, &types)
             || is_io
             || function.is_named(&WORDS)
             || function.parameters.iter().any(|it| it.ty.is_text() && has_word(&it.name, &WORDS))
@@ -235,13 +240,13 @@ mod tests {
     use super::*;
 
     fn marked(files: &[(&str, &str)]) -> String {
-        let mut source = Source::default();
+        let mut source = CrateSource::default();
         for (file, code) in files {
             source.add(Path::new(file), code.parse().unwrap(), &Block::default());
         }
         let effects = Effects::of(source);
         let all =
-            effects.routines.values().flatten().filter(|&it| effects.are_reached(vec![it], &[]));
+            effects.definitions.values().flatten().filter(|&it| effects.are_reached(vec![it], &[]));
         all.map(|it| &*it.0.name).collect::<Vec<_>>().join(" ")
     }
 

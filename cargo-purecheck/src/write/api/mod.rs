@@ -36,11 +36,11 @@ pub struct Type {
     pub docs: String,
     pub examples: Vec<Example>,
     /// By their names, such as `Ord`, `Borrow<str>`, or `Display for Patch<str>` if that is the only one.
-    pub traits: BTreeMap<String, Origin>,
+    pub traits: BTreeMap<String, Authorship>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
+pub enum Authorship {
     Derived,
     ByHand,
 }
@@ -50,9 +50,9 @@ pub struct Function {
     pub name: String,
     /// The type that it belongs to.
     pub owner: Option<Ty>,
-    pub form: Form,
+    pub form: CallForm,
     /// A method's first is its receiver.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Vec<Formal>,
     pub output: Ty,
     pub docs: String,
     pub examples: Vec<Example>,
@@ -60,14 +60,14 @@ pub struct Function {
 }
 
 #[derive(Clone)]
-pub struct Parameter {
+pub struct Formal {
     pub name: String,
     pub ty: Ty,
 }
 
 /// How a function is called.
 #[derive(Clone, PartialEq)]
-pub enum Form {
+pub enum CallForm {
     /// By this path.
     Free(String),
     Associated,
@@ -77,11 +77,11 @@ pub enum Form {
     Parse,
     Collect,
     /// A variant, or a struct whose fields are all public.
-    Literal(Fields),
+    Literal(FieldStyle),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Fields {
+pub enum FieldStyle {
     None,
     Numbered,
     Named,
@@ -109,7 +109,7 @@ impl Api {
 }
 
 impl Type {
-    fn origin(&self, name: &str, ty: &Ty) -> Option<Origin> {
+    fn origin(&self, name: &str, ty: &Ty) -> Option<Authorship> {
         self.traits.get(name).or_else(|| self.traits.get(&format!("{name} for {ty}"))).copied()
     }
 
@@ -119,7 +119,7 @@ impl Type {
 
     /// Whether any of these traits is implemented by hand.
     pub fn has_by_hand(&self, names: &[&str]) -> bool {
-        names.iter().any(|&name| self.origin(name, &self.ty) == Some(Origin::ByHand))
+        names.iter().any(|&name| self.origin(name, &self.ty) == Some(Authorship::ByHand))
     }
 }
 
@@ -128,11 +128,11 @@ impl Function {
     pub fn label(&self) -> String {
         let owner = self.owner.as_ref().map(Ty::name).unwrap_or_default();
         match &self.form {
-            Form::Free(path) => path.split_once("::").map_or(&**path, |it| it.1).into(),
-            Form::Conversion => {
+            CallForm::Free(path) => path.split_once("::").map_or(&**path, |it| it.1).into(),
+            CallForm::Conversion => {
                 format!("{owner}::{}({})", self.name, self.parameters[0].ty.short())
             }
-            Form::Literal(_) if self.name.is_empty() => format!("{owner} {{ .. }}"),
+            CallForm::Literal(_) if self.name.is_empty() => format!("{owner} {{ .. }}"),
             _ => format!("{owner}::{}", self.name),
         }
     }
@@ -147,26 +147,27 @@ impl Function {
         };
         let receiver = || arguments[0].trim_start_matches("&mut ").trim_start_matches('&');
         match &self.form {
-            Form::Free(path) => format!("{path}({all})"),
-            Form::Method => format!("{}.{name}({})", receiver(), arguments[1..].join(", ")),
-            Form::Parse => format!("{}.parse::<{owner}>()", receiver()),
-            Form::Collect => format!("{all}.into_iter().collect::<{owner}>()"),
-            Form::Literal(Fields::None) => path(),
-            Form::Literal(Fields::Named) => {
-                let field = |(field, value): (&Parameter, &String)| match exports::identifier(
-                    &field.name,
-                ) {
-                    name if name == *value => name,
-                    name => format!("{name}: {value}"),
-                };
+            CallForm::Free(path) => format!("{path}({all})"),
+            CallForm::Method => format!("{}.{name}({})", receiver(), arguments[1..].join(", ")),
+            CallForm::Parse => format!("{}.parse::<{owner}>()", receiver()),
+            CallForm::Collect => format!("{all}.into_iter().collect::<{owner}>()"),
+            CallForm::Literal(FieldStyle::None) => path(),
+            CallForm::Literal(FieldStyle::Named) => {
+                let field =
+                    |(field, value): (&Formal, &String)| match exports::identifier(&field.name) {
+                        name if name == *value => name,
+                        name => format!("{name}: {value}"),
+                    };
                 let fields: Vec<_> = self.parameters.iter().zip(arguments).map(field).collect();
                 format!("{} {{ {} }}", path(), fields.join(", "))
             }
             // No `&String` is taken for a `&str` where a trait is chosen by the argument.
-            Form::Conversion if all.starts_with('&') && self.parameters[0].ty.is_text() => {
+            CallForm::Conversion if all.starts_with('&') && self.parameters[0].ty.is_text() => {
                 format!("{}({}.as_str())", path(), receiver())
             }
-            Form::Associated | Form::Conversion | Form::Literal(Fields::Numbered) => {
+            CallForm::Associated
+            | CallForm::Conversion
+            | CallForm::Literal(FieldStyle::Numbered) => {
                 format!("{}({all})", path())
             }
         }
@@ -178,8 +179,8 @@ impl Function {
     }
 
     /// The parameters after any receiver.
-    pub fn arguments(&self) -> &[Parameter] {
-        &self.parameters[usize::from(self.form == Form::Method)..]
+    pub fn arguments(&self) -> &[Formal] {
+        &self.parameters[usize::from(self.form == CallForm::Method)..]
     }
 
     /// The type of its one argument, if it has no other.
@@ -189,7 +190,7 @@ impl Function {
 
     /// Whether it is no method, and gives a value of this type, perhaps in an `Option` or a `Result`.
     pub fn makes(&self, ty: &Ty) -> bool {
-        self.form != Form::Method && self.output.unwrapped().1 == ty
+        self.form != CallForm::Method && self.output.unwrapped().1 == ty
     }
 
     pub fn can_fail(&self) -> bool {

@@ -11,7 +11,7 @@ use super::ty::{STD, Ty};
 
 /// What the type parameters stand for at some place in the crate.
 #[derive(Clone)]
-pub(super) struct Scope<'a> {
+pub(super) struct StandIns<'a> {
     pub(super) krate: &'a Crate,
     pub(super) paths: &'a BTreeMap<Id, String>,
     /// `Self` is one of them.
@@ -75,7 +75,7 @@ fn bounds_of<'a>(generics: &'a Generics, name: &str) -> Vec<&'a Path> {
     traits_in(inline.chain(clauses).flatten())
 }
 
-impl Scope<'_> {
+impl StandIns<'_> {
     pub(super) fn lower(&self, ty: &Type) -> Ty {
         let boxed = |it: &Type| Box::new(self.lower(it));
         match ty {
@@ -187,29 +187,29 @@ impl Scope<'_> {
         parameters_of(generics).take_while(|it| it.1.is_none()).enumerate().map(choose).collect()
     }
 
-    /// The scope within an `impl` block of the type that has this `instance`.
+    /// The stand-ins within an `impl` block of the type that has this `instance`.
     pub(super) fn within_block(&self, block: &Impl, instance: &Ty) -> Self {
-        let mut scope = self.clone();
+        let mut stand_ins = self.clone();
         if let Type::ResolvedPath(subject) = &block.for_ {
             for (argument, ty) in arguments_of(subject).into_iter().zip(instance.parts()) {
                 if let Type::Generic(name) = argument {
-                    scope.bindings.insert(name.clone(), ty.clone());
+                    stand_ins.bindings.insert(name.clone(), ty.clone());
                 }
             }
         }
-        scope = scope.within(&block.generics);
-        scope.bindings.insert("Self".into(), scope.lower(&block.for_));
-        scope
+        stand_ins = stand_ins.within(&block.generics);
+        stand_ins.bindings.insert("Self".into(), stand_ins.lower(&block.for_));
+        stand_ins
     }
 
-    /// The scope within an item that has these parameters.
+    /// The stand-ins within an item that has these parameters.
     pub(super) fn within(&self, generics: &Generics) -> Self {
-        let mut scope = self.clone();
+        let mut stand_ins = self.clone();
         for (name, _) in parameters_of(generics).filter(|it| !self.bindings.contains_key(it.0)) {
-            let ty = scope.stand_in(&bounds_of(generics, name));
-            scope.bindings.insert(name.into(), ty.unwrap_or(Ty::Other));
+            let ty = stand_ins.stand_in(&bounds_of(generics, name));
+            stand_ins.bindings.insert(name.into(), ty.unwrap_or(Ty::Other));
         }
-        scope
+        stand_ins
     }
 }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// A function, a macro, or the definition of a type or a static.
-pub(super) struct Routine {
+pub(super) struct Definition {
     pub(super) file: PathBuf,
     pub(super) block: Block,
     pub(super) name: String,
@@ -45,8 +45,8 @@ pub(super) enum Mention {
 }
 
 #[derive(Default)]
-pub(super) struct Source {
-    pub(super) routines: Vec<Routine>,
+pub(super) struct CrateSource {
+    pub(super) definitions: Vec<Definition>,
     /// The file, the path and the local name of each import.
     pub(super) imports: Vec<(PathBuf, Vec<String>, String)>,
 }
@@ -70,7 +70,7 @@ fn is_for_tests(attribute: &TokenTree) -> bool {
     ["[test]", "[cfg(test)]", "[cfg(all(test,"].iter().any(|it| text.starts_with(it))
 }
 
-impl Source {
+impl CrateSource {
     /// Takes each renaming import for a function that calls the original. Of the names that are passed
     /// on, it keeps those which their file defines or imports.
     pub(super) fn settle(&mut self) {
@@ -80,13 +80,13 @@ impl Source {
             {
                 let mentions =
                     BTreeSet::from([Mention::Qualified(module.clone(), original.clone())]);
-                self.routines.push(Routine { file, block: Block::default(), name, mentions });
+                self.definitions.push(Definition { file, block: Block::default(), name, mentions });
             }
         }
-        let defined = self.routines.iter().map(|it| (it.file.clone(), it.name.clone()));
+        let defined = self.definitions.iter().map(|it| (it.file.clone(), it.name.clone()));
         let known: BTreeSet<_> =
             defined.chain(self.imports.iter().map(|it| (it.0.clone(), it.2.clone()))).collect();
-        for Routine { file, mentions, .. } in &mut self.routines {
+        for Definition { file, mentions, .. } in &mut self.definitions {
             mentions.retain(|it| !matches!(it, Mention::Passed(name) if !known.contains(&(file.clone(), name.clone()))));
         }
     }
@@ -119,7 +119,7 @@ impl Source {
                     let mut mentions = BTreeSet::new();
                     add_mentions(item(), &locals(item()), &mut mentions);
                     let block = if keyword == "fn" { block.clone() } else { Block::default() };
-                    self.routines.push(Routine { file: file.into(), block, name, mentions });
+                    self.definitions.push(Definition { file: file.into(), block, name, mentions });
                     of(if is_macro { Owner::Any } else { Owner::None })
                 }
                 ("impl", _) => block_of(item()),

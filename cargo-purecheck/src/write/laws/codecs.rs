@@ -2,8 +2,8 @@
 
 use super::Draft;
 use super::no_panic::may_panic;
-use crate::write::api::{Form, Function, Ty};
-use crate::write::suite::{Input, Suite, passed};
+use crate::write::api::{CallForm, Function, Ty};
+use crate::write::suite::{Suite, Variable, passed};
 
 const VERBS: [(&str, &str); 4] = [
     ("encode", "decode"),
@@ -19,7 +19,8 @@ pub(super) fn write(suite: &mut Suite<'_>) {
             && !may_panic(it)
     };
     let codecs: Vec<&Function> = suite.functions().filter(is_codec).collect();
-    for &encode in codecs.iter().filter(|it| matches!(it.form, Form::Free(_)) && !it.can_fail()) {
+    for &encode in codecs.iter().filter(|it| matches!(it.form, CallForm::Free(_)) && !it.can_fail())
+    {
         let verbs = VERBS.iter().find(|it| encode.is_named(&[it.0]));
         let Some(name) = verbs.map(|(does, undoes)| encode.name.replace(does, undoes)) else {
             continue;
@@ -41,7 +42,7 @@ fn add<'a>(suite: &mut Suite<'a>, encode: &'a Function, decode: &'a Function) {
     let as_bytes = |name: &str, ty: &Ty| {
         format!("{name}.{}", if ty.is_text() { "as_bytes()" } else { "iter().as_slice()" })
     };
-    let argument = match Input::in_law(&inputs[0]) {
+    let argument = match Variable::in_law(&inputs[0]) {
         name if matches!(taken, Ty::Ref(_)) => name,
         name => format!("{name}.clone()"),
     };

@@ -3,7 +3,7 @@
 //! It starts from what `from_x` has made. Another value may be more than the form can hold.
 
 use super::Draft;
-use crate::write::api::{Form, Function, Ty, Wrapper};
+use crate::write::api::{CallForm, Function, Ty, Wrapper};
 use crate::write::suite::{Suite, passed};
 
 /// A law that reads a value, writes it, and reads that.
@@ -19,7 +19,7 @@ pub(super) struct RoundTrip<'a> {
 }
 
 pub(super) fn write(suite: &mut Suite<'_>) {
-    for read in suite.functions().filter(|it| it.form == Form::Associated) {
+    for read in suite.functions().filter(|it| it.form == CallForm::Associated) {
         let (Some(owner), Some(taken)) = (&read.owner, read.sole_argument()) else { continue };
         let form = ["from_", "try_from_", "parse_from_", "parse_"]
             .iter()
@@ -30,7 +30,7 @@ pub(super) fn write(suite: &mut Suite<'_>) {
             && suite.api.implements(owner, "PartialEq");
         let Some(form) = form.filter(|_| is_fit) else { continue };
         let is_writer = |it: &&Function| {
-            it.form == Form::Method
+            it.form == CallForm::Method
                 && it.arguments().is_empty()
                 && ["to_", "as_", "into_"]
                     .iter()

@@ -3,8 +3,8 @@
 //! Other functions are left out. Most of their panics are meant, though the docs seldom say so.
 
 use super::Draft;
-use crate::write::api::{Form, Function, Ty, Wrapper, has_word};
-use crate::write::suite::{Input, Reason, Suite};
+use crate::write::api::{CallForm, Function, Ty, Wrapper, has_word};
+use crate::write::suite::{Reason, Suite, Variable};
 
 /// A function of such a name leaves the checking to its caller.
 const TRUSTING: [&str; 7] = ["unchecked", "unwrap", "expect", "must", "assert", "raw", "static"];
@@ -22,8 +22,8 @@ pub(super) fn write(suite: &mut Suite<'_>) {
 /// Whether it makes sense of its input. A method that cannot fail mostly stores it, or looks it up.
 fn is_reading(function: &Function) -> bool {
     let is_meant = match function.form {
-        Form::Literal(_) | Form::Collect => false,
-        Form::Method => function.output.unwrapped().0 == Wrapper::Result,
+        CallForm::Literal(_) | CallForm::Collect => false,
+        CallForm::Method => function.output.unwrapped().0 == Wrapper::Result,
         _ => true,
     };
     is_meant && function.arguments().iter().any(|it| it.ty.is_data())
@@ -58,7 +58,7 @@ fn add<'a>(suite: &mut Suite<'a>, function: &'a Function) -> Option<()> {
     };
     function.arguments().iter().all(|it| is_free(&it.name, &it.ty)).then_some(())?;
     let (mut arguments, mut parameters) = (Vec::new(), &function.parameters[..]);
-    if function.form == Form::Method
+    if function.form == CallForm::Method
         && let Some(receiver) = suite.plain_value(&parameters[0].ty.owned())
     {
         (arguments, parameters) = (vec![receiver], function.arguments());
@@ -66,7 +66,7 @@ fn add<'a>(suite: &mut Suite<'a>, function: &'a Function) -> Option<()> {
     let inputs = suite.inputs(function, parameters, true)?;
     let can_be_shown = |ty: &Ty| ty.own_path().is_none() || suite.api.implements(ty, "Debug");
     inputs.iter().all(|it| can_be_shown(&it.ty.owned())).then_some(())?;
-    arguments.extend(inputs.iter().map(Input::in_law));
+    arguments.extend(inputs.iter().map(Variable::in_law));
     let call = suite.call(function, &arguments);
     // Some parsers are lazy, and do their work only when the value is used.
     let (wrapper, value) = function.output.unwrapped();

@@ -4,7 +4,7 @@
 
 use super::conversions::RoundTrip;
 use super::no_panic::may_panic;
-use crate::write::api::{Form, Function, Ty, Type};
+use crate::write::api::{CallForm, Function, Ty, Type};
 use crate::write::suite::Suite;
 
 /// Docs that have any of these tell of a `Display` that is meant for people.
@@ -22,7 +22,7 @@ pub(super) fn write(suite: &mut Suite<'_>) {
                 && !may_panic(it)
         };
         let parsers = suite.functions_of(&subject.ty).into_iter().filter(is_parser);
-        let Some(read) = parsers.min_by_key(|it| it.form != Form::Parse) else { continue };
+        let Some(read) = parsers.min_by_key(|it| it.form != CallForm::Parse) else { continue };
         let is_exact = subject.implements("PartialEq") && !may_round(suite, subject);
         let (claim, reason) = match is_exact {
             true => (

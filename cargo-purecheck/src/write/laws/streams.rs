@@ -1,7 +1,7 @@
 //! A reader that is made from text or bytes gives its items without a panic.
 
 use super::{Draft, no_panic};
-use crate::write::api::{Form, Function, Ty, Wrapper};
+use crate::write::api::{CallForm, Function, Ty, Wrapper};
 use crate::write::suite::Suite;
 
 pub(super) fn write(suite: &mut Suite<'_>) {
@@ -23,7 +23,7 @@ pub(super) fn write(suite: &mut Suite<'_>) {
 /// Whether it takes the next item, with nothing for its arguments but a buffer to fill.
 fn is_pulling(method: &Function) -> bool {
     let is_buffer = |ty: &Ty| matches!(ty, Ty::RefMut(it) if it.is_data() && it.owned() == **it);
-    method.form == Form::Method
+    method.form == CallForm::Method
         && matches!(method.parameters[0].ty, Ty::RefMut(_))
         && method.is_named(&["read", "next", "parse", "decode", "pull"])
         && method.can_fail()

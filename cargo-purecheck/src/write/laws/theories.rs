@@ -6,10 +6,10 @@ use crate::write::suite::Suite;
 const ORDER: &[&str] = &["PartialEq", "PartialOrd", "Ord"];
 
 /// A theory, the traits that it needs, those that it puts to the test, and why it should hold.
-type Row = (&'static str, &'static [&'static str], &'static [&'static str], &'static str);
+type Candidate = (&'static str, &'static [&'static str], &'static [&'static str], &'static str);
 
 /// Each of these includes those after it that apply, so only the first is written.
-const COMPARISONS: [Row; 4] = [
+const COMPARISONS: [Candidate; 4] = [
     ("OrdLaws", &["Ord"], ORDER, "`Ord` promises a total order that agrees with `==` and `<`."),
     (
         "PartialOrdLaws",
@@ -26,7 +26,7 @@ const COMPARISONS: [Row; 4] = [
     ),
 ];
 
-const OTHERS: [Row; 3] = [
+const OTHERS: [Candidate; 3] = [
     (
         "HashLaws",
         &["Hash", "PartialEq"],
@@ -44,7 +44,7 @@ const OTHERS: [Row; 3] = [
 
 pub(super) fn write(suite: &mut Suite<'_>) {
     for subject in suite.api.types.values() {
-        let applies = |(_, needed, tested, _): &Row| {
+        let applies = |(_, needed, tested, _): &Candidate| {
             needed.iter().all(|it| subject.implements(it)) && subject.has_by_hand(tested)
         };
         let rows = COMPARISONS

@@ -1,8 +1,8 @@
 //! Chooses the ways in which a type's generator makes its values.
 
 use super::generators::Way;
-use super::{Input, Suite};
-use crate::write::api::{Fields, Form, Function, Ty, Type};
+use super::{Suite, Variable};
+use crate::write::api::{CallForm, FieldStyle, Function, Ty, Type};
 
 /// A generator with more would be hard to read, and each way would get few cases.
 const MOST_CONSTRUCTORS: usize = 8;
@@ -20,14 +20,15 @@ impl<'a> Suite<'a> {
         let has_literals = subject.has_by_hand(&["PartialEq", "PartialOrd", "Ord", "Hash"]);
         // Nothing says which values of public fields are valid, but any variant is.
         let is_wanted = |it: &&Function| {
-            matches!(it.form, Form::Literal(_))
+            matches!(it.form, CallForm::Literal(_))
                 && (!it.name.is_empty() || (ways.is_empty() && has_literals))
         };
         let literals = self.functions_of(&subject.ty).into_iter().filter(is_wanted).collect();
         ways.extend(self.by_literals(subject, literals));
+        // Other methods may give an iterator that is too long for its theories to say anything.
         if ways.is_empty() && subject.implements("Iterator") {
             let sources =
-                self.functions().filter(|it| it.output == subject.ty && it.arguments().is_empty());
+                self.functions().filter(|it| it.output == subject.ty && it.name == "into_iter");
             ways.extend(sources.filter_map(|it| self.way(it, None)).take(MOST_CONSTRUCTORS));
         }
         ways
@@ -38,7 +39,7 @@ impl<'a> Suite<'a> {
         let is_usable =
             |it: &&Function| it.makes(&subject.ty) && is_own(it) && !it.is_named(&UNWANTED);
         let mut all: Vec<&Function> = self.functions().filter(is_usable).collect();
-        all.retain(|it| !matches!(it.form, Form::Literal(_)));
+        all.retain(|it| !matches!(it.form, CallForm::Literal(_)));
         // A parser that is given noise would make no value, and floats bring in NaN.
         all.retain(|it| {
             !it.can_fail()
@@ -60,7 +61,7 @@ impl<'a> Suite<'a> {
         let mut order: Vec<usize> = (0..all.len()).collect();
         order.retain(|&at| {
             repeats(at) == 0
-                || (all[at].form == Form::Associated && !all[at].arguments().is_empty())
+                || (all[at].form == CallForm::Associated && !all[at].arguments().is_empty())
         });
         order.sort_by_key(|&at| repeats(at));
         let ways = order.into_iter().filter_map(|at| match all[at] {
@@ -86,19 +87,20 @@ impl<'a> Suite<'a> {
             return None;
         }
         let inputs = self.inputs(function, &function.parameters, function.can_fail())?;
-        let arguments: Vec<String> = inputs.iter().map(Input::in_generator).collect();
+        let arguments: Vec<String> = inputs.iter().map(Variable::in_generator).collect();
         let mut body = self.optional_call(function, &arguments);
         if let Some(guard) = guard {
             body = format!("{}.and({body})", self.optional_call(guard, &arguments));
         }
-        let (arguments, pattern) = Input::together(&inputs);
+        let (arguments, pattern) = Variable::together(&inputs);
         Some(Way { label, arguments, closure: format!("|{pattern}| {body}") })
     }
 
     fn by_literals(&mut self, subject: &Type, mut literals: Vec<&'a Function>) -> Vec<Way> {
         let (mut ways, label) = (Vec::new(), format!("the variants of {}", subject.name));
         if subject.implements("Clone") && !self.refusals.contains_key(&label) {
-            let units = literals.extract_if(.., |it| it.form == Form::Literal(Fields::None));
+            let units =
+                literals.extract_if(.., |it| it.form == CallForm::Literal(FieldStyle::None));
             let units: Vec<String> = units.map(|it| it.call(&[])).collect();
             let arguments = format!("elements([{}])", units.join(", "));
             ways.extend((!units.is_empty()).then(|| Way {
@@ -119,7 +121,7 @@ impl<'a> Suite<'a> {
         let Some(empty) = self.plain_value(&subject.ty) else { return Vec::new() };
         let named = |verbs: &'static [&str]| {
             functions.iter().copied().filter(move |it| {
-                it.form == Form::Method
+                it.form == CallForm::Method
                     && it.parameters[0].ty == Ty::RefMut(subject.ty.clone().into())
                     && !it.arguments().is_empty()
                     && !it.is_named(&UNCHECKED)
@@ -149,10 +151,10 @@ impl<'a> Suite<'a> {
     fn repeated_call(&mut self, method: &'a Function, list: &str) -> Option<(String, String)> {
         let inputs = self.inputs(method, method.arguments(), false)?;
         let arguments =
-            std::iter::once("value".into()).chain(inputs.iter().map(Input::in_generator));
+            std::iter::once("value".into()).chain(inputs.iter().map(Variable::in_generator));
         let call = self.call(method, &arguments.collect::<Vec<_>>());
         let sink = if method.output == Ty::Tuple(Vec::new()) { "" } else { "let _ = " };
-        let (generator, pattern) = Input::together(&inputs);
+        let (generator, pattern) = Variable::together(&inputs);
         Some((
             format!("vec_of({generator}, ..8)"),
             format!("for {pattern} in {list} {{ {sink}{call}; }}"),
@@ -171,11 +173,11 @@ impl<'a> Suite<'a> {
 
 fn preference(function: &Function) -> u8 {
     match function.form {
-        Form::Parse => 0,
-        Form::Associated if function.name == "new" => 1,
-        Form::Associated if function.arguments().is_empty() => 5,
-        Form::Associated => 2,
-        Form::Conversion | Form::Collect => 3,
+        CallForm::Parse => 0,
+        CallForm::Associated if function.name == "new" => 1,
+        CallForm::Associated if function.arguments().is_empty() => 5,
+        CallForm::Associated => 2,
+        CallForm::Conversion | CallForm::Collect => 3,
         _ => 4,
     }
 }
@@ -187,7 +189,8 @@ fn sort_of(ty: &Ty) -> String {
 
 /// The bits of the integer that a conversion takes.
 fn width_of(function: &Function) -> u8 {
-    let integer =
-        function.sole_argument().filter(|it| it.is_integer() && function.form == Form::Conversion);
+    let integer = function
+        .sole_argument()
+        .filter(|it| it.is_integer() && function.form == CallForm::Conversion);
     integer.and_then(|it| it.name()[1..].parse().ok()).unwrap_or(0)
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Suite;
-use super::generators::Generator;
+use super::generators::TypeGenerator;
 
 const INTRODUCTION: &str = "\
 //! A first suite of laws, which `cargo purecheck write` has made from the public API.
@@ -64,7 +64,7 @@ pub struct File {
 impl File {
     pub fn of(suite: &Suite<'_>, preamble: &Preamble<'_>) -> Self {
         let mut body = Self::default();
-        let mut generators: Vec<&Generator> = suite.generators.values().flatten().collect();
+        let mut generators: Vec<&TypeGenerator> = suite.generators.values().flatten().collect();
         let ways =
             generators.iter().flat_map(|it| &it.ways).flat_map(|it| [&it.arguments, &it.closure]);
         let used: BTreeSet<&str> =
@@ -110,8 +110,8 @@ impl File {
         self.lines.extend(text.split('\n').map(|line| (line.into(), label.map(String::from))));
     }
 
-    fn add_generator(&mut self, Generator { name, ty, ways }: &Generator, is_used: bool) {
-        let label = Generator::label(ty);
+    fn add_generator(&mut self, TypeGenerator { name, ty, ways }: &TypeGenerator, is_used: bool) {
+        let label = TypeGenerator::label(ty);
         let remark = if is_used { "" } else { " No law uses it yet.\n#[allow(dead_code)]" };
         let head = format!("fn {name}() -> impl Generator<Value = {ty}> {{");
         self.add(

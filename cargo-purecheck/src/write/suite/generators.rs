@@ -3,7 +3,7 @@
 use super::{Reason, Suite, snake_case};
 use crate::write::api::{Function, Ty, Type, Wrapper};
 
-pub(super) struct Generator {
+pub(super) struct TypeGenerator {
     pub(super) name: String,
     pub(super) ty: Ty,
     pub(super) ways: Vec<Way>,
@@ -17,7 +17,7 @@ pub(super) struct Way {
     pub(super) closure: String,
 }
 
-impl Generator {
+impl TypeGenerator {
     pub(super) fn label(ty: &Ty) -> String {
         format!("the generator of {}", ty.short())
     }
@@ -29,7 +29,8 @@ impl<'a> Suite<'a> {
         let subject =
             self.api.type_of(ty).filter(|it| it.ty == *ty && !it.borrows && !it.has_effects)?;
         let path = ty.own_path()?;
-        if !self.generators.contains_key(path) && !self.refusals.contains_key(&Generator::label(ty))
+        if !self.generators.contains_key(path)
+            && !self.refusals.contains_key(&TypeGenerator::label(ty))
         {
             self.generators.insert(path.into(), None);
             let ways = self.ways_to_make(subject);
@@ -37,7 +38,8 @@ impl<'a> Suite<'a> {
                 "any_{}",
                 snake_case(if self.api.is_unique(subject) { &subject.name } else { path })
             );
-            let generator = (!ways.is_empty()).then(|| Generator { name, ty: ty.clone(), ways });
+            let generator =
+                (!ways.is_empty()).then(|| TypeGenerator { name, ty: ty.clone(), ways });
             self.generators.insert(path.into(), generator);
         }
         Some(format!("{}()", self.generators.get(path)?.as_ref()?.name))

@@ -3,17 +3,17 @@
 mod constructors;
 mod file;
 mod generators;
-mod inputs;
 mod texts;
+mod variables;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use file::{File, Preamble};
-pub use inputs::{Input, passed};
+pub use variables::{Variable, passed};
 
 use super::api::{Api, Function, Ty};
 use super::laws;
-use generators::Generator;
+use generators::TypeGenerator;
 
 /// The compiler's complaint about each part that it has refused, by the part's label.
 pub type Refusals = BTreeMap<String, String>;
@@ -22,10 +22,10 @@ pub struct Suite<'a> {
     pub api: &'a Api,
     refusals: &'a Refusals,
     /// By the path of their type. There is none while it is being made, or if it cannot be.
-    generators: BTreeMap<String, Option<Generator>>,
+    generators: BTreeMap<String, Option<TypeGenerator>>,
     /// The examples of each function that takes text, under the name of their constant.
     texts: BTreeMap<String, Vec<String>>,
-    pub laws: Vec<Law>,
+    pub laws: Vec<WrittenLaw>,
     /// The labels of what is left out.
     pub omissions: BTreeMap<Reason, BTreeSet<String>>,
     /// The labels of the functions that some law or generator calls.
@@ -33,7 +33,7 @@ pub struct Suite<'a> {
 }
 
 /// A law, or an instance of a theory.
-pub struct Law {
+pub struct WrittenLaw {
     /// The type or the module that it stands under.
     pub group: String,
     /// Its name, or the head of its `impl`.
@@ -43,7 +43,7 @@ pub struct Law {
     pub code: String,
 }
 
-impl Law {
+impl WrittenLaw {
     pub fn is_theory(&self) -> bool {
         self.label.contains(' ')
     }

@@ -1,7 +1,7 @@
 //! Picks the examples from which text starts. All the functions of a type share them.
 
 use super::{Suite, snake_case};
-use crate::write::api::{Example, Form, Function, Ty};
+use crate::write::api::{CallForm, Example, Function, Ty};
 
 /// More would be tedious to read, and each would get few edits.
 const MOST_TEXTS: usize = 10;
@@ -17,7 +17,7 @@ impl<'a> Suite<'a> {
         };
         let is_given = |example: &&Example| {
             let is_parsed =
-                function.form == Form::Parse && example.callee.as_deref() == Some("parse");
+                function.form == CallForm::Parse && example.callee.as_deref() == Some("parse");
             (is_parsed || example.callee.as_ref() == Some(&function.name))
                 && !example.type_name.as_deref().is_some_and(is_of_other_type)
         };
@@ -41,7 +41,7 @@ impl<'a> Suite<'a> {
     pub(super) fn texts_for(&mut self, function: &'a Function) -> Option<String> {
         let (api, subject) = (self.api, function.subject());
         let is_kin = |it: &&Function| match subject.own_path() {
-            Some(path) => it.subject().own_path() == Some(path) && it.form != Form::Method,
+            Some(path) => it.subject().own_path() == Some(path) && it.form != CallForm::Method,
             None => false,
         };
         let mut kin: Vec<&Function> = api.functions.iter().filter(is_kin).collect();

@@ -1,7 +1,7 @@
 //! Finds a generator for each parameter of a function.
 
 use super::{Suite, snake_case};
-use crate::write::api::{Function, Parameter, Ty, has_word};
+use crate::write::api::{Formal, Function, Ty, has_word};
 
 /// A number of such a name decides how much time or memory a call takes.
 #[rustfmt::skip]
@@ -17,14 +17,14 @@ const TAKEN: [&str; 16] = [
 ];
 
 /// An argument of a law, or of a constructor in a generator.
-pub struct Input {
+pub struct Variable {
     pub name: String,
     pub generator: String,
     /// The type that the function takes.
     pub ty: Ty,
 }
 
-impl Input {
+impl Variable {
     /// The type of the variable in a law, which borrows if the function does.
     fn declared(&self) -> Ty {
         let lent = |owned: Ty| match owned.parts() {
@@ -102,11 +102,11 @@ impl<'a> Suite<'a> {
     pub fn inputs(
         &mut self,
         function: &'a Function,
-        parameters: &[Parameter],
+        parameters: &[Formal],
         like: bool,
-    ) -> Option<Vec<Input>> {
-        let mut inputs: Vec<Input> = Vec::new();
-        for Parameter { name, ty } in parameters {
+    ) -> Option<Vec<Variable>> {
+        let mut inputs: Vec<Variable> = Vec::new();
+        for Formal { name, ty } in parameters {
             let texts = if like && ty.is_data() { self.texts_for(function) } else { None };
             let generator = match texts {
                 Some(texts) if ty.is_text() => format!("text_like({texts})"),
@@ -133,7 +133,7 @@ impl<'a> Suite<'a> {
             if inputs.iter().any(|it| it.name == name) {
                 name = format!("{name}_{}", inputs.len() + 1);
             }
-            inputs.push(Input { name, generator, ty: ty.clone() });
+            inputs.push(Variable { name, generator, ty: ty.clone() });
         }
         Some(inputs)
     }

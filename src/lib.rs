@@ -154,8 +154,6 @@ pub mod tactics;
 pub mod __private;
 
 pub use attributes::{Sample, axiom, meta, theory, witness};
-#[allow(unused_imports, reason = "there are none if all features are on")]
-pub use integrations::absent::*;
 #[cfg(feature = "arbitrary")]
 pub use integrations::arbitrary::from_arbitrary;
 pub use integrations::executor::async_model;

@@ -174,3 +174,32 @@ macro_rules! __if_arbitrary {
         $without
     };
 }
+
+// These name a function of the caller's. If there is none, the error has the macro's name in it.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_the_feature_arbitrary {
+    (from_arbitrary) => {
+        from_arbitrary
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_the_feature_proptest {
+    (from_strategy) => {
+        from_strategy
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_the_feature_regex {
+    (matching) => {
+        matching
+    };
+    (matching_bytes) => {
+        matching_bytes
+    };
+}

@@ -41,7 +41,10 @@ pub use crate::registry::statement::{Plain1, Plain2, Plain3, Plain4, Statement};
 pub use crate::registry::{Item, ItemKind, Laws, Location, Settings, complete, sound};
 pub use crate::runner::{Build, doctest, main, test};
 pub use crate::{
-    __if_arbitrary as if_arbitrary, __register as register, __with_tokio as with_tokio,
+    __if_arbitrary as if_arbitrary, __needs_the_feature_arbitrary as needs_the_feature_arbitrary,
+    __needs_the_feature_proptest as needs_the_feature_proptest,
+    __needs_the_feature_regex as needs_the_feature_regex, __register as register,
+    __with_tokio as with_tokio,
 };
 pub use purecheck_macros::build as this_build;
 

@@ -1,7 +1,5 @@
 //! Bridges to other crates, and to async code.
 
-#[allow(missing_docs, reason = "its items are public only for the compiler's advice")]
-pub(crate) mod absent;
 #[cfg(feature = "arbitrary")]
 pub(crate) mod arbitrary;
 pub(crate) mod executor;

@@ -54,10 +54,8 @@ fn misused_types() {
 #[test]
 fn a_generator_names_the_feature_that_it_needs() {
     assert_errors_as_marked("features");
-    Run::of(&mut cargo("check -p misuse --example features"))
-        .failed()
-        .says("use purecheck::needs_the_feature_regex::matching;")
-        .says("use purecheck::needs_the_feature_proptest::from_strategy;");
+    let run = Run::of(&mut cargo("check -p misuse --example features")).failed();
+    run.says("needs_the_feature_regex").says("needs_the_feature_proptest");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
 
-use crate::tokens::{identifiers, is_mark, mentions};
+use crate::tokens::{is_mark, mentions};
 
 /// Methods and macros whose result holds no new borrow. So do all that start with `prop_`.
 const OWNING: [&str; 16] = [
@@ -29,11 +29,9 @@ const OWNING: [&str; 16] = [
     "vec",
 ];
 
-/// Whether the generator should last and can, given the names of the `earlier` arguments.
-pub fn lasts(generator: &Expr, earlier: &[Ident]) -> bool {
-    mentions(generator, "from_strategy")
-        && !identifiers(generator).iter().any(|name| earlier.contains(name))
-        && stands_alone(generator.to_token_stream())
+/// Whether the generator should last and can, if it uses no other argument.
+pub fn lasts(generator: &Expr) -> bool {
+    mentions(generator, "from_strategy") && stands_alone(generator.to_token_stream())
 }
 
 /// Whether it plainly neither borrows a temporary nor leaves the case. Only the compiler could be

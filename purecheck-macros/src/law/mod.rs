@@ -3,6 +3,7 @@
 pub mod attributes;
 mod comparison;
 mod conditions;
+mod features;
 mod hints;
 mod lasting;
 mod lending;

@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::attributes::{SECOND_GENERATOR, generator_of, is_named, take_within};
-use super::{conditions, lasting, lending};
+use super::{conditions, features, lasting, lending};
 use crate::tokens::{identifiers, local, mentions, normal_text, private_at};
 
 pub struct Parameter {
@@ -199,7 +199,8 @@ fn owner(borrowed: &Type) -> Type {
 /// The generator that an option such as `within = generator` names, for values of type `demanded`.
 pub fn within(generator: &Expr, demanded: &dyn ToTokens) -> TokenStream {
     let private = private_at(generator.span());
-    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#generator))
+    let guarded = features::guarded(generator.to_token_stream());
+    quote_spanned!(generator.span()=> #private::subject_within::<#demanded, _>(#guarded))
 }
 
 /// The default generator of a type.
@@ -210,9 +211,13 @@ pub fn default(of: &Type) -> TokenStream {
 
 /// Whether this generator of the parameter at `index` can be made once for a check.
 fn lasts(parameters: &[Parameter], index: usize, generator: &Expr) -> bool {
-    let earlier: Vec<Ident> =
-        parameters[..index].iter().flat_map(|it| identifiers(&it.pattern)).collect();
-    lasting::lasts(generator, &earlier)
+    !uses_earlier(parameters, index, generator) && lasting::lasts(generator)
+}
+
+/// Whether it names a parameter before that one.
+fn uses_earlier(parameters: &[Parameter], index: usize, generator: &Expr) -> bool {
+    let names = identifiers(generator);
+    parameters[..index].iter().flat_map(|it| identifiers(&it.pattern)).any(|it| names.contains(&it))
 }
 
 /// Whether any can.
@@ -247,7 +252,9 @@ pub fn draws(
                 cells.push(quote!(#gate let #cell = ::core::cell::OnceCell::new();));
                 parameter.drawn_lasting(generator, &cell)
             }
-            _ => parameter.drawn_within(generator),
+            _ if uses_earlier(parameters, index, generator) => parameter.drawn_within(generator),
+            _ => parameter
+                .drawn_within(&Expr::Verbatim(features::guarded(generator.to_token_stream()))),
         };
         statements.extend(parameter.clashes());
         let mut otherwise = TokenStream::new();

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 
-/// Each search is sent all the words.
+/// The size limit of a dictionary file. There is one because every search is sent all the words.
 const MOST_BYTES: u64 = 16 << 20;
 
 pub type Words = Vec<Vec<u8>>;
@@ -31,7 +31,7 @@ fn parse(contents: &[u8]) -> Result<Words, String> {
     if words.is_empty() { Err("it has no words".into()) } else { Ok(words) }
 }
 
-/// Windows starts a file with a mark of its encoding, which may be UTF-16.
+/// Strips a byte order mark, which Windows tools often write, and converts UTF-16 to UTF-8.
 fn unmarked(contents: &[u8]) -> Result<Vec<u8>, &'static str> {
     let (rest, unit): (_, fn([u8; 2]) -> u16) = match contents {
         [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),

@@ -5,7 +5,7 @@ use purecheck::__command::{Bug, Checked, Fault, Place, Script};
 /// What a failure is known by.
 pub enum Culprit {
     Bug(Bug),
-    /// With its site. Those of a kind that have none count as one.
+    /// A hang or crash, with its site. Faults of one kind that have no site count as the same failure.
     Fault(Fault, Option<u32>),
 }
 
@@ -13,13 +13,13 @@ pub enum Culprit {
 pub struct Failures<'a> {
     pub reports: Vec<Checked<'a>>,
     culprits: Vec<Culprit>,
-    /// Whether one is new, so that all the cases that were saved before this run have been tried.
+    /// Whether any failure is new. If so, all the cases that were saved before this run have been tried.
     pub has_new: bool,
     /// The saved cases and seeds that hang or end the process.
     pub left_out: Vec<Place>,
     /// The cost of the searches that a known fault has ended, since one reached new code.
     pub relapses: u32,
-    /// Whether one has ever ended a search.
+    /// Whether a known fault has ever ended a search.
     pub is_fragile: bool,
 }
 
@@ -48,7 +48,7 @@ impl<'a> Failures<'a> {
         })
     }
 
-    /// That of a job which goes on past them.
+    /// Returns the script for a job that goes on past these failures.
     pub fn script(&self) -> Script {
         let mut script = Script { left_out: self.left_out.clone(), ..Script::default() };
         for culprit in &self.culprits {

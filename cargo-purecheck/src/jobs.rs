@@ -19,11 +19,12 @@ use crate::laws::Selected;
 use crate::standing::Status;
 
 pub const CORPORA: &str = "corpus";
-/// A case that has run for so long when it is interrupted may be a hang.
+/// A case that has run this long when it is interrupted may be a hang.
 const SUSPICIOUS: Duration = Duration::from_millis(750);
-/// A case that hung in a search is only slow if it takes over this share of the limit alone.
+/// A case that hung in a search but passes alone counts as slow if it takes over this share of the limit.
 const SLOW_SHARE: f64 = 0.25;
-/// A set-up may take so many times the limit. By default, that is the limit of `cargo test`.
+/// A set-up may take this many times the limit. With the default limits, that equals the limit of
+/// `cargo test`.
 const SET_UP_FACTOR: f64 = 12.0;
 
 /// What a job tells the campaign while it runs.
@@ -49,7 +50,7 @@ pub enum Examined<'a> {
     Concluded(Box<Checked<'a>>),
     /// It passes, but takes long. The search can go on.
     Slow,
-    /// It takes this long only once in a process.
+    /// It is slow only on its first run in a process, which takes this long.
     SetUp(Duration),
     /// A function that the law calls has discarded it, and the law went on.
     Discarded,
@@ -128,7 +129,7 @@ pub fn sample<'a>(
     if launch.is_killed() {
         return Examined::Interrupted;
     }
-    // A case that the scheduler cannot follow guards nothing.
+    // A case that the scheduler cannot follow is useless as a regression test, so it is not saved.
     if checked.findings.verdict != Verdict::Unstated && !job.script.keeps_case {
         save(&entrance.program.folder, law, &mut checked.findings);
     }
@@ -167,7 +168,7 @@ fn set_up_time(launch: &Launch<'_>, job: &Job) -> Option<Duration> {
     (time(limit)? < first.mul_f64(SLOW_SHARE)).then_some(first)
 }
 
-/// Saves the case of an examination that has no time to run it. It only has to be drawn.
+/// Saves a case that there is no time to examine. Saving needs only its arguments to be drawn.
 fn rescue(
     launch: &Launch<'_>,
     selected: &Selected<'_>,
@@ -228,7 +229,7 @@ pub fn examine<'a>(
     let (package, mut unshrunk) = (&entrance.program.folder, None);
     let mut host = Processes::new(launch, Echo::Captured);
     let mut checked = check(&mut host, law, job.clone(), &mut |message| {
-        // Shrinking may be interrupted.
+        // Save the failure at once, since shrinking may be interrupted.
         if let (Message::Event(Event::Failed(findings)), None) = (message, &unshrunk) {
             let mut findings = findings.clone();
             unshrunk = Some(save(package, law, &mut findings));

@@ -23,13 +23,13 @@ const PROTOCOL_MARKER: &str = "\0purecheck protocol ";
 
 /// The megabytes for a search's own tables and corpora, for which a law must not be blamed.
 const OWN_MEMORY: u64 = 256;
-/// A case takes up to so many times the memory of its file, as it is unpacked and copied.
+/// A case takes up to this many times the size of its file in memory, as it is unpacked and copied.
 const UNPACKING: u64 = 64;
 
 /// A test program, with the way to reach purecheck in it and no other test.
 pub struct Entrance<'a> {
     pub program: &'a Program,
-    /// That of some law, under the built-in harness.
+    /// The name of any one law's test, if the program uses the built-in harness.
     test: Option<String>,
 }
 
@@ -75,7 +75,7 @@ pub struct Launch<'a> {
     entrance: &'a Entrance<'a>,
     /// The megabytes that a law may allocate.
     pub memory: u32,
-    /// The time that each worker may spend over the limit, on what it does only once.
+    /// The extra time, beyond the time limit, that each worker may spend on one-off set-up.
     set_up: Duration,
     /// Whether what the law prints on its standard output is wanted. It would slow a search.
     captures: bool,

@@ -19,7 +19,7 @@ pub struct Selected<'a> {
     /// Its position among the laws of its program.
     pub index: usize,
     pub law: Law,
-    /// What the user sees: its name, with as much more as tells it from the other laws.
+    /// The name that the user sees, qualified as far as is needed to tell it from the other laws.
     pub title: String,
     /// The name of its corpus, among those of its package.
     pub corpus: String,
@@ -35,7 +35,7 @@ pub struct Selection<'a> {
     pub notes: Vec<String>,
 }
 
-/// Those of the programs that have laws.
+/// Returns the entrances of the programs that have laws.
 pub fn entrances(programs: &[Program]) -> Result<Vec<Entrance<'_>>> {
     programs.iter().filter_map(|program| Entrance::find(program).transpose()).collect()
 }

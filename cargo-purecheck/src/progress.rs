@@ -10,7 +10,7 @@ const HEADINGS: [&str; 5] = ["cases", "a second", "edges", "corpus", "last find"
 const FIGURES: usize = 49;
 const NARROWEST_TITLE: usize = 12;
 
-/// Those of [`HEADINGS`], or what the law does instead of being searched.
+/// Returns the figures under [`HEADINGS`], or what the law is doing if it is not being searched.
 fn figures(law: &Standing<'_>) -> Result<[String; 5], &'static str> {
     let rate = u128::from(law.total.cases) * 1000 / law.active.as_millis().max(1);
     match law.stage {
@@ -48,7 +48,8 @@ fn fitted(title: &str, width: usize) -> String {
     pad_str(&title, width, Alignment::Left, None).into()
 }
 
-/// It fits the screen, as what has scrolled away cannot be redrawn. The latest finds have room.
+/// Draws a table that fits the screen, since what has scrolled away cannot be redrawn. If some laws
+/// must be left out, those with the latest finds are kept.
 pub fn table(mut laws: Vec<&Standing<'_>>, rows: usize, columns: usize) -> String {
     let rest = laws.len().saturating_sub(rows.saturating_sub(4).max(1));
     if rest > 0 {

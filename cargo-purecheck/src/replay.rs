@@ -9,7 +9,8 @@ use purecheck::__command::{FileKind, Task, files_in, folder_name, read_entry, re
 use crate::laws::{Selected, Selection};
 use crate::{cli, jobs};
 
-/// Gives each law its task. With no `paths`, that is all that it has stored, also in `folder`.
+/// Gives each law its replay task. With no `paths`, a law replays all its stored cases, including
+/// its corpus in `folder`.
 pub fn assign(
     selection: &mut Selection<'_>,
     paths: &[String],
@@ -20,7 +21,7 @@ pub fn assign(
     let (mut shares, mut strays) = (vec![Vec::new(); laws.len()], Vec::new());
     for path in paths {
         let is_folder = Path::new(path).is_dir();
-        // A case that is named beside one law is for that law, whichever it was saved for.
+        // If a filter selects one law, a named file goes to that law, whichever law it was saved for.
         let is_directed = !is_folder && laws.len() == 1 && !options.filters.is_empty();
         for file in if is_folder { files_in(path).map_err(Error::msg)? } else { vec![path.clone()] }
         {
@@ -64,7 +65,7 @@ fn is_for(law: &Selected<'_>, file: &str, kind: &FileKind) -> bool {
     }
 }
 
-/// Writes the first argument of bytes or text. That takes no law, so nothing is built.
+/// Writes a case's first argument of bytes or text to `out`. That needs no law, so nothing is built.
 pub fn export(paths: &[String], out: &Path) -> Result<ExitCode> {
     let [path] = paths else {
         bail!("--export takes one saved case or corpus entry, not {}", paths.len())

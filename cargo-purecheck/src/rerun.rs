@@ -1,4 +1,4 @@
-//! The command that repeats a failure. It is `cargo test` wherever that can.
+//! The command that reproduces a failure. It is `cargo test` wherever that is enough.
 
 use std::path::{Path, PathBuf};
 
@@ -10,12 +10,12 @@ use purecheck::Verdict;
 use crate::cli;
 
 pub struct Rerun {
-    /// The commands that run the law as an ordinary test, on its sample in this build, and as this
-    /// run has.
+    /// Three commands that run the law: as an ordinary test, on its sample in this build, and as
+    /// this run did.
     pub plain: String,
     sample: String,
     again: String,
-    /// The second of those, with the time limit that this run has.
+    /// The `sample` command, with this run's time limit.
     timed_sample: String,
     /// What comes before and after the file that is replayed. It is for a run in which a law may
     /// have several failures, since a test would stop at the first.
@@ -72,7 +72,7 @@ impl Rerun {
 
     pub fn of(&self, findings: &Findings) -> String {
         let needs_others = findings.cause.as_ref().is_some_and(|it| it.ends_with(NOT_ALONE));
-        // Only this command sets the limits, outlives a crash and follows a schedule.
+        // Only `cargo purecheck` sets the limits, outlives a crash and follows a schedule.
         let is_fault = findings.verdict == Verdict::Undecided && !findings.is_panic;
         let mut bindings = findings.case.iter().flat_map(|it| &it.bindings);
         if needs_others || (findings.case.is_none() && findings.place.is_none()) {

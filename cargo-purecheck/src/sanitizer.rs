@@ -7,20 +7,20 @@ use std::process::Command;
 const QUARANTINE: u64 = 64;
 /// The megabytes of the sanitizer's own tables.
 const TABLES: u64 = 64;
-/// A byte of shadow stands for so many of the program's.
+/// One byte of shadow memory covers this many bytes of the program's.
 const SHADOWED: u64 = 8;
-/// Those of LLVM's and of GNU's tools.
+/// The symbolizers of LLVM and of GNU binutils, in the order in which they are tried.
 const SYMBOLIZERS: [&str; 2] = ["llvm-addr2line", "addr2line"];
 /// The modules from which the engine calls a law, and starts its thread.
 const ENGINE: [&str; 2] = ["purecheck::registry::", "purecheck::runner::"];
 
-/// Has the sanitizer keep a worker within so many `bytes`. The system's limit would count the
-/// terabytes that it reserves.
+/// Makes the sanitizer enforce a worker's memory limit of `bytes`. The system's limit would count
+/// the terabytes that the sanitizer reserves.
 pub fn configure(command: &mut Command, bytes: u64) {
     let megabytes = bytes >> 20;
     let resident = megabytes + megabytes / SHADOWED + QUARANTINE + TABLES;
     let users = std::env::var("ASAN_OPTIONS").unwrap_or_default();
-    // To name the frames of each candidate would leave little time for shrinking.
+    // Symbolizing is off, because doing it for every candidate would leave little time for shrinking.
     let options = format!(
         "symbolize=0:print_legend=0:leak_check_at_exit=0:allocator_may_return_null=1:\
          max_allocation_size_mb={megabytes}:hard_rss_limit_mb={resident}:\

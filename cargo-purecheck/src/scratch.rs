@@ -17,7 +17,7 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Makes one in `parent`. A killed run may have left parts of files in the `stores`.
+    /// Creates the folder in `parent`, and removes what killed runs have left there and in `stores`.
     pub fn create(parent: &Path, stores: &[PathBuf]) -> io::Result<Self> {
         // No other run may see the new folder before it is locked. Where the file system has no
         // locks, every run counts as alive.

@@ -141,7 +141,7 @@ impl Screen {
         screen
     }
 
-    /// If nobody reads any more, what is found is still saved.
+    /// Ignores write errors, so that failures are still saved after the standard output has been closed.
     fn print(&self, text: &str) {
         self.live.suspend(|| drop(std::io::stdout().write_all(text.as_bytes())));
     }

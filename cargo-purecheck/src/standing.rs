@@ -31,7 +31,7 @@ pub enum Sampling {
     Done,
 }
 
-/// How far a search has come, or all those of a law.
+/// The progress of one search, or of all the searches of a law together.
 #[derive(Clone, Copy, Default)]
 pub struct Status {
     pub cases: u64,
@@ -44,7 +44,7 @@ pub struct Status {
 }
 
 impl Status {
-    /// Takes in that the corpus now has so many entries, which take so many edges.
+    /// Records the corpus's new counts of entries and edges.
     pub fn cover(&mut self, entries: u64, edges: u64) {
         self.corpus = entries;
         if edges > self.edges {
@@ -56,7 +56,7 @@ impl Status {
 pub struct Standing<'a> {
     pub selected: &'a Selected<'a>,
     pub stage: Stage,
-    /// Of all its searches, running ones too.
+    /// The combined status of all its searches, including those still running.
     pub total: Status,
     pub discards: u64,
     /// The cases that its searches have had, or may still have.
@@ -68,14 +68,14 @@ pub struct Standing<'a> {
     pub spent: Duration,
     spent_at_find: Duration,
     pub found: Instant,
-    /// The time in which any of them ran.
+    /// The wall-clock time during which at least one of its searches ran.
     pub active: Duration,
     /// Whether a failing `assume!` is to unwind.
     pub unwinds: bool,
     pub sample: Sampling,
-    /// The time that each of its workers may spend over the limit, on what it does only once.
+    /// The extra time, beyond the time limit, that each of its workers may spend on one-off set-up.
     pub set_up: Duration,
-    /// The one that stands so far.
+    /// The law's result so far.
     pub result: Option<Checked<'a>>,
     /// Under `--keep-going`: the earlier failures, what the one that is being shrunk is known by,
     /// and the searches that have ended meanwhile.
@@ -108,7 +108,7 @@ impl<'a> Standing<'a> {
         }
     }
 
-    /// Takes in the status of a search that last had the one `before`.
+    /// Updates the totals for a search whose status has changed from `before` to `now`.
     pub fn advance(&mut self, before: Status, now: Status) {
         self.total.cases = self.total.cases - before.cases + now.cases;
         self.total.longest = self.total.longest.max(now.longest);
@@ -123,7 +123,8 @@ impl<'a> Standing<'a> {
         }
     }
 
-    /// The law with the least has the next turn.
+    /// The time spent on the law, counted mostly since its last find. The law with the least debt
+    /// runs next.
     pub fn debt(&self) -> Duration {
         self.spent.saturating_sub(self.spent_at_find) + self.spent / FRUITFUL_DISCOUNT
     }
@@ -133,7 +134,8 @@ impl<'a> Standing<'a> {
         self.total.found_at > self.total.cases - self.total.cases / 3
     }
 
-    /// Forgets a failure that was none. Its case does not count, so that at least one is left.
+    /// Forgets a false alarm. Its case is given back to the budget, so that at least one case is
+    /// left to run.
     pub fn start_again(&mut self) {
         (self.stage, self.result) = (Stage::Open, None);
         self.granted = self.granted.wrapping_sub(1);
@@ -142,10 +144,10 @@ impl<'a> Standing<'a> {
         }
     }
 
-    /// Puts the failure that stands among the earlier ones, and opens the law again.
+    /// Moves the current failure to the list of earlier ones, and reopens the law.
     pub fn go_on(&mut self) {
         let Some(report) = self.result.take() else { return };
-        // The sample would only come to a hang or a death again, unless that is left out.
+        // Repeating the sample would only reach the same hang or crash, unless that case is left out.
         let is_passable = report.findings.bug.is_some()
             || report.findings.place.as_ref().is_some_and(|it| self.failures.left_out.contains(it));
         if is_passable && self.sample == Sampling::Begun {
@@ -155,7 +157,8 @@ impl<'a> Standing<'a> {
         self.stage = Stage::Open;
     }
 
-    /// All its failures. A search that meets only known ones lacks evidence, which is no news.
+    /// All its failures. A `Vacuous` verdict after other failures is omitted, since it only means
+    /// that the search kept meeting known bugs.
     pub fn reports(&self) -> Vec<&Checked<'a>> {
         let earlier = &self.failures.reports;
         let last = self.result.iter().filter(|it| {

@@ -38,9 +38,9 @@ pub struct Built {
     /// `purecheck/` in cargo's target folder.
     pub folder: PathBuf,
     pub programs: Vec<Program>,
-    /// On the code that a search will not see.
+    /// Notes for the user about code that a search will not see.
     pub notes: Vec<String>,
-    /// The folders of the packages that are named by their paths, but for the engine's.
+    /// The folders of the packages that come from local paths, except purecheck's own.
     local: Vec<PathBuf>,
 }
 
@@ -87,7 +87,8 @@ fn local(Artifact { package_id, manifest_path, target, .. }: &Artifact) -> Optio
     folder.map(PathBuf::from)
 }
 
-/// A note, if this can only be linked dynamically. It then has the idle hooks for its own.
+/// Returns a note if the artifact can only be linked dynamically. It then calls its own stub hooks,
+/// so other crates' laws get no coverage from it.
 fn unseen(Artifact { target, profile, .. }: &Artifact) -> Option<String> {
     let is_dynamic = |kind: &CrateType| matches!(kind, CrateType::DyLib | CrateType::CDyLib);
     let kind = target.crate_types.first()?;

@@ -27,7 +27,7 @@ struct Invocation {
 pub struct Program {
     pub path: PathBuf,
     pub package: String,
-    /// That of the package, in which cargo starts its tests.
+    /// The package's folder, in which cargo starts its tests.
     pub folder: PathBuf,
     /// The root of its crate, from that folder.
     pub source: PathBuf,
@@ -35,7 +35,7 @@ pub struct Program {
     pub is_macro: bool,
     pub is_sanitized: bool,
     environment: Vec<(OsString, OsString)>,
-    /// The user's own, with its arguments.
+    /// The runner that the user has configured for cargo, with its arguments.
     runner: Vec<PathBuf>,
 }
 
@@ -62,7 +62,8 @@ pub(super) fn programs(
     instruments: &Instruments,
 ) -> Result<(Vec<Program>, Vec<Artifact>)> {
     let runner = config.runner(triple)?;
-    // This path has no blanks. A variable would reach the build scripts and the laws.
+    // This path has no spaces, so cargo cannot split it. The runner is set by `--config`, because
+    // an environment variable would reach the build scripts and the laws.
     let own = format!("/proc/{}/exe", std::process::id());
     cargo.arg("--config").arg(config.replace_runner(triple, &[&own, FLAG]));
     let (invocations, artifacts) = listen(&mut cargo)?;

@@ -48,7 +48,7 @@ const INSTRUMENT: [&str; 10] = [
     // A short `memcmp` would be expanded after instrumentation, and no keyword seen.
     "-Cllvm-args=-max-loads-per-memcmp=0",
     "-Cllvm-args=-max-loads-per-memcmp-opt-size=0",
-    // Whatever a profile says for one package.
+    // These checks stay on even if a profile turns them off for one package.
     "-Cdebug-assertions=on",
     "-Coverflow-checks=on",
 ];
@@ -117,7 +117,7 @@ pub(super) fn compile() -> Option<Result<ExitCode>> {
     if is_for_the_tests() {
         let instruments = serde_json::from_str(&env::var(INSTRUMENTS).ok()?).ok()?;
         let flags = added(arguments, &stubs, &instruments);
-        // A stable compiler has the sanitizer, but takes its flag only so.
+        // A stable compiler has the sanitizer, but accepts its `-Z` flag only with `RUSTC_BOOTSTRAP`.
         if flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(b"-Z")) {
             command.env("RUSTC_BOOTSTRAP", "1");
         }
@@ -140,11 +140,12 @@ fn added(arguments: &[OsString], stubs: &OsStr, instruments: &Instruments) -> Ve
     let words: Vec<String> = arguments.iter().flat_map(unfolded).collect();
     let value =
         |flag: &str| words.iter().skip_while(|word| *word != flag).nth(1).map(String::as_str);
-    // Build scripts and macros have no target. What cargo only asks of the compiler has no output.
+    // Build scripts and macros have no `--target`, and cargo's queries of the compiler have no `--emit`.
     let is_cargos = words.iter().any(|word| word.starts_with("--emit=dep-info"));
     let (Some(name), Some(triple), true) = (value("--crate-name"), value("--target"), is_cargos)
     else {
-        // From the answer, cargo picks the dependencies of a cfg and tells the build scripts of it.
+        // A query still gets the cfgs, since cargo uses its answer to pick dependencies and inform
+        // build scripts.
         return instruments
             .cfg_flags()
             .filter(|_| value("--target").is_some())

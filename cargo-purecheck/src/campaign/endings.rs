@@ -8,17 +8,18 @@ use crate::failures::Culprit;
 use crate::jobs::{self, Examined, Searched};
 use crate::standing::{Stage, Standing};
 
-/// Under `--keep-going`, a law is given up after so many failures. With no limit on the time, it
-/// also is if known faults have ended so many searches that reached no new code.
+/// Under `--keep-going`, a law is given up after `MOST_FAILURES` failures. With no time limit, it
+/// is also given up once known faults have ended `MOST_RELAPSES` searches without reaching new
+/// code.
 const MOST_FAILURES: usize = 100;
 const MOST_RELAPSES: u32 = 512;
-/// A hang, or filling the memory, takes so long that it counts as several.
+/// A hang, or running out of memory, is so slow that it counts as this many relapses.
 const SLOW_RELAPSE: u32 = 16;
-/// A set-up may take so many times as long as when it was measured, as on a busier machine.
+/// A set-up may take this many times its measured duration, in case the machine gets busier.
 const SET_UP_MARGIN: u32 = 2;
 
 impl Campaign<'_, '_> {
-    /// Opens a law again whose examination has ended it, if the options ask for that.
+    /// Under `--keep-going`, reopens a law that a failure has ended.
     pub(super) fn keep_going(&mut self, at: usize) {
         let law = &mut self.laws[at];
         let (Some(report), title) = (&law.result, &law.selected.title) else { return };
@@ -145,7 +146,7 @@ pub(super) fn end_examination<'a>(law: &mut Standing<'a>, examined: Examined<'a>
         Examined::Interrupted => law.stage = Stage::Ended,
         Examined::Slow => {
             law.stage = Stage::Open;
-            // This stands if the law gets no further turn.
+            // This verdict is final if the law gets no further turn.
             law.record(Findings::new(Verdict::Holds));
         }
         Examined::Discarded => {

@@ -33,16 +33,16 @@ const SHORTEST_TURN: Duration = Duration::from_millis(50);
 /// the last law is found early.
 const FIRST_ROUNDS: u32 = 4;
 const LONGEST_FIRST_TURN: Duration = Duration::from_secs(1);
-/// After Ctrl-C, the jobs have so long to write what they have found.
+/// After Ctrl-C, the jobs have this long to write what they have found.
 const GRACE: Duration = Duration::from_secs(1);
-/// Shrinking may go on for so long after the time is up, and has at least the shorter time.
+/// Shrinking may go on for `OVERTIME` after the time is up, and always gets at least `SHORTEST_SHRINKING`.
 const OVERTIME: Duration = Duration::from_secs(5);
 const SHORTEST_SHRINKING: Duration = Duration::from_secs(1);
-/// A law's first search holds the sample that `cargo test` takes by default, so it finds all that
-/// that does. Later ones have only enough to start an empty corpus.
+/// A law's first search includes the default sample of `cargo test`, so it finds whatever `cargo
+/// test` would. Later searches sample only enough to start an empty corpus.
 const FIRST_SAMPLE: u64 = Config::DEFAULT.confidence;
 const LATER_SAMPLE: u64 = 256;
-/// A first search is through its sample after so many cases.
+/// A first search has finished its sample after this many cases.
 const SAMPLING_CASES: u64 = 2 * FIRST_SAMPLE + GUIDED_LEAD;
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
@@ -58,7 +58,8 @@ struct ActiveJob<'scope, 'a> {
     thread: ScopedJoinHandle<'scope, Result<JobEnd<'a>>>,
     news: Receiver<News>,
     status: Status,
-    /// When a search may be asked to make room, unless it has been asked.
+    /// When this search's turn ends. It is `None` once the search has been told to stop, and for
+    /// other jobs.
     due: Option<Instant>,
     started: Instant,
 }
@@ -124,7 +125,7 @@ pub fn run(selection: &Selection<'_>, built: &Built, options: &cli::Fuzz) -> Res
 }
 
 impl<'scope, 'a> Campaign<'scope, 'a> {
-    /// Says whether no law failed.
+    /// Runs the campaign to its end. Returns whether no law failed.
     fn wage(&mut self) -> Result<bool> {
         let (mut looked, mut deadline) = (Instant::now(), None);
         loop {
@@ -217,7 +218,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         let (is_over, fair) = (self.is_over(), self.fair_time());
         for turn in &mut self.active {
             let (Some(due), law) = (turn.due, &self.laws[turn.at]) else { continue };
-            // No later turn can go on with the sample, so it may take the law's whole share.
+            // A later turn cannot resume the sample, so this turn may take the law's whole share of time.
             let is_sampling =
                 turn.has_sample() && law.sample == Sampling::Begun && law.active < fair;
             let gives_way = due < Instant::now()
@@ -290,7 +291,7 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         Ok(())
     }
 
-    /// Only a search has a time at which it is `due` to end.
+    /// Starts a job on its own thread. Only a search has a time at which it is `due` to end.
     fn start(
         &mut self,
         at: usize,
@@ -322,7 +323,8 @@ impl<'scope, 'a> Campaign<'scope, 'a> {
         });
     }
 
-    /// Hears the jobs, of which each has run for this much more `time`.
+    /// Collects the news and results of the running jobs. `time` is how long it has been since the
+    /// last poll.
     fn poll(&mut self, time: Duration) -> Result<()> {
         for position in (0..self.active.len()).rev() {
             let turn = &mut self.active[position];

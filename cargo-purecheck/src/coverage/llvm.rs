@@ -20,13 +20,14 @@ fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
-/// The major version of LLVM that a program's account of itself names.
+/// Extracts LLVM's major version from a tool's version output.
 fn version(text: &str) -> Option<&str> {
     text.split_once("LLVM version")?.1.trim_start_matches([':', ' ']).split('.').next()
 }
 
 impl Llvm {
-    /// The format of the counters changes with LLVM, so the tools must be of the compiler's.
+    /// Finds the tools. They must match the compiler's LLVM version, since the format of the
+    /// counters changes.
     pub fn find(config: &CargoConfig) -> Result<Self> {
         let compiler = config.ask_rustc(&["-vV"])?;
         let wanted = version(&compiler).context("coverage needs a compiler that uses LLVM")?;

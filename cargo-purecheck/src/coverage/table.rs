@@ -6,10 +6,10 @@ use purecheck::__command::inline;
 
 use super::lcov::SourceFile;
 
-/// More would not fit a line. The page has them all.
+/// The most gaps listed for a file, so that they fit a line. The HTML page has them all.
 const MOST_GAPS: usize = 6;
 
-/// It is rounded down, so that only all lines make 100%.
+/// Formats a percentage, rounded down so that only full coverage shows as 100%.
 pub fn share(reached: usize, lines: usize) -> String {
     format!("{}%", reached * 100 / lines.max(1))
 }

@@ -110,7 +110,7 @@ impl Home {
             .collect()
     }
 
-    /// Those of them that a plain `cargo test` leaves off.
+    /// The features that the flags turn on and a plain `cargo test` leaves off.
     pub fn extra_features(&self, options: &WriteOptions) -> Vec<String> {
         let mut defaults = vec!["default"];
         for at in 0..self.package.features.len() {

@@ -15,7 +15,8 @@ use serde::Deserialize;
 use super::cargo::output_of;
 use super::scratchpad::{Scratchpad, Subject};
 
-/// The later of these only add fields to the first, which is that of Rust 1.95.
+/// The versions of rustdoc's JSON that can be read. The first is that of Rust 1.95, and later ones
+/// only add fields.
 const FORMATS: RangeInclusive<u32> = rustdoc_types::FORMAT_VERSION..=61;
 /// The folder for the description, and the real rustdoc.
 const FOLDER: &str = "CARGO_PURECHECK_API";

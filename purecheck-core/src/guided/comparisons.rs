@@ -9,7 +9,7 @@ use crate::rng::{Rng, SOMETIMES};
 const MOST_CONSTANTS: usize = 1024;
 /// The most comparisons of one case that are aimed at. A table of keywords would swamp the rest.
 const MOST_UNSOLVED: usize = 16;
-/// A comparison that has been aimed at so often gets only one edit in [`STALE_PERIOD`].
+/// After this many tries, a comparison is aimed at by only one edit in [`STALE_PERIOD`].
 const FRESH_TRIES: u32 = 20;
 const STALE_PERIOD: usize = 16;
 
@@ -50,7 +50,7 @@ impl Comparisons {
                 }
                 0
             });
-            // What a short case has solved may have another effect deep in a long one.
+            // A comparison that a short case has solved may have another effect deep in a long case.
             let is_open = || coverage.is_favour || !coverage.has_solved(compared);
             if sites.insert(compared.site, at).is_none() && is_open() {
                 self.unsolved.push((*tries, at));
@@ -61,14 +61,15 @@ impl Comparisons {
         self.dictionary.comparisons = all;
     }
 
-    /// Makes up how often each has been aimed at, so that any may be next.
+    /// Randomises the counts of tries, so that any unsolved comparison may be next.
     pub(super) fn scatter(&mut self, rng: &mut Rng) {
         for (tries, _) in &mut self.unsolved {
             *tries = rng.below(2 * FRESH_TRIES as usize) as u32;
         }
     }
 
-    /// The position of the unsolved comparison that has been aimed at least, if it has this edit.
+    /// Decides whether the next edit aims at a comparison. If so, returns the position of the least
+    /// tried one.
     pub(super) fn aim(&mut self, rng: &mut Rng) -> Option<usize> {
         let (tries, at) = self.unsolved.iter_mut().min_by_key(|it| it.0)?;
         let is_fresh = *tries < FRESH_TRIES;

@@ -1,4 +1,4 @@
-//! For each thing that the code has done, the shortest case that does it; and which to edit next.
+//! Keeps the shortest case for each coverage target, and chooses which case to edit next.
 
 use std::cmp::Ordering;
 
@@ -8,36 +8,41 @@ use crate::rng::{Rng, SOMETIMES};
 use crate::search::corpus::{Corpus, Entry, Feature, size};
 use crate::tape::{Outline, Tape};
 
-/// Long cases win hit counts and comparisons of lengths with ease, and are slow and hard to edit.
-/// So for anything but a new edge, a case may at first be only so much larger than the smallest.
+/// Long cases easily win hit counts and length comparisons, but are slow and hard to edit. So
+/// unless it finds a new edge, a case may exceed the smallest only by a margin, the reach, which
+/// starts at this size.
 const FIRST_REACH: usize = 100;
-/// That rises by an eighth whenever so many cases for each unit of it have found no edge.
+/// The reach grows by an eighth after `PATIENCE * reach` cases without a new edge.
 const PATIENCE: usize = 256;
-/// A case that was discarded may lead to one that is not, but counts as so much larger.
+/// A discarded case may lead to an accepted one, so it is kept, but this is added to its size when
+/// it is priced.
 const DISCARD_SIZE: usize = 1 << 14;
-/// Cases of fewer steps are all equally quick.
+/// Cases with fewer steps than this are ranked as equally fast.
 const FEW_STEPS: u32 = 1 << 7;
-/// What any case costs to run, in steps of law code, and what any costs to edit, in size.
+/// The fixed overheads of a case: of running it, in steps of law code, and of editing it, in units of size.
 const BASE_STEPS: f32 = 300.0;
 const BASE_SIZE: f32 = 20.0;
-/// A target that fewer cases have reached is no rarer for that.
+/// This is added to a target's hits when its rarity is computed, so that very low counts do not dominate.
 const BASE_HITS: f32 = 100.0;
-/// A combination may be half as large again as the shortest case, within these margins.
+/// A combination is a case that reaches a target along with other rare ones. Its size is limited to
+/// 1.5 times that of the target's shortest case plus the first margin, and to that of the smallest
+/// case plus the largest seed plus the second margin.
 const COMBINATION_MARGINS: (usize, usize) = (24, 512);
-/// Where there are seeds, they and the long cases have so many times the time of all others.
+/// If there are seeds, they and the long cases get this many times as much time as all other cases.
 const FAVOUR: f32 = 2.0;
-/// So many units of a case's size take as long to handle as a step of law code.
+/// Handling this many units of a case's size takes as long as one step of law code.
 const SIZE_A_STEP: f32 = 16.0;
 
-/// Once so many cases have found no edge, the extremes get half of the turns.
+/// After this many cases without a new edge, the extremes get half of the turns.
 const EXTREME_STALL: u64 = 1000;
-/// Of so many extremes, the one that takes the most edges is picked. The others are mostly refused early.
+/// This many extremes are sampled, and the one with the most edges wins. The tested code mostly
+/// rejects the others early.
 const EXTREME_RIVALS: usize = 4;
 
 /// AFL's buckets of how often a case takes an edge: each starts at one of these counts.
 const BUCKETS: [u32; 7] = [2, 3, 4, 8, 16, 32, 128];
 
-/// One over the square root, within 4%. The exact one would be a third of the cost of judging.
+/// Approximates `1 / sqrt(number)` within 4%. The exact value would take a third of the time of `judge`.
 fn inverse_root(number: f32) -> f32 {
     f32::from_bits(0x5F37_59DF - (number.to_bits() >> 1))
 }
@@ -46,7 +51,7 @@ fn inverse_root(number: f32) -> f32 {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Gain {
     pub(super) is_kept: bool,
-    /// How rare all that it reached is in sum, if it reached the chosen target.
+    /// The summed rarity of the targets that it reached, or `None` if it missed the chosen target.
     pub(super) rarity: Option<f32>,
 }
 
@@ -66,13 +71,15 @@ pub(super) struct Coverage {
     chosen: usize,
     smallest: usize,
     reach: usize,
-    /// The cases since the last new edge, and since that or the last rise of the reach.
+    /// `stall` counts the cases since the last new edge. `idle` does too, but also restarts when
+    /// the reach grows.
     pub(super) stall: u64,
     idle: usize,
-    /// The size that further seeds may have together, and that of the largest so far.
+    /// The total size still allowed for seeds, and the size of the largest seed so far.
     seed_room: usize,
     largest_seed: usize,
-    /// Whether the chosen target has its turn in spite of its price, and the time owed to such turns.
+    /// Whether the chosen target was picked by `favoured`, regardless of price, and the time owed
+    /// to such picks.
     pub(super) is_favour: bool,
     credit: f32,
 }
@@ -84,8 +91,9 @@ impl Coverage {
         Self { corpus, smallest, reach: FIRST_REACH, seed_room, ..Self::default() }
     }
 
-    /// Keeps a seed whole. The shortest case for an edge is mostly a broken file, whereas a seed
-    /// goes on to use what an edit has changed. It also shows how long an input may have to be.
+    /// Keeps a seed untrimmed. The shortest case for an edge is usually a broken file, whereas in a
+    /// valid one the code goes on to use what an edit has changed. A seed also shows how long an
+    /// input may have to be.
     pub(super) fn keep_seed(&mut self, tape: &Tape) {
         let size = size(tape);
         let Some(room) = self.seed_room.checked_sub(size) else { return };
@@ -123,8 +131,8 @@ impl Coverage {
         entries
     }
 
-    /// Chooses the target that would have had the least energy for its price after so many `edits`.
-    /// Gives a case that reaches it, and says whether that is the shortest.
+    /// Chooses the target whose energy, with `edits` added, times its price is least. Returns a
+    /// case that reaches the target, and whether that is its shortest case.
     pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
         loop {
             let favoured = if self.credit > 0.0 { self.favoured(edits, rng) } else { None };
@@ -139,7 +147,7 @@ impl Coverage {
             let whole = combination.or_else(|| self.corpus.get(Feature::Seed(index)));
             match whole.or_else(|| self.corpus.get(Feature::Coverage(index))) {
                 Some(case) => return Some((case.tape.clone(), whole.is_none())),
-                // The corpus had no room for it.
+                // The corpus had no room for this target's case, so stop choosing the target.
                 None => {
                     target.price = f32::INFINITY;
                     self.extremes.retain(|&it| it != index);
@@ -148,7 +156,7 @@ impl Coverage {
         }
     }
 
-    /// A seed, or a target whose shortest case is long. At their prices, those would never be edited.
+    /// Picks a seed, or a target whose shortest case is long. By price alone, these would never be edited.
     fn favoured(&self, edits: u32, rng: &mut Rng) -> Option<usize> {
         let (wants_seed, long) = (!rng.one_in(SOMETIMES), self.smallest + FIRST_REACH);
         self.neediest(edits, |it| match it.sort {
@@ -163,7 +171,7 @@ impl Coverage {
         rivals.copied().max_by_key(|&it| self.targets[it].depth)
     }
 
-    /// Among the targets that are given a `price`, the one that has had the least for it.
+    /// Returns the target with the least energy times `price`, among those for which `price` gives a value.
     fn neediest(&self, edits: u32, price: impl Fn(&Target) -> Option<f32>) -> Option<usize> {
         let need = |(index, target): (usize, &Target)| {
             let price = price(target).filter(|_| target.price.is_finite())?;
@@ -173,8 +181,8 @@ impl Coverage {
         Some(self.targets.iter().enumerate().filter_map(need).min()?.1)
     }
 
-    /// Makes up how many edits each target has had, so that a random one is chosen next. The later
-    /// ones lie deeper, and are likelier.
+    /// Overwrites the energies so that a random target is chosen next. Targets that were found
+    /// later lie deeper in the code, so they are likelier.
     pub(super) fn scatter(&mut self, rng: &mut Rng) {
         let next = rng.below(self.targets.len()).max(rng.below(self.targets.len()));
         for (at, target) in self.targets.iter_mut().enumerate() {
@@ -182,13 +190,14 @@ impl Coverage {
         }
     }
 
-    /// Counts so many more `cases` as made for the chosen target.
+    /// Adds `cases` to the energy spent on the chosen target.
     pub(super) fn charge(&mut self, cases: u32) {
         self.targets[self.chosen].energy += u64::from(cases);
     }
 
-    /// Keeps the case that reaches the chosen target and the most else that is rare. False if it is too long.
-    /// A bug often needs several conditions at once, and the shortest case of each meets only one.
+    /// Keeps the case as the chosen target's combination if its `rarity` is the highest so far.
+    /// Returns false if the case is too long. A bug often needs several conditions at once, and the
+    /// shortest case for each meets only one.
     pub(super) fn keep_combination(&mut self, tape: &Tape, rarity: f32) -> bool {
         let (shortest, (least, most)) = (self.targets[self.chosen].rank.1, COMBINATION_MARGINS);
         let most = self.smallest + self.largest_seed + most;
@@ -200,7 +209,8 @@ impl Coverage {
         is_short
     }
 
-    /// Notes what the chosen target's combination is worth. That falls as other cases reach as much.
+    /// Updates the rarity of the chosen target's combination, which falls as other cases reach the
+    /// same targets.
     pub(super) fn rate_combination(&mut self, rarity: f32) {
         self.targets[self.chosen].rarity = rarity;
     }
@@ -230,7 +240,8 @@ impl Coverage {
         }
     }
 
-    /// Keeps the case for each target that it is the best of. A stored case may have any size.
+    /// Keeps the case for each target for which it is the best so far. A `stored` case is exempt
+    /// from the size limit.
     pub(super) fn judge(&mut self, tape: &Tape, trace: &Trace, held: bool, stored: bool) -> Gain {
         // A character counts as its bytes, which is what the code reads.
         let (choices, wide) = tape.weight();

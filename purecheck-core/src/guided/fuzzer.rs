@@ -16,26 +16,28 @@ use crate::search::strategy::{Context, Strategy};
 use crate::source::{Origin, Recipe};
 use crate::tape::{Kind, Outline, Tape, Token};
 
-/// The edits of a parent of usual cost.
+/// The number of edits that a parent gets. A slow edit counts as several.
 const ENERGY: u32 = 48;
-/// What a parent does not need thins out its edits. Trimming ends after so many failures in a row.
+/// Trimming ends after this many failures in a row. Parents are trimmed because edits of needless
+/// parts are wasted.
 const TRIMS: u32 = 6;
-/// An edit that reaches so much more of what is rare takes its parent's place.
+/// An edited case replaces its parent if its rarity is greater by this factor.
 const RARER: f32 = 1.02;
-/// A seed reaches much already, so less will do. But the edit must take this share of the seed's
-/// steps, or it has only broken the file.
+/// The factor that replaces `RARER` for a seed, which already has a high rarity, and the share of
+/// the seed's steps that the edited case must take. With fewer steps, the edit has probably just
+/// broken the file.
 const SEED_RARER: (f32, f32) = (1.005, 0.95);
-/// A case that is nothing but text has one edit in so many that is not one of text.
+/// In a case that consists only of text, one edit in this many is structural rather than textual.
 const STRUCTURE_PERIOD: usize = 32;
-/// So many steps of law code are never slow.
+/// A case with at most this many steps of law code never counts as slow.
 const FEW_STEPS: f32 = 1000.0;
 /// The weight of the latest parent in the running mean of their steps.
 const LATEST_WEIGHT: f32 = 1.0 / 16.0;
 
-/// The cases without a new edge after which the main search has stalled, and a restart has.
+/// The main search and a restart count as stalled after these numbers of cases without a new edge.
 const MAIN_STALL: u64 = 30_000;
 const RESTART_STALL: u64 = 10_000;
-/// Half of so many first cases of a restart are random, to give its corpus a broad start.
+/// For this many cases at the start of a restart, half are random, to give it a varied corpus.
 const SEEDING: u64 = 512;
 
 /// What one start of the search has learnt.
@@ -62,10 +64,11 @@ enum Motive {
     Import,
     /// It comes from the other start.
     Merge,
-    /// It is the next parent, with so many trims.
+    /// It is the next parent, and may fail this many trims in a row.
     Adopt(u32),
     Trim,
-    /// With the rows of the table that were drawn for text, and those that applied.
+    /// It is an edit. The masks hold the rows of the edit table that were drawn for text, and those
+    /// that applied.
     Edit(u32, u32),
 }
 
@@ -73,7 +76,8 @@ pub(super) struct Fuzzer {
     probe: Rc<dyn Probe>,
     vocabulary: Rc<Vocabulary>,
     imports: Imports,
-    /// Such a search is one of many short ones, so it must not open as the others have.
+    /// Whether a known crash may end the search at any case. It is then one of many short searches,
+    /// so it randomises its first choices to avoid repeating the others.
     is_fragile: bool,
     most_bytes: usize,
     start: Start,
@@ -88,7 +92,7 @@ pub(super) struct Fuzzer {
     edits_left: u32,
     trims_left: u32,
     usual_steps: f32,
-    /// Those of the case with which the brood began.
+    /// The steps of the case that was last taken from the corpus as a parent.
     parent_steps: f32,
     successes: Successes,
     weights: EditWeights,
@@ -110,7 +114,8 @@ impl Start {
 }
 
 impl Parent {
-    /// Half of the time its text is edited as text, whatever choices its generators make for it.
+    /// Half of the time, generated text is edited as plain text rather than through its generator's
+    /// choices.
     fn new(tape: &Tape, rarity: f32, rng: &mut Rng) -> Self {
         let spelled = tape.spelled().filter(|_| rng.coin());
         let case = Outline::of(spelled.unwrap_or_else(|| tape.clone()));
@@ -179,7 +184,8 @@ impl Fuzzer {
         }
     }
 
-    /// The next case that is no edit.
+    /// Returns the next case that is not an edit: an import, a case to merge, a new parent or a
+    /// random case.
     fn next_parent(&mut self, context: &mut Context) -> (Origin, Motive) {
         if self.finds.is_empty() {
             self.switch_starts(context);
@@ -227,7 +233,8 @@ impl Fuzzer {
             None if coverage.is_favour && text.is_some() && rng.coin() => {
                 mutator.flip(&parent.case)
             }
-            // Most edits would lose an extreme, or have its text refused.
+            // Most edits would move an extreme off its limit or make its text invalid, so change
+            // only fields.
             None if text.is_some() && !rng.one_in(SOMETIMES) => {
                 coverage.mate(rng).and_then(|mate| mutator.fields(&parent.case, mate))
             }
@@ -305,7 +312,7 @@ impl Strategy for Fuzzer {
         if let Some(tape) = trial.tape().filter(|_| is_seed && trial.was_asked()) {
             self.start.coverage.keep_seed(tape);
         }
-        // An import that ends the search is never heard of, and so stays in the store.
+        // This is never reached for an import that ends the search, so such a case stays in the store.
         match self.motive {
             Motive::Import => return self.imports.hear(trial),
             Motive::Merge => drop(self.finds.pop()),
@@ -359,7 +366,8 @@ impl Strategy for Fuzzer {
 }
 
 impl Drop for Fuzzer {
-    /// Stores what the main search has not judged yet as well, for the next search to do so.
+    /// Stores the corpus, with the finds that the main search has not judged yet, for the next
+    /// search to judge.
     fn drop(&mut self) {
         let others = if self.main.is_some() { self.start.tapes() } else { self.finds.clone() };
         self.exchange(&others);

@@ -8,7 +8,7 @@ use crate::source::{Origin, Reading};
 pub(super) struct Imports {
     pub(super) store: Box<dyn Store>,
     starts: Starts,
-    /// Another reading of the last case, since that did not fit.
+    /// Another reading of the last case, to try because the previous reading did not fit.
     retry: Option<Origin>,
     is_stored: bool,
 }
@@ -30,12 +30,12 @@ impl Imports {
         })
     }
 
-    /// Whether the last one was an example or a seed.
+    /// Whether the last case from `next` was an example or a seed.
     pub(super) fn is_seed(&self) -> bool {
         !self.is_stored
     }
 
-    /// Learns how the last one went.
+    /// Tells the store how well the last case fitted, or prepares another reading of it.
     pub(super) fn hear(&mut self, mut trial: Trial) {
         let (was_asked, tape) = (trial.was_asked(), trial.take_tape().unwrap_or_default());
         let suitability = match trial.into_origin() {

@@ -26,7 +26,7 @@ use crate::term::Binding;
 
 /// Sees what law code does.
 pub trait Probe {
-    /// Has the trace of the next run hold its comparisons.
+    /// Asks for the comparisons of the next run to be included in its trace.
     fn log_comparisons(&self);
 
     /// Takes what law code has done since the last call.
@@ -37,18 +37,18 @@ pub trait Probe {
 pub enum Stored {
     /// Its arguments by their names and values.
     Bindings(Vec<Binding>),
-    /// Its bare choices, as the first format has them.
+    /// Its bare choices, as the first version of the file format stores them.
     Choices(Tape),
 }
 
-/// How a stored case has suited the law.
+/// How well a stored case fits the law's current generators.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Suitability {
     /// The generators gave it as it was written.
     Same,
-    /// They gave it, although it was written for others.
+    /// The generators gave it, although it was written for different generators.
     Carried,
-    /// They cannot give it.
+    /// The generators cannot give it.
     Unfit,
 }
 
@@ -57,20 +57,21 @@ pub trait Store {
     /// Whether it is time for [`Self::exchange`].
     fn is_due(&self) -> bool;
 
-    /// Whether a known crash may end the search at any case, and leave the next only what is stored.
+    /// Whether a known crash may end the search at any case. The next search would have only what
+    /// is stored.
     fn is_fragile(&self) -> bool {
         false
     }
 
-    /// Stores these cases, drops all others that it has been given or that have suited, and looks
-    /// for new ones. A number stands for the same case in every call.
+    /// Stores `corpus`, deletes the other cases that this search has stored or read back unchanged,
+    /// and looks for new ones from other searches. A number stands for the same case in every call.
     fn exchange(&mut self, corpus: &[(u64, &Tape)]);
 
     /// A stored case that the search has not had yet. The short ones come first.
     fn take(&mut self) -> Option<Stored>;
 
-    /// Learns how the case that it gave last has suited. Unless that is the same, another version
-    /// of the law may need it.
+    /// Learns how well the case from the last `take` fitted. Unless the answer is `Same`, the case
+    /// must be kept, because another version of the law may need it.
     fn hear(&mut self, suitability: Suitability);
 
     /// Learns how many cases the corpus has, how many edges they take, and the length of the

@@ -2,7 +2,7 @@
 
 use crate::mutate::{EditWeights, Purpose, ROWS};
 
-/// After so many tries of one edit, all the past counts half.
+/// When one edit has had this many tries, all counts are halved, so that recent results weigh more.
 const MEMORY: f32 = 4096.0;
 /// Each edit starts as if it had these tries and successes, so that none is ever ruled out.
 const PRIOR: (f32, f32) = (10.0, 0.1);
@@ -23,7 +23,7 @@ impl Successes {
         }
     }
 
-    /// The weights go by the square of the rate of success.
+    /// Weights each edit by the square of its success rate.
     pub(super) fn weights(&self) -> EditWeights {
         let mut squares = self.0.map(|it| ((it.1 + PRIOR.1) / (it.0 + PRIOR.0)).powi(2));
         let rows = squares.iter_mut().zip(Purpose::Text(0).weights());

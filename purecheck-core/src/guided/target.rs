@@ -8,14 +8,15 @@ pub(super) enum Sort {
     Edge,
     HitCount,
     Measure,
-    /// A seed or an example, whole. Any edit of it reaches it, but none takes its place.
+    /// A whole seed or example. Every edit of it counts as reaching this target, but none replaces it.
     Seed,
 }
 
-/// How many times less energy than an edge a target gets, at this level.
+/// Returns the factor by which a target of this sort and level gets less energy than an edge.
 pub(super) fn discount(sort: Sort, level: u16) -> f32 {
     match (sort, level) {
-        // Just within a bound, the code that follows meets its extreme values.
+        // An operand next to its bound gives the following code extreme values, so it counts as
+        // much as an edge.
         (Sort::Edge | Sort::Seed, _) | (Sort::Measure, Measure::ADJACENT) => 1.0,
         (Sort::Measure, _) => 3.0,
         (Sort::HitCount, _) => 16.0,
@@ -28,11 +29,11 @@ pub(super) type Rank = (bool, usize, u32);
 /// An edge, a bucket of its hit count, or a measure. Its case is in the corpus, under its index.
 pub(super) struct Target {
     pub(super) sort: Sort,
-    /// The best that has been reached, or 0.
+    /// The highest level that any case has reached, or 0.
     pub(super) level: u16,
-    /// That of the favoured case, which is the least.
+    /// The rank of the case that is kept for the target, which is the lowest seen at that level.
     pub(super) rank: Rank,
-    /// The cases that have had that level, or were made for it.
+    /// How many cases have reached that level or were made for this target.
     pub(super) energy: u64,
     /// What a unit of energy costs: more if the target matters little, or its case is long or slow.
     pub(super) price: f32,

@@ -11,11 +11,12 @@ use crate::codec::Codec;
 pub struct Trace {
     /// The edges that it took, and how often.
     pub edges: Vec<(u32, u32)>,
-    /// How many it took in all.
+    /// The total number of edges taken, counting repeats.
     pub steps: u32,
-    /// Measures of its comparisons, each with its level. A higher level is nearer.
+    /// The measures of its comparisons, each with a level. A higher level means closer operands or
+    /// more matches.
     pub levels: Vec<(Measure, u16)>,
-    /// In their order, if they were asked for.
+    /// Its comparisons in order. This is empty unless `log_comparisons` was called before the run.
     pub comparisons: Vec<Compared>,
 }
 
@@ -38,16 +39,16 @@ impl Codec for Measure {
 }
 
 impl Measure {
-    /// A site is a hash of so many bits. One that collides can hide a step to a bug for good.
+    /// A site is a hash of this many bits. A collision can permanently hide progress towards a bug.
     pub const SITE_BITS: u32 = 20;
 
-    /// All are below this.
+    /// Every measure is less than this.
     pub const COUNT: usize = 4 << Self::SITE_BITS;
 
     /// The level of two numbers that are one apart.
     pub const ADJACENT: u16 = 4095;
 
-    /// That of a site whose first operand is in this `order` to its second.
+    /// Returns the measure for comparisons at `site` whose first operand is in this `order` to the second.
     #[inline]
     pub fn of(site: u32, order: Ordering) -> Self {
         Self((site << 2 | (order as i32 & 3) as u32) % Self::COUNT as u32)

@@ -4,7 +4,7 @@ use crate::rng::Rng;
 
 /// A comparison whose operands differed.
 pub struct Compared {
-    /// Stands for its place in the code.
+    /// A hash that identifies the comparison's place in the code.
     pub site: u32,
     /// Whether the second operand is a constant of the program.
     pub is_constant: bool,
@@ -23,7 +23,7 @@ pub enum Operands {
 
 #[derive(Default)]
 pub(crate) struct Dictionary {
-    /// Those of the case that is being edited, each once, in the order in which they last came.
+    /// The comparisons of the case being edited, without duplicates, in order of last occurrence.
     pub(crate) comparisons: Vec<Compared>,
     /// The constants of all cases so far: slices, numbers with their widths, and ASCII characters.
     pub(crate) words: Vec<Vec<u8>>,
@@ -31,7 +31,7 @@ pub(crate) struct Dictionary {
     pub(crate) letters: Vec<u8>,
 }
 
-/// What a search is told beforehand, as no comparison that it sees would show it.
+/// Constants given to a search in advance, because the comparison hooks would not reveal them.
 #[derive(Debug, Default, PartialEq)]
 pub struct Vocabulary {
     /// Keywords and magic bytes.
@@ -53,7 +53,7 @@ pub(super) static EMPTY: Dictionary = Dictionary {
 };
 
 impl Dictionary {
-    /// The last comparisons are the likeliest, as they are those by which the code gave up.
+    /// Picks a comparison. Late ones are the likeliest, since they are what made the code reject the input.
     pub(super) fn comparison(&self, rng: &mut Rng) -> Option<&Compared> {
         let count = self.comparisons.len();
         let latest = if rng.coin() { count } else { count.min(rng.pick(&[4, 8, 16, 32])) };
@@ -73,7 +73,7 @@ impl Dictionary {
     }
 }
 
-/// A step that is often none. An inequality turns just beside its bound.
+/// Returns an offset of 0, -1 or 1, since an inequality changes its result at or next to its bound.
 pub(super) fn beside(rng: &mut Rng) -> i128 {
     rng.pick(&[0, 0, -1, 1])
 }

@@ -4,11 +4,11 @@ use super::Mutator;
 use crate::rng::{Rng, SELDOM};
 use crate::tape::{Kind, Outline, Span, Tape};
 
-/// Twins are sought among so many of the outermost groups, which keeps a long case cheap.
+/// Only this many of the outermost groups are candidates for twins, which keeps a long case cheap.
 const CONSIDERED: usize = 48;
 const DEEPEST: usize = 8;
 
-/// Leaves a gap in place of a value.
+/// Empties the group of one value, so that the replay draws it anew.
 pub(super) fn redraw(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let span = case.spans.get(mutator.rng.below(case.spans.len()))?;
     Some(case.tape.spliced(span.inside(), &[]))
@@ -23,7 +23,7 @@ pub(super) fn switch_variant(mutator: &mut Mutator<'_>, case: &Outline) -> Optio
     Some(tape)
 }
 
-/// Puts in place of a value a like one, from this case or another.
+/// Replaces a value with one of the same label, from this case or another.
 pub(super) fn transplant(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let target = case.spans.get(mutator.rng.below(case.spans.len()))?;
     let donor = if mutator.rng.coin() { mutator.donor().unwrap_or(case) } else { case };
@@ -37,7 +37,7 @@ pub(crate) fn twin(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let kin = kin(&case.spans, rng)?;
     let largest = *kin.iter().max_by_key(|span| span.choices)?;
     let mut copy = Tape::of(case.group(if rng.one_in(SELDOM) { rng.pick(&kin) } else { largest }));
-    // A transitive law needs three, and any of them may be the one that differs.
+    // A law of transitivity needs three similar values, and any of them may be the one that differs.
     let (first, count) = (rng.below(kin.len()), rng.pick(&[2, 3]).min(kin.len()));
     let mut copies = vec![copy.clone()];
     while copies.len() < count {

@@ -8,11 +8,11 @@ use crate::rng::{OFTEN, SOMETIMES};
 use crate::source::Sampler;
 use crate::tape::{List, Outline, Position, Run, Tape, Token};
 
-/// A repetition adds at most so many tokens or values, or as many as the list has.
+/// A repetition adds about this many tokens or values at most, or the list's length if that is greater.
 const MOST_REPEATED: usize = 4096;
-/// One repetition in so many is as long as it may be. Those find overflows, but are slow to run.
+/// One repetition in this many may reach the limit. Long ones find overflows, but are slow to run.
 const LONG_REPETITION: usize = 256;
-/// Fresh values of a run may echo so many of those that are in it.
+/// The sampler of new values is shown this many of the run's existing values, which it may repeat.
 const ECHOED: usize = 3;
 
 impl<'a> Mutator<'a> {
@@ -20,14 +20,14 @@ impl<'a> Mutator<'a> {
         matches!(self.purpose, Purpose::Fuzzing | Purpose::Text(_))
     }
 
-    /// Any of `len` elements. Outside text, the ends are where code has its special cases.
+    /// Picks an index below `len`. Outside text it favours the two ends, where code has its special cases.
     fn element(&mut self, len: usize) -> Option<usize> {
         let (last, any) = (len.checked_sub(1)?, self.rng.below(len));
         let is_text = matches!(self.purpose, Purpose::Text(_));
         Some(if is_text { any } else { self.rng.pick(&[0, last, any, any, any, any]) })
     }
 
-    /// One element or, in fuzzing, a few in a row.
+    /// Picks a range of one element or, when fuzzing, of a few in a row.
     pub(super) fn stretch(&mut self, len: usize) -> Option<Range<usize>> {
         let start = self.element(len)?;
         let most = match self.purpose {
@@ -38,8 +38,9 @@ impl<'a> Mutator<'a> {
         Some(start..start + 1 + self.rng.below(most.min(len - start)))
     }
 
-    /// Where to put so many elements: between others or over them, which is all a full list allows.
-    /// The end is the likeliest place: there a parser wants more, and a model has the most state.
+    /// Picks the range that `count` new elements replace: empty to insert them, or not to
+    /// overwrite. A full list is always overwritten. The end is the likeliest place, because there
+    /// a parser wants more input and a model has the most state.
     pub(super) fn place(&mut self, list: &List<'_>, count: usize) -> Range<usize> {
         let (len, is_text) = (list.len(), matches!(self.purpose, Purpose::Text(_)));
         let is_full = len >= list.most;
@@ -56,7 +57,7 @@ impl<'a> Mutator<'a> {
         replaced(list, self.place(list, count), elements)
     }
 
-    /// A list of another case, whose elements fit into this one.
+    /// Picks a list from a donor case whose elements fit into `list`.
     pub(super) fn donated(&mut self, list: &List<'_>) -> Option<List<'a>> {
         let donor = self.donor()?;
         let other = donor.list(self.span(donor, &|span| span.label == list.span.label)?)?;
@@ -64,8 +65,8 @@ impl<'a> Mutator<'a> {
     }
 }
 
-/// As [`List::replaced`], but a run that becomes too short is padded here. A replay would draw
-/// the missing values one by one, which is slow in a large input.
+/// Works like [`List::replaced`], but pads a run that becomes too short. A replay would draw the
+/// missing values one by one, which is slow in a large input.
 pub(super) fn replaced(list: &List<'_>, range: Range<usize>, elements: &[Token]) -> Tape {
     let mut tape = list.replaced(range, elements);
     if list.run.is_some()
@@ -115,8 +116,8 @@ pub(super) fn insert_fresh(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option
     (list.most > 0).then(|| mutator.put(list, &elements, count))
 }
 
-/// Inserts a copy of an element, perhaps in exchange for another. Its first number is next to
-/// what it was, or just beyond all the others.
+/// Inserts a copy of an element, and may delete another. The copy's first number is set within one
+/// of the original's, or just outside the range of the list's other numbers.
 pub(super) fn insert_neighbour(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let (len, model) = (list.len(), mutator.rng.below(list.len()));
     let mut element = Tape::from(list.part(model..len.min(model + 1)));
@@ -146,7 +147,7 @@ pub(super) fn copy(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     Some(mutator.put(list, &list.part(stretch.clone()), stretch.len()))
 }
 
-/// Has a few elements follow themselves many times.
+/// Repeats a short range of elements many times, directly after the original.
 pub(super) fn repeat(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let (stretch, rng) = (mutator.stretch(list.len())?, &mut mutator.rng);
     let part = list.part(stretch.clone());
@@ -183,8 +184,8 @@ pub(super) fn reorder(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape
     Some(list.replaced(range, &elements))
 }
 
-/// Crossover with a list of another case: takes in its start, its end, a few elements or all of
-/// it; or goes into it.
+/// Crosses the list with one from another case. It takes the donor's start, its end, a few elements
+/// or all of it, or is itself inserted into the donor.
 pub(super) fn splice(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let other = mutator.donated(list)?;
     let (stretch, len, all) = (mutator.stretch(other.len())?, list.len(), 0..other.len());
@@ -200,7 +201,7 @@ pub(super) fn splice(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape>
         2 | 3 => (0..cut, head),
         4 => (cut..len.min(cut + stretch.len()), stretch),
         5 | 6 => return Some(mutator.put(list, &other.part(stretch.clone()), stretch.len())),
-        // The rest only add elements.
+        // The arms below only add elements, so a full list is overwritten instead.
         _ if len >= list.most => (cut..len.min(cut + stretch.len()), stretch),
         7 => return Some(mutator.put(list, &other.part(all.clone()), all.len())),
         8 => (0..0, all),
@@ -213,8 +214,8 @@ pub(super) fn splice(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape>
     Some(replaced(list, range, &other.part(taken)))
 }
 
-/// Appends the lists of a few other cases. In text, what comes first may set a mode in which some
-/// letter is skipped, so they often have one sprinkled in.
+/// Appends the lists of a few other cases. The start of a text may set a mode in which the parser
+/// skips some letter, so a letter is often scattered through the appended part.
 pub(super) fn chain(mutator: &mut Mutator<'_>, list: &List<'_>) -> Option<Tape> {
     let (len, mut elements) = (Some(list.len()).filter(|&len| len < list.most)?, Vec::new());
     for _ in 0..mutator.rng.pick(&[1, 2, 3]) {

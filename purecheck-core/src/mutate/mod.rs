@@ -125,9 +125,9 @@ pub(crate) struct Mutator<'a> {
     donors: &'a dyn Donors,
     pub(crate) dictionary: &'a Dictionary,
     pub(crate) vocabulary: &'a Vocabulary,
-    /// The comparison that input-to-state is to turn. If there is none, it takes any.
+    /// The comparison that input-to-state edits try to solve. If this is `None`, they pick one at random.
     pub(crate) target: Option<&'a Compared>,
-    /// A bit for each row of the table that has been drawn, and for each that has then applied.
+    /// Bit masks over the rows of `EDITS`: the edits that have been drawn, and those of them that applied.
     pub(crate) drawn: u32,
     pub(crate) applied: u32,
 }
@@ -189,7 +189,7 @@ impl<'a> Mutator<'a> {
         self.apply(Edit::Text(text::flip), case)
     }
 
-    /// Gives a few fields of a text other values, often those of the `mate`, and keeps its form.
+    /// Changes a few fields of a text and keeps its format. The new values often come from `mate`.
     pub(crate) fn fields(&mut self, case: &Outline, mate: &'a Outline) -> Option<Tape> {
         let (donors, mut edited) = (self.donors, None);
         for _ in 0..self.rng.pick(&[1, 2, 3]) {
@@ -222,7 +222,7 @@ impl<'a> Mutator<'a> {
         })
     }
 
-    /// The index of any span that passes the `test`.
+    /// Returns the index of a random span that passes `test`.
     fn span(&mut self, case: &Outline, test: &dyn Fn(&Span) -> bool) -> Option<usize> {
         let (spans, mut found, mut count, mut at) = (case.spans.as_slice(), None, 0, 0);
         while at < spans.len() {

@@ -6,16 +6,16 @@ use crate::rng::{OFTEN, SOMETIMES};
 use crate::source::other_case;
 use crate::tape::{Choice, Domain, Kind, Outline, Position, Tape, Token, float};
 
-/// An edit looks at so many values of a run, which keeps its cost the same in a large input.
+/// An edit looks at no more than this many values of a run, so that large inputs cost no more to edit.
 pub(super) const WINDOW: usize = 512;
-/// The step between the keys of two `f32`s, which travel as `f64`s.
+/// The difference between the keys of two adjacent `f32`s, which the tape stores as `f64`s.
 const SINGLE_STEP: i128 = 1 << (f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS);
 
 pub(super) type Located = (Position, Choice);
 
 impl Mutator<'_> {
-    /// The choices that are free, and whose domains pass the `test`. A long run gives a window of
-    /// its values, which holds the `sought` one if it can.
+    /// Lists the choices that can take another value and whose domains pass `test`. A long run
+    /// contributes only a window of its values, placed to include `sought` if the run has it.
     pub(super) fn choices(
         &mut self,
         tokens: &[Token],
@@ -47,7 +47,7 @@ impl Mutator<'_> {
         choices.get(self.rng.below(choices.len())).copied()
     }
 
-    /// The value just below all of these, or just above.
+    /// Returns one less than the least of `choices`, or one more than the greatest.
     pub(super) fn beyond(&mut self, choices: &[Located]) -> i128 {
         let (mut least, mut greatest) = (i128::MAX, i128::MIN);
         for (_, choice) in choices {
@@ -61,7 +61,8 @@ pub(super) fn is_number(domain: Domain) -> bool {
     matches!(domain.kind, Kind::Integer | Kind::Char)
 }
 
-/// Sets a number. One that fills a machine type wraps, as the code's own arithmetic does.
+/// Sets a number. If its range is that of a machine integer, it wraps as the tested code's
+/// arithmetic would.
 pub(super) fn set_wrapping(tape: &mut Tape, (at, Choice { lo, hi, .. }): Located, value: i128) {
     let count = hi.wrapping_sub(lo).wrapping_add(1);
     let wraps = count > 0xFF && count.count_ones() == 1;
@@ -74,7 +75,7 @@ fn with(case: &Outline, at: Position, value: i128) -> Tape {
     tape
 }
 
-/// Gives a choice the next value, the other sign or the other case.
+/// Changes one choice slightly: to an adjacent value, the opposite sign or the other letter case.
 pub(super) fn nudge(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let choices = mutator.choices(&case.tape.tokens, None, &|it| it.kind != Kind::Length);
     let ((at, Choice { kind, lo, hi, value }), rng) = (mutator.any(&choices)?, &mut mutator.rng);
@@ -100,7 +101,7 @@ pub(super) fn scale(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     (!integers.is_empty()).then_some(tape)
 }
 
-/// Moves a number by a step of any size, or to a place among the others of its domain.
+/// Moves a number by a step of any size, swaps it with another of its domain, or puts it next to one.
 pub(super) fn stride(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let is_movable = |it: Domain| !matches!(it.kind, Kind::Length | Kind::Move);
     let mut choices = mutator.choices(&case.tape.tokens, None, &is_movable);

@@ -9,7 +9,7 @@ use crate::tape::Tape;
 
 const ZERO: i128 = b'0' as i128;
 const NINE: i128 = b'9' as i128;
-/// So many digits on each side of one are taken as its numeral. That is more than a `u128` has.
+/// A numeral extends at most this many digits either way from a given digit. A `u128` has fewer.
 const MOST_DIGITS: usize = 40;
 
 /// A row of decimal digits, and its value.
@@ -30,7 +30,7 @@ impl Text<'_> {
         (start..end, value)
     }
 
-    /// Any numeral.
+    /// Picks a numeral of the text at random.
     pub(super) fn numeral(&self, rng: &mut Rng) -> Option<Numeral> {
         Some(self.numeral_at(self.search(rng.below(self.run.len()), (ZERO, NINE, 0), &|_| true)?))
     }
@@ -76,8 +76,9 @@ pub(super) fn put_number(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<T
     Some(text.put(&text.decode(&bytes), mutator))
 }
 
-/// Gives a numeral another value of its width, which a field of a format still takes: any, a near
-/// one, an end of that width, or one beside a constant of the code.
+/// Gives a numeral another value of the same width, so that a fixed-width field still parses. The
+/// value is random, near the old one, at a limit of that width, or near a constant of the tested
+/// code.
 pub(super) fn vary(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let Mutator { rng, dictionary, .. } = mutator;
     let (place, old) = text.numeral(rng)?;

@@ -7,25 +7,26 @@ use super::{Mutator, Text};
 use crate::rng::{OFTEN, SELDOM, SOMETIMES};
 use crate::tape::{Outline, Tape};
 
-/// A difference of up to so much, between two `usize`s, may be what a length falls short by.
+/// When two compared `usize`s differ by at most this, the input may be too short by that difference.
 const MOST_PADDING: i128 = 64;
-/// A list grows to a compared length by so many elements at will, and by more ever more seldom.
+/// A list grows freely by up to this many elements to reach a compared length. Beyond that, the
+/// greater the growth, the less often it is tried.
 const FREE_GROWTH: usize = 4096;
 const MOST_GROWTH: usize = 1 << 22;
-/// A length may be compared once a header of up to so many elements has been taken off.
+/// The code may compare a length after taking off a header of up to this many elements.
 const MOST_HEADER: u64 = 32;
 
 impl<'a> Mutator<'a> {
-    /// The operands of a comparison, and whether it is the second that is sought in the case.
+    /// Picks a comparison. Returns its operands, and whether to look for the second rather than the first.
     fn operands(&mut self) -> Option<(&'a Operands, bool)> {
         let compared = self.target.or_else(|| self.dictionary.comparison(&mut self.rng))?;
-        // Letters are logged in both orders.
+        // The hooks log a comparison of letters in both orders, so its operands need no swap.
         let is_letter = matches!(compared.operands, Operands::Numbers(.., 1));
         Some((&compared.operands, !compared.is_constant && !is_letter && self.rng.coin()))
     }
 }
 
-/// The step from one operand of this width to the other, the shorter way round.
+/// Returns `to - from` as a signed integer of `width` bytes, with wrapping.
 fn difference(from: u64, to: u64, width: u8) -> i128 {
     let unused = 64 - 8 * u32::from(width);
     ((to.wrapping_sub(from) << unused) as i64 >> unused).into()
@@ -46,7 +47,7 @@ pub(super) fn in_length(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tap
     Some(list.replaced(len..len, &list.blanks(count)))
 }
 
-/// Moves a number by the difference of the operands: best one that is an operand, and else any.
+/// Shifts a number by the difference of the operands. It prefers a number that equals an operand.
 pub(super) fn in_numbers(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tape> {
     let (&Operands::Numbers(a, b, width), is_swapped) = mutator.operands()? else { return None };
     let (from, to) = if is_swapped { (b, a) } else { (a, b) };
@@ -58,7 +59,7 @@ pub(super) fn in_numbers(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Ta
         Some(operand) if !mutator.rng.one_in(SELDOM) => (operand, step),
         _ => (mutator.any(&numbers)?, mutator.rng.pick(&[step, step, -step])),
     };
-    // Equal numbers are often one key, which must stay one.
+    // Equal numbers are often uses of the same key, so sometimes they all move together.
     let (mut tape, moves_equals) = (case.tape.clone(), mutator.rng.one_in(SOMETIMES));
     for number in numbers {
         if number.0 == moved.0 || (moves_equals && number.1 == moved.1) {
@@ -85,7 +86,8 @@ pub(super) fn in_text(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape
     }
 }
 
-/// Makes a number of this `width` another, be it spelt in bytes, as one letter or in decimal.
+/// Rewrites the `width`-byte number `from` as `to`, whether the text has it in binary, as one
+/// letter or in decimal.
 fn respell(
     mutator: &mut Mutator<'_>,
     text: &Text<'_>,
@@ -124,7 +126,7 @@ fn respell(
     }
     let at = rng.below(len);
     if let Some((place, number)) = spelt.or_else(|| text.numeral(rng).filter(|_| width > 1)) {
-        // The code may have added to the number, but the step is still the same.
+        // The code may have added an offset before comparing, which leaves the difference the same.
         Some(text.write(place, number.saturating_add(step), rng))
     } else if width == 8 && (1..=MOST_PADDING).contains(&step) && rng.coin() {
         let filler = if text.is_unicode && len > 0 { text.run.get(len - 1) } else { 0 };

@@ -7,7 +7,7 @@ use super::*;
 use crate::tape::notation::{outline, shown};
 use crate::tape::{Choice, Kind, Token};
 
-/// Enough for the least likely example to come several times.
+/// This many tries let even the least likely example appear several times.
 const SEEDS: u64 = 8000;
 
 /// What edits can draw on. Groups in round brackets are recursive.
@@ -28,7 +28,7 @@ impl Donors for Given {
 }
 
 impl Given {
-    /// All that the edit makes of the case, for each purpose that gives it a weight.
+    /// Collects the results of the edit on the case, under each purpose that gives it a weight.
     fn results(&self, edit: Edit, case: &str) -> BTreeSet<String> {
         let row = EDITS.iter().position(|row| match (row.0, edit) {
             (Edit::Tape(a), Edit::Tape(b)) => fn_addr_eq(a, b),

@@ -9,11 +9,11 @@ use crate::tape::{Kind, List, Position, Run, Tape, Token, scalar_index};
 
 /// The bit by which the two cases of an ASCII letter differ.
 const CASE_BIT: i128 = 0x20;
-/// The edits that go letter by letter change no more than so many.
+/// Edits that go letter by letter look at no more than this many.
 const MOST_LETTERS: usize = 256;
-/// A search goes on past at least so many places that have only the right letter.
+/// A search gives up only after at least this many places that have the right letter but fail its test.
 const FEW_MISSES: usize = 32;
-/// A domain with fewer values is more likely a number's than a byte's.
+/// A domain whose maximum is below this more likely holds numbers than bytes.
 const FEWEST_BYTES: i128 = 100;
 
 pub(crate) struct Text<'a> {
@@ -31,7 +31,7 @@ impl<'a> Text<'a> {
         (is_unicode || has_bytes).then_some(Self { list, run, is_unicode })
     }
 
-    /// The letters that the code sees as these bytes.
+    /// Converts bytes, as the tested code sees them, to letters of this text.
     pub(super) fn decode(&self, bytes: &[u8]) -> Vec<i128> {
         match self.is_unicode {
             true => String::from_utf8_lossy(bytes).chars().map(scalar_index).collect(),
@@ -47,7 +47,7 @@ impl<'a> Text<'a> {
         if range.len() != letters.len() {
             return replaced(self.list, range, &self.elements(letters));
         }
-        // Writing over letters is the commonest edit, and needs no run of their own.
+        // Overwriting is the commonest edit, so it is done in place without building a new run.
         let (mut tape, token) = (self.list.tape.clone(), self.list.span.end - 2);
         range.zip(letters).for_each(|(element, &it)| tape.set(Position { token, element }, it));
         tape
@@ -65,7 +65,8 @@ impl<'a> Text<'a> {
         (lo, hi, ignored): (i128, i128, i128),
         test: &dyn Fn(usize) -> bool,
     ) -> Option<usize> {
-        // In noise, one place in 128 may have the letter. Far more mean a text that repeats itself.
+        // In random data, about one place in 128 may have the letter. Far more misses mean
+        // repetitive text, where searching on is not worth the time.
         let mut misses_left = FEW_MISSES + self.run.len() / 128;
         for mut range in [0..start, start..self.run.len()] {
             while let Some(at) = self.run.last_within(range.clone(), lo, hi, ignored) {
@@ -78,7 +79,7 @@ impl<'a> Text<'a> {
         None
     }
 
-    /// Any place where `pattern` stands, in either case. The last is the likeliest.
+    /// Finds an occurrence of `pattern`, ignoring ASCII case. The last occurrence is the likeliest.
     pub(super) fn find(&self, pattern: &[i128], rng: &mut Rng) -> Option<Range<usize>> {
         let case_bit = |letter: i128| if sort(letter) == 2 { CASE_BIT } else { 0 };
         // The search is for the greatest letter, as zeros and blanks are common.
@@ -95,7 +96,8 @@ impl<'a> Text<'a> {
         Some(at..at + pattern.len())
     }
 
-    /// A constant of the code, a letter of this text, one that formats often use, or any.
+    /// Picks a letter: a constant of the tested code, one from this text, one common in formats, or
+    /// a random one.
     fn letter(&self, Mutator { rng, dictionary, .. }: &mut Mutator<'_>) -> i128 {
         let (lo, hi, usual): (_, _, &[u8]) = match self.is_unicode {
             true => (0x20, 0x7E, b"0011259  \n"),
@@ -141,7 +143,8 @@ pub(super) fn flip(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     Some(text.replaced(at..at + 1, &[new]))
 }
 
-/// Puts a part, or all, or a new letter between brackets or quotes. No other edit adds both.
+/// Wraps a part of the text, all of it, or a new letter in brackets or quotes. No other edit adds a
+/// matching pair.
 pub(super) fn enclose(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let pair = mutator.rng.pick(&[b"()", b"()", b"[]", b"{}", b"<>", b"\"\"", b"''"]);
     let (open, close, len) = (pair[0].into(), pair[1].into(), text.run.len());
@@ -157,7 +160,8 @@ pub(super) fn enclose(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape
     Some(text.list.replaced(range.clone(), &[open, Token::Run(text.run.part(range)), close]))
 }
 
-/// Puts a blank or another letter in many places. Code that skips it must do so everywhere.
+/// Scatters a space or another letter through the text, to test that code which skips it does so
+/// everywhere.
 pub(super) fn sprinkle(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let start = mutator.stretch(text.run.len())?.start;
     Some(sprinkled(mutator, text, start))
@@ -176,8 +180,9 @@ pub(super) fn sprinkled(mutator: &mut Mutator<'_>, text: &Text<'_>, start: usize
     text.replaced(range, &letters)
 }
 
-/// Takes a few fields of another case in place of the same ones. A field is a row of digits, of
-/// letters or of other signs. Cases of one format have them in step, however long each is.
+/// Replaces a few fields with those at the same positions in another case. A field is a sequence of
+/// digits, of letters or of other characters. Fields line up between cases of one format, whatever
+/// their lengths.
 pub(super) fn cross_fields(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let bounds = |run: &Run| -> Vec<usize> {
         let len = run.len().min(MOST_LETTERS);

@@ -31,7 +31,7 @@ pub(super) fn crossover(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Tap
     Some(tape)
 }
 
-/// What to put in place of `target`, which has these tokens.
+/// Returns a replacement for the group `target`, whose tokens are `tokens`.
 fn changed(mutator: &mut Mutator<'_>, tokens: &[Token], target: Span) -> Vec<Token> {
     let donor = if target.is_list { None } else { mutator.donor() };
     let node = donor.and_then(|donor| mutator.span(donor, &|span| span.label == target.label));
@@ -63,7 +63,7 @@ fn graft(donor: &Outline, index: usize, branch: &[Token]) -> Vec<Token> {
     tokens
 }
 
-/// The integers of a value, each with a number that those of the same field share.
+/// Lists the integers of a value, each with a key that identifies the field it belongs to.
 fn fields(tokens: &[Token]) -> Vec<(u64, Located)> {
     // For each open group: its field, its label, and its children so far, unless it is a list.
     let mut open: Vec<(u64, u32, Option<u64>)> = Vec::new();

@@ -1,4 +1,4 @@
-//! Edits that put in what the search has been told.
+//! Edits that insert the words and numbers of the `Vocabulary`.
 
 use super::dictionary::beside;
 use super::{Mutator, Text};
@@ -9,7 +9,7 @@ fn any<'a, T>(items: &'a [T], rng: &mut Rng) -> Option<&'a T> {
     items.get(rng.below(items.len()))
 }
 
-/// Puts in a word, which a blank may set apart, or a number as it would be spelt there.
+/// Inserts a word, sometimes with spaces around it, or a number in decimal or binary form.
 pub(super) fn in_text(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape> {
     let Mutator { rng, vocabulary, .. } = mutator;
     let bytes = match any(&vocabulary.words, rng) {
@@ -19,7 +19,7 @@ pub(super) fn in_text(mutator: &mut Mutator<'_>, text: &Text<'_>) -> Option<Tape
         }
         _ => {
             let (decimal, mut binary) = if rng.coin() {
-                // The hooks see the comparisons of narrower ones.
+                // Narrower integers are left out, because the hooks see their comparisons.
                 let wide = any(&vocabulary.integers, rng).filter(|&&it| it > u32::MAX.into())?;
                 let count = rng.pick(&[wide.ilog2() as usize / 8 + 1, size_of::<u128>()]);
                 (wide.to_string(), wide.to_le_bytes()[..count].to_vec())
@@ -52,7 +52,7 @@ pub(super) fn in_numbers(mutator: &mut Mutator<'_>, case: &Outline) -> Option<Ta
         tape.set(at, float::rounded(choice.kind, value) + beside(rng));
     } else {
         let mut value = *any(&vocabulary.integers, rng)? as i128;
-        // The top bit of a `u128` is a flag before the rest.
+        // The tape stores a `u128` as a flag for its top bit, followed by the other bits.
         let top = Position::of(at.token.saturating_sub(1));
         if tape.choice(top).is_some_and(|it| it.kind == Kind::Flag) {
             tape.set(top, (value < 0).into());

@@ -9,20 +9,21 @@ use std::collections::BTreeMap;
 use crate::case::{Switch, ThreadSchedule};
 use crate::rng::Rng;
 
-/// A set of threads is one word.
+/// A set of threads is a bit mask in one `u64`, which limits their number.
 pub const MOST_THREADS: usize = 64;
-/// After so many switches, the threads only take turns.
+/// After this many recorded switches, the threads run in plain round-robin order.
 pub const MOST_SWITCHES: usize = 1 << 14;
 
-/// A thread that has looked so often at unchanged memory is spinning. A back-off must first get as
-/// far as to park.
+/// A thread counts as spinning after this many steps in which no memory changed. The limit leaves a
+/// back-off loop enough steps to reach the point where it parks.
 const SPIN: u32 = 40;
-/// A thread gives way after so many steps. If all have spun for as long, time passes.
+/// The time slice, in steps. Once all ready threads have spun this long, the clock skips to the
+/// next deadline.
 const SLICE: u32 = 2000;
-/// The threads are in a livelock after so many steps without a change, or so many in all.
+/// The threads are in a livelock after this many steps without a change, or after `MOST_STEPS` in all.
 const MOST_IDLE_STEPS: u32 = 400_000;
 const MOST_STEPS: u32 = 1 << 24;
-/// The nanoseconds that a look at the clock takes, and that a jump of the clock adds.
+/// Reading the clock advances it by `TICK` nanoseconds, and a jump of the clock by `JUMP`.
 const TICK: u64 = 1000;
 const JUMP: u64 = 1_000_000;
 const MOST_JUMPS: u32 = 4;
@@ -45,7 +46,7 @@ pub enum Wait {
 pub enum Pause {
     /// It is about to use the atomic at this address.
     Before(usize),
-    /// It has changed something. What follows must not be glued to that.
+    /// It has changed shared state, so another thread must get a chance to run before its next instruction.
     After,
     /// It waits, perhaps only until this time.
     Waits(Wait, Option<u64>),
@@ -79,10 +80,10 @@ trait Picker {
     fn demote(&mut self, thread: usize);
 }
 
-/// Makes a picker for a run of about so many choices.
+/// Makes a picker, given the expected number of scheduling choices in the run.
 type StartPicker = fn(u32, &mut Rng) -> Box<dyn Picker>;
 
-/// They take turns, as each finds races that the other misses.
+/// Each run uses one of these at random, since each finds races that the other misses.
 const PICKERS: [StartPicker; 2] = [pct::start, pos::start];
 
 #[derive(Clone, Copy)]
@@ -91,7 +92,7 @@ struct ThreadState {
     steps: u32,
     /// Its steps since any thread changed something.
     looks: u32,
-    /// The step of all threads at which it began to wait.
+    /// The global step count when it last paused, by which the longest waiter is woken first.
     since: u32,
     has_timed_out: bool,
 }
@@ -116,11 +117,11 @@ pub struct Machine {
     /// The nanoseconds since the start.
     now: u64,
     jumps_left: u32,
-    /// The steps of all threads: in all, at the last change, and at the last switch.
+    /// The global step count, and its values at the last change of memory and at the last switch.
     steps: u32,
     changed_at: u32,
     switched_at: u32,
-    /// The switch that was made last, unless it has been taken.
+    /// The latest switch, until `take_switch` collects it.
     made: Option<Switch>,
     switches: usize,
     choices: u32,
@@ -136,7 +137,7 @@ fn members(mut set: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Machine {
-    /// One with a single thread, whose number is 0.
+    /// Creates a machine with a single thread, whose number is 0.
     pub fn new(schedule: &ThreadSchedule) -> Self {
         let mut rng = Rng(schedule.seed.unwrap_or(0));
         let picker = schedule.seed.map(|_| rng.pick(&PICKERS)(schedule.usual_choices, &mut rng));
@@ -182,7 +183,7 @@ impl Machine {
         self.choices
     }
 
-    /// The switch that the last call made, if it departed from the usual.
+    /// Takes the switch that the last call made, if that call departed from the default schedule.
     pub fn take_switch(&mut self) -> Option<Switch> {
         self.made.take()
     }
@@ -192,7 +193,7 @@ impl Machine {
         self.threads[thread].has_timed_out
     }
 
-    /// The nanoseconds since the start, without a look at the clock.
+    /// Returns the nanoseconds since the start. Unlike `read_clock`, this is no step and takes no time.
     pub fn now(&self) -> u64 {
         self.now
     }
@@ -203,7 +204,8 @@ impl Machine {
         self.threads.iter_mut().for_each(|it| it.looks = 0);
     }
 
-    /// Lets up to `count` threads go on that wait so, the longest waiting first. Says how many.
+    /// Wakes up to `count` threads that are blocked on `wait`, longest waiting first. Returns how
+    /// many woke.
     pub fn wake(&mut self, wait: Wait, count: usize) -> usize {
         for woken in 0..count {
             let waiting = self
@@ -224,7 +226,7 @@ impl Machine {
             (self.now, self.jumps_left) = (self.now + JUMP, self.jumps_left.saturating_sub(1));
             self.depart(thread, thread);
         }
-        // A loop that only watches the clock must get to its end.
+        // The clock speeds up for a thread that keeps polling it, so that a busy-wait reaches its deadline.
         let looks = self.threads[thread].looks;
         self.advance_to(self.now + (TICK << (looks / SLICE).min(30)));
         self.now

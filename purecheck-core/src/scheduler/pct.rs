@@ -4,13 +4,13 @@
 use super::{MOST_THREADS, Picker, ThreadState, members};
 use crate::rng::Rng;
 
-/// A race of depth d needs d - 1 such points.
+/// The most priority change points in a run. A race of depth d needs d - 1 of them.
 const MOST_POINTS: usize = 5;
 
 struct Priorities {
     of_threads: [i64; MOST_THREADS],
     lowest: i64,
-    /// The numbers of the choices at which the running thread falls, and of the last choice.
+    /// The scheduling choices at which the running thread is demoted, and the count of choices so far.
     points: [usize; MOST_POINTS],
     choice: usize,
 }

@@ -1,6 +1,6 @@
 //! Stands in for the guided search, in a build that `cargo purecheck fuzz` has not made.
 
-// Its tests need no instrumented build, and would otherwise never run.
+// The tests of `literals` need no instrumented build, and would otherwise never run.
 #[cfg(test)]
 #[allow(dead_code, reason = "only a guided search reads a package")]
 #[path = "literals.rs"]

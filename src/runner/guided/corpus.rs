@@ -1,6 +1,6 @@
 //! The corpus of each clause, as a folder that several searches share.
 //!
-//! A file is named after its contents, so corpora pool by copying.
+//! A file is named by the hash of its contents, so corpora can be merged by copying files.
 
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
@@ -49,7 +49,8 @@ struct CorpusFolder {
     names: HashMap<u64, String>,
     /// The files that the search has written or been given, and has not dropped.
     held: HashSet<String>,
-    /// The hashes of the names of all that it has met. Another search may write a dropped one again.
+    /// The hashed names of all files seen, so that a dropped file is not reread if another search
+    /// rewrites it.
     known: HashSet<u64>,
     /// The lengths and paths of the files that are still to be read, the shortest last.
     unread: Vec<(u64, PathBuf)>,
@@ -78,7 +79,7 @@ fn with_length(path: PathBuf) -> (u64, PathBuf) {
     (fs::metadata(&path).map_or(0, |it| it.len()), path)
 }
 
-/// The files of the other clauses, whose own searches report a folder that cannot be read.
+/// Lists the files of the law's other clauses. Read errors are left for those clauses' searches to report.
 fn entries_beside(clause: &Path) -> Vec<(u64, PathBuf)> {
     let within = |folder: PathBuf| {
         files::names(&folder).unwrap_or_default().into_iter().map(move |name| folder.join(name))
@@ -94,7 +95,8 @@ impl CorpusFolder {
         totals: Rc<Cell<(u64, u64)>>,
     ) -> Self {
         let (names, held, known, counts) = Default::default();
-        // The clause may have been another's number, or a part of another.
+        // A new clause starts from the others' entries, since it may have been renumbered or split
+        // from one.
         let unread = if path.exists() { Vec::new() } else { entries_beside(&path) };
         Self {
             path,

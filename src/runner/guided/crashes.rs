@@ -1,4 +1,4 @@
-//! Has a worker that dies in law code print its site, which `protocol::site` reads.
+//! Makes a worker that dies in law code print its crash site, which `protocol::site` reads.
 
 #![allow(unsafe_code, reason = "the system and the sanitizer call these handlers")]
 
@@ -21,7 +21,7 @@ const STDERR: c_int = 2;
 /// Whether [`SIGNALS`] and [`SignalAction`] are right for this processor.
 const IS_KNOWN: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 
-/// A `struct sigaction`. Its mask and flags are only copied, so they need no more than room.
+/// A `struct sigaction`. Its mask and flags are only copied, so opaque space is enough for them.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 struct SignalAction {
@@ -61,13 +61,14 @@ pub fn watch_crashes() {
     }
 }
 
-/// Has a job of one case follow its edges as a search does, so that both give the same site.
+/// Makes a single-case job track edges as a search does, so that both report the same crash site.
 pub fn follow_edges(options: &mut Options) {
     Hooks.collect(&mut Trace::default());
     options.in_law = Some(&IN_LAW);
 }
 
-/// Leaves the signal to its former handler, by which std or the sanitizer names it.
+/// Prints the site, then passes the signal to its former handler, so that std or the sanitizer can
+/// report it.
 extern "C" fn handle(signal: c_int) {
     print_site();
     let Some(((_, former), at)) = FORMER.get().zip(SIGNALS.iter().position(|&it| it == signal))
@@ -76,7 +77,7 @@ extern "C" fn handle(signal: c_int) {
     };
     // SAFETY: the system gave this action.
     unsafe { sigaction(signal, &raw const former[at], null_mut()) };
-    // A handler needs the address of the fault, which comes again when this returns.
+    // A former handler needs the fault's address, so it is left to see the fault recur when this returns.
     if former[at].handler == DEFAULT_HANDLER {
         raise(signal);
     }

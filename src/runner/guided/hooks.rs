@@ -1,7 +1,7 @@
 //! The functions that instrumented code calls, and the tables that they fill.
 //!
 //! A law may have threads, and its allocator may be instrumented too. So the hooks take no lock and
-//! allocate nothing. The tables are atomic, and a lost update costs no more than a clue.
+//! allocate nothing. The tables are atomic, and a lost update only loses a little feedback.
 
 #![allow(unsafe_code, reason = "the compiler and the linker call these functions by name")]
 #![allow(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
@@ -13,19 +13,20 @@ use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicU64, Ordering::Re
 
 use purecheck_core::guided::{Compared, Measure, Operands, Probe, Trace};
 
-/// Further edges share the counts of these.
+/// The size of the table of edge counts. Edges beyond it wrap around and share slots.
 const EDGES: usize = 1 << 22;
 const MOST_TOUCHED: usize = 1 << 16;
-/// A slot holds a value of so many bits, under the number of the case that set it.
+/// The low bits of a slot hold its value. The bits above hold the number of the case that set it.
 const VALUE_BITS: u32 = 12;
 const HIGHEST: u32 = (1 << VALUE_BITS) - 1;
 
-/// Each further match of a loop that compares is progress, up to the length of a long keyword.
+/// Each extra letter that a comparing loop matches counts as progress, up to the length of a long keyword.
 const MOST_MATCHES: u32 = 16;
-/// Bounds what one loop adds to the corpus, where both sides come from the input.
+/// Pairs of letters hash to this many sites, which bounds what one loop over the input adds to the corpus.
 const LETTER_SITES: u64 = 251;
-/// The comparisons after an edge are followed only so many times in a case, unless they are being
-/// logged. A longer loop seldom shows more, and following it is most of what a large input costs.
+/// The comparisons after an edge are followed only this many times in a case, unless they are being
+/// logged. Later iterations seldom show more, and following them is most of the cost of a large
+/// input.
 const MOST_FOLLOWED: u32 = 64;
 /// The log holds the first comparisons of a case, and in the rest of its room the latest ones.
 const FIRST_COMPARISONS: usize = 256;
@@ -45,15 +46,15 @@ struct Logged([AtomicU64; 5], [[AtomicU8; MOST_COMPARED_BYTES]; 2]);
 
 /// Whether law code is running. Anything else that calls a hook is ignored.
 pub(super) static IN_LAW: AtomicBool = AtomicBool::new(false);
-/// The number of the case, above the bits of a value.
+/// The number of the current case, shifted left by `VALUE_BITS`.
 static CASE: AtomicU32 = AtomicU32::new(HIGHEST + 1);
-/// The steps along edges whose counts are full.
+/// Counts the steps along edges whose own counters have saturated.
 static EXCESS: AtomicU32 = AtomicU32::new(0);
 static GUARDS: AtomicU32 = AtomicU32::new(0);
 /// Stable Rust has no return address, so the latest edge stands for the place of a comparison.
 /// It is 0 where comparisons are not followed.
 pub(super) static EDGE: AtomicU32 = AtomicU32::new(0);
-/// The letter that was last compared with a variable one, if they were equal.
+/// The letter of the last comparison between two variable letters if they were equal, or else 0.
 static MATCHED: AtomicU32 = AtomicU32::new(0);
 /// How often the comparisons after an edge are followed in this case.
 static FOLLOWED: AtomicU32 = AtomicU32::new(MOST_FOLLOWED);
@@ -96,7 +97,7 @@ pub(super) fn take_trace() -> Trace {
     trace
 }
 
-/// Has the current case count what law code did in another process.
+/// Makes the trace from another process count as that of the current case.
 pub(super) fn adopt_trace(trace: Trace) {
     ADOPTED.set(Some(trace));
 }
@@ -184,7 +185,7 @@ fn is_address(number: u64) -> bool {
     (1 << 44..1 << 48).contains(&number)
 }
 
-/// Whether to come nearer is progress. It is not between letters, or small lengths and indices.
+/// Whether closer operands mean progress. They do not for letters, or for small lengths and indices.
 fn has_distance(a: u64, b: u64, width: u8, is_constant: bool) -> bool {
     match width {
         8 => is_constant || (a.min(b) > 8 && a.max(b) <= 0xFFFF),
@@ -207,7 +208,7 @@ fn compare(a: u64, b: u64, width: u8, is_constant: bool) {
     if has_distance(a, b, width, is_constant) {
         let unused = 64 - 8 * u32::from(width);
         let difference = (a.wrapping_sub(b) << unused) as i64 >> unused;
-        // The exponent and first digits of the distance.
+        // A logarithmic distance: the float's exponent and the top four bits of its mantissa.
         #[allow(clippy::cast_precision_loss)]
         let distance = ((difference.unsigned_abs() as f32).to_bits() - 1_f32.to_bits()) >> 19;
         LEVELS.update(Measure::of(site, difference.cmp(&0)).0, |level| {
@@ -250,7 +251,7 @@ fn compare_bytes(a: &[u8], b: &[u8]) {
     if common == a.len() {
         return note_equal(site);
     }
-    // A constant is put in whole, so there is no need to creep up on it.
+    // An edit inserts a constant whole, so only variable operands need credit for a matching prefix.
     if !is_constant(b) {
         LEVELS.update(Measure::of(site, Ordering::Less).0, |level| level.max(1 + common as u32));
     }

@@ -13,15 +13,15 @@ use purecheck_core::internal::Upcoming;
 /// Room for a case of 64 MB, even at several bytes a choice. What no case reaches is a hole in the
 /// file, and costs nothing.
 const SIZE: usize = 256 << 20;
-/// The first bytes that are taken from the disk. Most cases need no more.
+/// The disk space that is reserved at the start. Most cases need no more.
 const FIRST_ROOM: usize = 64 << 10;
-/// The number of the case, and its length.
+/// The size of the header, which holds the number of the case and its length.
 const HEAD: usize = 16;
 
 pub struct Journal {
     file: File,
     memory: &'static mut [u8],
-    /// So much of the file is no hole. To write to a hole on a full disk would kill the process.
+    /// How many bytes have disk space allocated. A write to a hole on a full disk would kill the process.
     reserved: usize,
     buffer: Vec<u8>,
 }
@@ -70,8 +70,8 @@ unsafe extern "C" {
     ) -> *mut c_void;
 }
 
-/// The contents of an empty file, at this length. What is written to them needs no system call, and
-/// is kept however the process dies.
+/// Extends an empty file to `length` and maps it. Writes to the mapping need no system call, and
+/// survive however the process dies.
 fn map(file: &File, length: usize) -> io::Result<&'static mut [u8]> {
     const READ_AND_WRITE: c_int = 3;
     const SHARED: c_int = 1;

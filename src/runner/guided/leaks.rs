@@ -15,14 +15,14 @@ use purecheck_core::internal::Options;
 
 use super::hooks::IN_LAW;
 
-/// A law that fills a cache keeps blocks in every case. After so many false alarms, the sanitizer
-/// is asked only once in a period of them, and at the end.
+/// A law that fills a cache keeps blocks in every case. After this many false alarms, the sanitizer
+/// is asked only on one alarm in `ALARM_PERIOD`, and at the end.
 const MOST_ALARMS: u64 = 64;
 const ALARM_PERIOD: u64 = 4096;
 const SLOTS: usize = 16_381;
 
-/// The blocks of law code since the last look. Each address is inverted, or it would keep its
-/// block reachable. A block whose slot is taken goes unnoted.
+/// The live blocks that law code has allocated since the last leak check. Each address is inverted,
+/// or it would keep its block reachable. A block whose slot is taken is not tracked.
 static BLOCKS: [AtomicUsize; SLOTS] = [const { AtomicUsize::new(0) }; SLOTS];
 static KEPT: AtomicUsize = AtomicUsize::new(0);
 
@@ -47,7 +47,7 @@ extern "C" fn freed(at: usize) {
     }
 }
 
-/// What to call after each case, with whether that was the last. It ends the process at a leak.
+/// Returns a function to call after each case, with whether that case was the last. It aborts on a leak.
 pub fn watch_leaks(options: &mut Options) -> Option<Rc<dyn Fn(bool)>> {
     static HOOKS: Once = Once::new();
     if !cfg!(purecheck_asan) {

@@ -1,7 +1,8 @@
 //! The constants in a package's source whose comparisons no hook may see.
 //!
-//! The compiler reports comparisons of 1, 2, 4 and 8 bytes. It makes one odd integer of a short
-//! array, and reports neither that, nor a `u128`, nor a float.
+//! The compiler reports comparisons of 1, 2, 4 and 8 bytes. It compiles the comparison of a short
+//! array into one of an integer of unusual width, and does not report those, nor those of a `u128`
+//! or a float.
 
 use std::path::Path;
 
@@ -12,7 +13,8 @@ use crate::runner::seeds;
 /// A longer array is compared by `memcmp`, which is seen.
 const LONGEST_ARRAY: usize = 16;
 
-/// A file that cannot be read costs no more than a clue.
+/// Collects the constants in `src` and `tests`. Unreadable files are skipped, since the constants
+/// are only hints.
 pub(super) fn of_package(root: &Path) -> Vocabulary {
     let mut found = Vocabulary::default();
     let files = ["src", "tests"].into_iter().flat_map(|it| seeds::load(root, it, false)).flatten();
@@ -30,7 +32,7 @@ pub(super) fn of_package(root: &Path) -> Vocabulary {
 }
 
 fn scan(mut source: &[u8], found: &mut Vocabulary) {
-    // The bytes that have stood in a row, as in an array.
+    // The consecutive byte literals seen so far, which may be the elements of an array.
     let mut row: Vec<u8> = Vec::new();
     while !source.is_empty() {
         let token;
@@ -59,7 +61,7 @@ fn scan(mut source: &[u8], found: &mut Vocabulary) {
     }
 }
 
-/// That of the comment, literal, word or sign with which the source starts.
+/// Returns the length of the comment, literal, word or punctuation at the start of `source`.
 fn token_length(source: &[u8]) -> usize {
     let until = |start: usize, end: &[u8]| {
         let found = source[start..].windows(end.len()).position(|it| it == end);

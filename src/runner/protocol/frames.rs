@@ -29,7 +29,8 @@ fn header(line: &[u8], nonce: &str) -> Option<usize> {
 /// Sorts all that comes from the pipe into the bytes of messages and output.
 pub fn read(pipe: impl Read, nonce: &str, hear: &dyn Fn(Vec<u8>), print: &dyn Fn(&[u8])) {
     let (mut pipe, mut line, mut message) = (BufReader::new(pipe), Vec::new(), Vec::new());
-    // A frame begins with a line end of its own, so each is held back until the next line is seen.
+    // A frame starts with a newline that is not output, so each newline is held back until the next
+    // line is seen.
     let mut is_held = false;
     while pipe.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_ok_and(|it| it > 0) {
         let has_end = line.pop_if(|last| *last == b'\n').is_some();

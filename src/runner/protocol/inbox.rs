@@ -53,7 +53,7 @@ pub struct Inbox {
 }
 
 impl Inbox {
-    /// Takes the file's name away, so that nothing is left of it however the run ends.
+    /// Opens the file and unlinks it, so that it is not left behind however the run ends.
     pub fn open(path: &Path) -> io::Result<Self> {
         let file = File::open(path)?;
         drop(fs::remove_file(path));

@@ -1,4 +1,5 @@
-//! The file in which a guided search keeps its running case, since it cannot be run again.
+//! The file in which a guided search records its running case, since the search cannot be repeated
+//! to find it.
 //!
 //! It holds the number of the case and the length of its snapshot, in eight bytes each, and then
 //! the snapshot.
@@ -12,7 +13,8 @@ use purecheck_core::internal::{Codec, Snapshot, Upcoming};
 /// Writes down the case that is about to run.
 pub type JournalWriter = Box<dyn Fn(&Upcoming<'_>)>;
 
-/// The number of the case, and the case unless it was too large. None if no case was started.
+/// Returns the number of the last case, and the case itself unless it was too large. Returns `None`
+/// if no case was started.
 #[inline] // Only the command calls this, so no test build has to compile it.
 pub fn read(path: &Path) -> Option<(u64, Option<Snapshot>)> {
     let (mut file, mut number, mut length) = (File::open(path).ok()?, [0; 8], [0; 8]);

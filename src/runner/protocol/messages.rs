@@ -32,7 +32,7 @@ codec! { enum Request { 0 => Start(job), 1 => Stop, 2 => Exit } }
 pub struct Job {
     /// The position of the law among those of the program, in the order of their names.
     pub law: usize,
-    /// The law's own settings have been applied to this.
+    /// The configuration, with the law's own settings already applied.
     pub config: Config,
     pub task: Task,
     pub script: Script,
@@ -56,7 +56,7 @@ pub enum Task {
     Search,
     /// A search without shrinking.
     Survey,
-    /// Describes so many cases.
+    /// Describes this many cases.
     Samples(u64),
     /// Tries a fuzzer's input, and shrinks it if it fails.
     Input(Blob),
@@ -64,16 +64,16 @@ pub enum Task {
     Examine(Snapshot, u64),
     /// Describes one case while it runs.
     Describe(Snapshot),
-    /// Tries the cases in these `files`, and with a `corpus` all that the law has stored. It starts
-    /// `after` the one that has failed.
+    /// Tries the cases in `files` and, if there is a `corpus`, all that the law has stored. To go
+    /// on past a failure, it skips the cases up to and including `after`.
     Replay {
         files: Vec<String>,
         corpus: Option<String>,
         after: Option<Place>,
     },
-    /// A guided search, without shrinking. It has the folder of the law's corpus, a file to create
-    /// for its journal, and so many cases of the ordinary sample at its start. A corpus entry of
-    /// more than the `longest` bytes would not fit its memory.
+    /// A guided search, without shrinking. `corpus` is the folder of the law's corpus, and
+    /// `journal` a file to create. It starts with `sampled` cases of the ordinary sample. Corpus
+    /// entries of more than `longest` bytes are left out, as they would not fit in memory.
     Fuzz {
         corpus: String,
         journal: String,
@@ -87,8 +87,8 @@ codec! { enum Task {
     8 => Replay { files, corpus, after },
 } }
 
-/// The runs of a law are numbered by ticks, from 1. They are the same each time, so a job can
-/// go back to the one that a fault happened in.
+/// What a job does at particular runs of its law. The runs are numbered by ticks, from 1. Ticks are
+/// deterministic, so a repeated job can return to the run in which a fault happened.
 #[derive(Clone, Default)]
 pub struct Script {
     /// From this tick on, each run is announced with its case.
@@ -99,11 +99,11 @@ pub struct Script {
     pub unwinds: bool,
     /// Whether a failing case is reported as it is, with no shrinking.
     pub keeps_case: bool,
-    /// The bugs past which a search goes on.
+    /// The bugs already found, which do not end a search.
     pub known: Vec<Bug>,
-    /// The saved cases and seeds that it leaves out, as they hang or end its process.
+    /// The saved cases and seeds to skip, because they hang or kill the worker.
     pub left_out: Vec<Place>,
-    /// The sites of the known crashes, to which no other is shrunk.
+    /// The sites of the known crashes. Shrinking must not turn a new crash into one of these.
     pub sites: Vec<u32>,
     /// Whether a known hang or crash may end the search at any case.
     pub is_fragile: bool,

@@ -18,11 +18,12 @@ pub trait Host {
     /// The next message, or none after a beat.
     fn next(&mut self) -> Result<Option<Message>, Fault>;
 
-    /// Gives up on the running job. If it is left running, it may hold a lock that the cases
-    /// before need too. The search cannot be run again then, so this gives its case.
+    /// Gives up on the running job. A job that is left running may hold a lock that earlier cases
+    /// need, so the search cannot be repeated to find its case. A host that leaves it running
+    /// returns the case here.
     fn abandon(&mut self) -> Option<Snapshot>;
 
-    /// Takes this `time` from what the worker may spend on set-up, if so much is left.
+    /// Charges `time` to the worker's allowance for set-up. Returns whether any allowance is left.
     fn excuse(&mut self, _time: Duration) -> bool {
         false
     }
@@ -73,7 +74,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// Whether it strikes where the bug is. A stack or the memory may run out anywhere.
+    /// Whether the place of the crash identifies the bug. The stack or the memory may run out anywhere.
     pub(super) fn has_site(&self) -> bool {
         matches!(self, Self::Died(Death::Abort | Death::Signal | Death::MemoryError(_), _))
     }
@@ -104,7 +105,7 @@ pub enum Death {
     StackOverflow,
     OutOfMemory,
     Leak,
-    /// With the sanitizer's name for it, such as `heap-use-after-free`.
+    /// A memory error, with the sanitizer's name for it, such as `heap-use-after-free`.
     MemoryError(String),
     Abort,
     Exit(i32),
@@ -112,7 +113,8 @@ pub enum Death {
 }
 
 impl Death {
-    /// std aborts alike for a full stack and for a failed allocation. Only its last words differ.
+    /// Classifies a death. std aborts on both a stack overflow and a failed allocation, so only the
+    /// output tells them apart.
     pub(super) fn of(status: ExitStatus, output: &str) -> Self {
         if let Some(death) = Self::by_sanitizer(output).filter(|_| !status.success()) {
             return death;

@@ -16,9 +16,9 @@ use crate::runner::children;
 use crate::runner::protocol::inbox::{Outbox, nonce};
 use crate::runner::protocol::{BEAT, Job, Message, Request, WORKER_ARGUMENT, frames};
 
-/// So many bytes of output are kept, from the end: several screens.
+/// How many bytes are kept from the end of the output. This is several screens.
 const KEPT: usize = 64 << 10;
-/// The wait for the last words of a dead worker. A child of its may keep the pipe open for ever.
+/// How long to wait for a dead worker's last messages. One of its children may keep the pipe open for ever.
 const LAST_WORDS: Duration = Duration::from_millis(500);
 
 /// Says how workers are started.
@@ -32,12 +32,12 @@ pub trait Launcher {
         ""
     }
 
-    /// The time that each worker may spend over the limit, on what it does only once.
+    /// The extra time, beyond the time limit, that each worker may spend on one-off set-up.
     fn set_up(&self) -> Duration {
         Duration::ZERO
     }
 
-    /// This is asked at every beat.
+    /// Says whether the running job is to go on, stop or be killed. It is polled at every beat.
     fn order(&self) -> Order {
         Order::Work
     }
@@ -75,7 +75,8 @@ pub enum Echo {
     Stderr,
 }
 
-/// The end of a worker's output. What is let through is kept too, as it tells how a worker died.
+/// The end of a worker's output. It is kept even when output is not captured, as it tells how a
+/// worker died.
 #[derive(Default)]
 struct Tail {
     bytes: VecDeque<u8>,
@@ -102,14 +103,15 @@ impl Tail {
 struct Worker {
     child: Child,
     requests: Outbox,
-    /// They are decoded when they are taken, so a long one is not late for [`LAST_WORDS`].
+    /// The messages, still encoded. Decoding on the reader thread could delay a long one past
+    /// [`LAST_WORDS`].
     messages: Receiver<Vec<u8>>,
     /// What is left of its time for set-up.
     set_up: Duration,
 }
 
 impl Worker {
-    /// Ends it, and all that it has started. It may be dead already.
+    /// Kills the worker and all that it has started. It may be dead already.
     fn kill(&mut self) {
         children::kill_group(self.child.id());
         drop(self.child.kill());

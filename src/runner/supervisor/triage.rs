@@ -25,8 +25,8 @@ const MOST_HANGS: u64 = 32;
 const MOST_CALLS: u64 = 2000;
 /// A death that takes longer, as by filling the memory, counts as a hang.
 const SLOW_DEATH: Duration = Duration::from_millis(250);
-/// The faults allowed while an ordinary failure is shrunk. A thread that hangs cannot be ended, so
-/// a host of threads has fewer.
+/// The most candidates that may hang or crash while an ordinary failure is shrunk. A hung thread
+/// cannot be killed, so a host of threads allows only `MOST_LEAKS`.
 const MOST_SKIPS: usize = 16;
 const MOST_LEAKS: usize = 6;
 /// Arguments that print longer than this may be slow for their size alone.
@@ -36,7 +36,7 @@ const HUGE: usize = 500;
 const LEAST_PATIENCE: Duration = Duration::from_millis(50);
 const MOST_PATIENCE: Duration = Duration::from_secs(1);
 
-/// Follows the account of a fault that needs the cases before it.
+/// This is appended to the description of a fault that happens only after earlier cases have run.
 pub const NOT_ALONE: &str = ", but not when its case ran alone, so it depends on earlier ones";
 
 /// Does a job on a law, and saves its failing case if the job's configuration says so.
@@ -59,7 +59,7 @@ struct Triage<'a> {
     host: &'a mut dyn Host,
     job: Job,
     listen: &'a mut dyn FnMut(&Message),
-    /// That of the smallest case so far.
+    /// The crash site of the smallest failing case so far.
     site: Option<u32>,
 }
 
@@ -72,11 +72,12 @@ impl Triage<'_> {
                 Ok(findings) => break (findings.clone(), run.output),
                 Err(fault) => fault.clone(),
             };
-            // A hang stands still to be looked at. A death is seen only at the beat before it.
+            // A hang's tick is exact, but a death's is only that of the last beat, so rerun to find
+            // the case.
             if let Fault::Died(..) | Fault::Panicked = fault {
                 let again = self.rerun(run.last.tick, self.job.script.stop, None);
                 match again.end {
-                    // Its shrinking was ended before it came to the candidate at fault.
+                    // Time ran out before shrinking reached the candidate that caused the fault.
                     Ok(findings) if findings.has_failed() && self.host.is_out_of_time() => {
                         break (findings, again.output);
                     }
@@ -94,7 +95,7 @@ impl Triage<'_> {
                 }
                 continue;
             };
-            // A candidate was at fault, and shrinking stays with the failure that it began with.
+            // A shrink candidate caused the fault. Shrinking keeps to the original failure.
             if self.job.script.stop.is_some() || !has_failed || fault == Fault::Cancelled {
                 found.shrinking.stopped |= found.shrinking.calls == 0;
                 break (found.clone(), String::new());
@@ -163,8 +164,9 @@ impl Triage<'_> {
         self.undecided(fault, cases, ", but not when run again, so it is not pure")
     }
 
-    /// Describes and shrinks the case of a run's fault. None if the law had discarded the case,
-    /// from a function that it calls, and should not have gone on.
+    /// Describes and shrinks the case that caused a fault. Returns `None` if a function that the
+    /// law calls had discarded the case, and the fault came from running on. The caller then
+    /// retries with `assume!` unwinding.
     fn explain(&mut self, fault: &Fault, mut run: Observed) -> Option<(Findings, String)> {
         let (config, number) = (self.job.config, run.last.case);
         let mut findings = self.undecided(fault, number, "");
@@ -177,7 +179,7 @@ impl Triage<'_> {
             return Some((self.impure(fault, number), run.output));
         };
         let given = case.given.clone();
-        // A case that has died is no hang, and a huge one takes far longer to print than to run.
+        // A crash gets a generous limit, since a huge case takes far longer to print than to run.
         let least = if *fault == Fault::Hung { 0.0 } else { Config::DEFAULT.timeout };
         let generous = Config { timeout: config.timeout.max(least), ..config };
         let mut shown = self.describe_within(generous, case, patience);

@@ -8,8 +8,8 @@ use purecheck_core::internal::{Case, Event, Findings, Snapshot};
 use super::host::{Containment, Fault, Host};
 use crate::runner::protocol::{BEAT, Job, Message, site};
 
-/// A candidate of shrinking that hangs is only skipped, so it is not given the whole limit. It has
-/// this time, and so many times that of the slowest case.
+/// A shrink candidate that hangs is only skipped, so it does not get the whole time limit. It gets
+/// this long, plus `CANDIDATE_FACTOR` times the duration of the slowest case.
 const CANDIDATE_LIMIT: Duration = Duration::from_secs(2);
 const CANDIDATE_FACTOR: u32 = 20;
 /// The first case has this much longer, for the start of a process.
@@ -43,7 +43,8 @@ pub(super) struct Latest {
     pub is_shrinking: bool,
 }
 
-/// `patience` is a shorter time limit, for a case that has been announced or described.
+/// Runs a job to its end or its fault. `patience` is a shorter time limit, for a case that has been
+/// announced or described.
 pub fn drive(
     host: &mut dyn Host,
     job: &Job,

@@ -10,7 +10,7 @@ use crate::runner::protocol::Task;
 use crate::runner::saved::FileKind;
 use crate::runner::{files, guided, saved, seeds};
 
-/// The seeds that are `offered` to all laws come last.
+/// Loads the task's saved cases and seeds into `options`. The seed folders `offered` to all laws come last.
 pub(super) fn load(
     options: &mut Options,
     law: &Law,
@@ -72,7 +72,7 @@ fn entries(corpus: &str) -> Result<Vec<String>, String> {
     Ok(entries)
 }
 
-/// Those of the given cases, in the order in which they are tried.
+/// Lists the places of the saved cases and seeds, in the order in which they are tried.
 fn places(options: &Options) -> Vec<Place> {
     let saved = options.saved.iter().map(|case| Place::Saved(case.name.clone()));
     saved.chain(options.seeds.iter().map(|seed| Place::Seed(seed.name.clone()))).collect()

@@ -1,4 +1,4 @@
-//! Does one job on this thread, and tells of its course.
+//! Does one job on this thread, and reports its progress.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ use crate::runner::guided;
 use crate::runner::protocol::journal::JournalWriter;
 use crate::runner::protocol::{Job, Message, Script, Task};
 
-/// Asking for the time would panic there.
+/// `Instant::now` panics on targets such as `wasm32-unknown-unknown`.
 const HAS_NO_CLOCK: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 /// What a job shares with the thread that watches it.
@@ -51,7 +51,7 @@ pub fn search_here(obligation: &Obligation, config: Config) -> Findings {
         .unwrap_or_else(|reason| Findings::because(Verdict::Undecided, reason))
 }
 
-/// An error is a reason that is not the law's.
+/// Does a job. An error means that it could not be done, through no fault of the law.
 pub fn perform(
     Job { config, task, script, seeds, words, .. }: Job,
     obligation: &Obligation,
@@ -141,14 +141,15 @@ fn deadline(budget: f64, task: &Task, script: &Script) -> Option<Rc<dyn Fn() -> 
             let started = Instant::now();
             Some(Rc::new(move || started.elapsed().as_secs_f64() >= budget))
         }
-        // A deadline shapes the sample, and these must reach the same cases however long it takes.
+        // Having a deadline changes the sample, so these get one that never fires, and reach the
+        // same cases.
         Task::Search | Task::Survey | Task::Samples(_) => Some(Rc::new(|| false)),
         _ => None,
     }
 }
 
 struct Watcher {
-    /// That of the law.
+    /// The name of the law.
     name: String,
     pulse: Arc<Pulse>,
     send: Rc<dyn Fn(Message)>,
@@ -165,7 +166,7 @@ struct Watcher {
     /// The tick after which a case was last about to be shown.
     showing_at: Cell<u64>,
     has_failed: Cell<bool>,
-    /// Whether the job is about one case, whatever the number of that.
+    /// Whether the job examines a single case, whose number may be above 1 although no other has run.
     has_one_case: bool,
 }
 
@@ -228,7 +229,7 @@ impl Observer for Watcher {
             Event::Asking(..) if self.sampled_at.replace(tick) != tick => {
                 self.samples.set(self.samples.get().map(|left| left.saturating_sub(1)));
             }
-            // It is shown at once, among the notes of other laws.
+            // A note is printed at once, among those of other laws, so it must name its law.
             Event::Note(note) => *note = format!("{}: {note}", self.name),
             Event::Showing => self.showing_at.set(tick),
             Event::Failed(_) => self.has_failed.set(true),

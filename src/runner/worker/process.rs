@@ -1,7 +1,9 @@
-//! The worker process: takes requests from its inbox, and answers among its output.
+//! The worker process. It takes requests from its inbox, and answers through the pipe that carries
+//! its output.
 //!
-//! It writes at each beat, busy or not. The pipe closes however the supervisor ends, so no worker
-//! outlives it, even in a hung law, and nor does what the law has started.
+//! It writes to the pipe at each beat, busy or not. Once the supervisor has ended, the write fails,
+//! and the worker kills its process group. So neither a hung law nor its children outlive the
+//! supervisor.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -69,7 +71,7 @@ fn serve(
     Ok(())
 }
 
-/// None if the worker is to exit.
+/// Waits for the next job. Returns `None` if the worker is to exit.
 fn next_job(inbox: &mut Inbox, send: &Relay) -> io::Result<Option<Job>> {
     let mut waited = Duration::ZERO;
     loop {

@@ -16,7 +16,7 @@ use crate::runner::children;
 use crate::runner::config::{environment, whole};
 use crate::runner::protocol::{BEAT, Job, Message};
 
-/// That of a main thread on Linux. `RUST_MIN_STACK` can raise it.
+/// The stack size of a main thread on Linux. `RUST_MIN_STACK` can raise it.
 const STACK: usize = 8 << 20;
 
 /// Takes a message on the law's own thread, so that it keeps its place in the law's output. What
@@ -26,12 +26,13 @@ pub type Relay = Arc<dyn Fn(Message) -> Option<Message> + Send + Sync>;
 pub struct LawThread {
     messages: Receiver<Message>,
     pulse: Arc<Pulse>,
-    /// Where the system lists its children.
+    /// The thread's folder under `/proc`, where the system lists its child processes.
     folder: Arc<OnceLock<Option<PathBuf>>>,
 }
 
 impl LawThread {
-    /// If it `keeps_cases`, it gives its case when it is [abandoned](Self::abandon).
+    /// Starts the job. With `keeps_cases`, the running case is recorded for
+    /// [`abandon`](Self::abandon) to return.
     pub fn start(job: Job, law: &Obligation, keeps_cases: bool, relay: Relay) -> io::Result<Self> {
         let stack = environment("RUST_MIN_STACK").and_then(|it| usize::try_from(whole(&it)?).ok());
         let thread = Builder::new().stack_size(STACK.max(stack.unwrap_or(0)));
@@ -63,7 +64,8 @@ impl LawThread {
         self.pulse.is_stopping.store(true, Relaxed);
     }
 
-    /// A thread cannot be ended, but the programs that it starts can, now and later.
+    /// Gives up on the job. A thread cannot be killed, so this kills its child processes, including
+    /// any it starts later.
     pub fn abandon(self) -> Option<Snapshot> {
         self.pulse.is_abandoned.store(true, Relaxed);
         if let Some(Some(folder)) = self.folder.get().cloned() {

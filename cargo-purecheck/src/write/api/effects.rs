@@ -1,8 +1,9 @@
 //! Finds the functions that may touch files, the network or processes, or that cannot be repeated.
 //!
-//! A law would call them with any text at all. The judgement goes by names, in the source and in the
-//! signature, and errs on the side of leaving a function out. A call of a method is taken to reach
-//! that of every type which the code on the way has named, as in rapid type analysis.
+//! A law would call them with arbitrary text. The judgement goes by names, in the source and in the
+//! signature, and errs on the side of leaving a function out. As in rapid type analysis, a method
+//! call is taken to reach the method of that name in every type that the code reached so far has
+//! named.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -26,13 +27,13 @@ const NAMES: [&str; 11] = [
     "TcpStream", "TcpListener", "UdpSocket", "UnixStream", "UnixListener", "UnixDatagram", "OpenOptions",
     "stdin", "stdout", "sleep", "asm",
 ];
-/// Those of `Path` and the like.
+/// Methods of `Path` and other std types that have effects.
 #[rustfmt::skip]
 const METHODS: [&str; 10] = [
     "canonicalize", "exists", "try_exists", "is_dir", "is_file", "metadata", "read_dir", "read_link",
     "to_socket_addrs", "elapsed",
 ];
-/// The words by which a function or a parameter gives itself away, whichever crate does the work.
+/// Words in the name of a function or parameter that suggest effects, whichever crate does the work.
 #[rustfmt::skip]
 const WORDS: [&str; 21] = [
     "file", "filename", "dir", "directory", "folder", "socket", "cmd", "command", "connect", "listen",
@@ -225,7 +226,7 @@ impl Effects {
             .chain(function.parameters.iter().map(|it| &it.ty));
         let parts = stand_ins.flat_map(|it| [it].into_iter().chain(it.parts()));
         let types: Vec<&str> = owner.into_iter().chain(parts.map(Ty::name)).collect();
-        // With text for its only input, a function has no other cause for such an error.
+        // A function that takes only text and can return `io::Error` most likely does I/O.
         let is_io = function.output.has(&|it| *it == Ty::plain("std::io::Error"))
             && function.parameters.iter().all(|it| it.ty.is_text());
         self.are_reached(definitions, &types)

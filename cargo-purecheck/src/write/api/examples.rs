@@ -5,7 +5,7 @@ use syn::Lit;
 
 /// A longer text is a document, which would be slow to edit and hard to read in a law.
 const LONGEST: usize = 400;
-/// What these are given is a message or a file's name.
+/// The string arguments of these functions and macros are messages or file names, not input.
 const NOT_INPUT: [&str; 14] = [
     "expect",
     "expect_err",
@@ -32,7 +32,7 @@ pub struct Example {
     pub type_name: Option<String>,
 }
 
-/// Those of the code blocks, and then those that the prose quotes.
+/// Collects the examples in `docs`: first those in Rust code blocks, then those quoted elsewhere.
 pub(super) fn of(docs: &str) -> Vec<Example> {
     let (mut examples, mut quoted) = (Vec::new(), Vec::new());
     for (at, part) in docs.split("```").enumerate() {

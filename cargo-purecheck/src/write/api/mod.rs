@@ -20,7 +20,7 @@ pub struct Api {
     pub types: BTreeMap<String, Type>,
     /// In the order of their labels.
     pub functions: Vec<Function>,
-    /// Those in the docs of the crate and its modules.
+    /// The examples in the docs of the crate and its modules.
     pub examples: Vec<Example>,
 }
 
@@ -32,7 +32,7 @@ pub struct Type {
     /// Whether it has a lifetime, so that no generator can own its values.
     pub borrows: bool,
     pub has_effects: bool,
-    /// Its own, and those of its `Display`.
+    /// The docs of the type and of its `Display` impl.
     pub docs: String,
     pub examples: Vec<Example>,
     /// By their names, such as `Ord`, `Borrow<str>`, or `Display for Patch<str>` if that is the only one.
@@ -51,7 +51,7 @@ pub struct Function {
     /// The type that it belongs to.
     pub owner: Option<Ty>,
     pub form: CallForm,
-    /// A method's first is its receiver.
+    /// For a method, the first parameter is the receiver.
     pub parameters: Vec<Formal>,
     pub output: Ty,
     pub docs: String,
@@ -161,7 +161,7 @@ impl Function {
                 let fields: Vec<_> = self.parameters.iter().zip(arguments).map(field).collect();
                 format!("{} {{ {} }}", path(), fields.join(", "))
             }
-            // No `&String` is taken for a `&str` where a trait is chosen by the argument.
+            // A `&String` does not coerce to `&str` where the argument's type selects the impl.
             CallForm::Conversion if all.starts_with('&') && self.parameters[0].ty.is_text() => {
                 format!("{}({}.as_str())", path(), receiver())
             }

@@ -33,7 +33,7 @@ pub(super) fn arguments_of(path: &Path) -> Vec<&Type> {
         .collect()
 }
 
-/// Those of them that are no parameters, with their positions.
+/// The type arguments of a path that are not type parameters, with their positions.
 pub(super) fn concrete_arguments(path: &Path) -> Vec<(usize, &Type)> {
     arguments_of(path)
         .into_iter()
@@ -178,7 +178,7 @@ impl StandIns<'_> {
                     argument => named.extend(argument.map(|it| self.lower(it))),
                 }
             }
-            // Failing that, it is the type for which the most blocks are written.
+            // If the bounds call for no particular type, use the one that the most `impl` blocks name.
             named.retain(|it| it.is_data() || (it.own_path().is_some() && it.parts().is_empty()));
             let blocks = |ty: &&Ty| (named.iter().filter(|it| it == ty).count(), ty.to_string());
             let usual = || named.iter().max_by_key(blocks).cloned();

@@ -15,7 +15,7 @@ pub(super) struct Definition {
     pub(super) mentions: BTreeSet<Mention>,
 }
 
-/// What a function stands in.
+/// The block that encloses a function, such as an `impl`, a trait or an `extern` block.
 #[derive(Clone, Default)]
 pub(super) struct Block {
     pub(super) owner: Owner,
@@ -71,8 +71,8 @@ fn is_for_tests(attribute: &TokenTree) -> bool {
 }
 
 impl CrateSource {
-    /// Takes each renaming import for a function that calls the original. Of the names that are passed
-    /// on, it keeps those which their file defines or imports.
+    /// Treats each renaming import as a function that calls the original. It also drops each
+    /// `Mention::Passed` whose name its file neither defines nor imports.
     pub(super) fn settle(&mut self) {
         for (file, path, name) in self.imports.iter().cloned() {
             if let [.., module, original] = &path[..]

@@ -34,7 +34,7 @@ pub(super) fn write(suite: &mut Suite<'_>) {
 
 fn add<'a>(suite: &mut Suite<'a>, encode: &'a Function, decode: &'a Function) {
     let (taken, given) = (&encode.parameters[0].ty, decode.output.unwrapped().1);
-    // Bytes that are no text could not come back as text.
+    // Arbitrary bytes could not come back from a decoder that returns text.
     let inputs = suite
         .inputs(encode, &encode.parameters, false)
         .filter(|_| taken.is_text() || given.is_bytes());

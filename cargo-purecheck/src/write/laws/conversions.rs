@@ -1,6 +1,7 @@
 //! `from_x` reads what `to_x` writes.
 //!
-//! It starts from what `from_x` has made. Another value may be more than the form can hold.
+//! The law starts from a value that `from_x` has made, since the format may not be able to hold
+//! other values.
 
 use super::Draft;
 use crate::write::api::{CallForm, Function, Ty, Wrapper};
@@ -68,7 +69,7 @@ impl<'a> RoundTrip<'a> {
             Some(result) if !is_exact => format!("{result}.is_ok()"),
             None if !is_exact => format!("{second}.is_some()"),
             _ if is_equivalence => format!("{second} == Some(first)"),
-            // A value like NaN cannot be expected back.
+            // A value that is not equal to itself, such as NaN, is exempt from the round trip.
             _ => format!("first.ne(&first) || {second} == Some(first)"),
         };
         let body = format!(

@@ -19,7 +19,7 @@ pub(super) fn write(suite: &mut Suite<'_>) {
     }
 }
 
-/// Whether it makes sense of its input. A method that cannot fail mostly stores it, or looks it up.
+/// Whether the function parses its input. A method that cannot fail usually just stores it or looks it up.
 fn is_reading(function: &Function) -> bool {
     let is_meant = match function.form {
         CallForm::Literal(_) | CallForm::Collect => false,
@@ -50,7 +50,7 @@ pub(super) fn may_panic(function: &Function) -> bool {
 }
 
 fn add<'a>(suite: &mut Suite<'a>, function: &'a Function) -> Option<()> {
-    // A number may be an index, and a buffer too short.
+    // Integers and output buffers are ruled out, since a bad index or a short buffer may rightly panic.
     let is_free = |name: &str, ty: &Ty| {
         has_word(name, &["radix"])
             || !(ty.has(&Ty::is_integer) || matches!(ty, Ty::RefMut(_)))

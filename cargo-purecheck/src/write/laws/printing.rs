@@ -7,7 +7,7 @@ use super::no_panic::may_panic;
 use crate::write::api::{CallForm, Function, Ty, Type};
 use crate::write::suite::Suite;
 
-/// Docs that have any of these tell of a `Display` that is meant for people.
+/// If a type's docs contain any of these, its `Display` is taken to be lossy.
 const LOSSY: [&str; 7] =
     [" round", "approximat", "human", "precision", "truncat", "lossy", "decimal place"];
 

@@ -1,4 +1,4 @@
-//! A value comes back from serde.
+//! A value survives a round trip through serde.
 
 use super::add_instance;
 use crate::write::suite::Suite;

@@ -6,9 +6,9 @@ use crate::write::api::{CallForm, FieldStyle, Function, Ty, Type};
 
 /// A generator with more would be hard to read, and each way would get few cases.
 const MOST_CONSTRUCTORS: usize = 8;
-/// These may take very long, or give nothing that the others do not.
+/// Constructors with these words in their names may be very slow, or add nothing to the others.
 const UNWANTED: [&str; 6] = ["full", "capacity", "repeat", "universe", "generate", "uninit"];
-/// These skip the checks that the type's other functions rely on.
+/// Functions with these words in their names skip the checks that the type's other functions rely on.
 const UNCHECKED: [&str; 5] = ["raw", "unchecked", "unsafe", "retain", "unverified"];
 const ADDERS: [&str; 4] = ["insert", "push", "add", "append"];
 const MOST_ADDERS: usize = 2;
@@ -182,7 +182,7 @@ fn preference(function: &Function) -> u8 {
     }
 }
 
-/// What it takes is alike if it is text, or a signed or unsigned integer.
+/// Groups argument types, so that all signed integers count as one sort, and all unsigned ones as another.
 fn sort_of(ty: &Ty) -> String {
     if ty.is_integer() { ty.name()[..1].into() } else { ty.owned().to_string() }
 }

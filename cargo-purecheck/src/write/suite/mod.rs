@@ -21,7 +21,8 @@ pub type Refusals = BTreeMap<String, String>;
 pub struct Suite<'a> {
     pub api: &'a Api,
     refusals: &'a Refusals,
-    /// By the path of their type. There is none while it is being made, or if it cannot be.
+    /// The generators, by the path of their type. An entry is `None` while it is being made, or if
+    /// it cannot be.
     generators: BTreeMap<String, Option<TypeGenerator>>,
     /// The examples of each function that takes text, under the name of their constant.
     texts: BTreeMap<String, Vec<String>>,

@@ -3,9 +3,9 @@
 use super::{Suite, snake_case};
 use crate::write::api::{CallForm, Example, Function, Ty};
 
-/// More would be tedious to read, and each would get few edits.
+/// The most examples in one constant. More would be tedious to read, and each would get few edits.
 const MOST_TEXTS: usize = 10;
-/// With so many that are about a function, those from elsewhere in the docs would only distract.
+/// Once a function has this many related examples, none are taken from elsewhere in the docs.
 const ENOUGH: usize = 3;
 
 impl<'a> Suite<'a> {

@@ -1,5 +1,5 @@
 //! The functions that the compiler calls in place of each atomic operation. On a thread that is not
-//! scheduled they only do it.
+//! scheduled, they just perform the operation.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::SeqCst, fence};

@@ -1,4 +1,5 @@
-//! Lets one thread run at a time. Only that one touches the state here, which so needs no lock.
+//! Lets one thread run at a time: the one that holds the baton. Only it touches the state, so no
+//! lock is needed.
 
 use std::cell::{Cell, UnsafeCell};
 use std::fmt::Write;
@@ -10,7 +11,7 @@ use purecheck_core::scheduler::{MOST_THREADS, Machine, Pause, Stall, Wait};
 use super::chronicle::{Chronicle, Incident};
 use super::{calls, places};
 
-/// A longer table would not be read, and each row takes a backtrace.
+/// The most rows in a report's table. Nobody would read more, and each row costs a backtrace.
 const MOST_MOMENTS: usize = 400;
 
 /// The state of one run.
@@ -32,7 +33,7 @@ struct Baton(UnsafeCell<Option<ThreadRun>>);
 unsafe impl Sync for Baton {}
 
 static BATON: Baton = Baton(UnsafeCell::new(None));
-/// Is raised for the thread that is to go on.
+/// Each thread's futex word, which is set to 1 when it is that thread's turn.
 static TURNS: [AtomicU32; MOST_THREADS] = [const { AtomicU32::new(0) }; MOST_THREADS];
 
 thread_local! {
@@ -60,7 +61,8 @@ pub(super) fn with<T>(access: impl FnOnce(&mut ThreadRun, usize) -> T) -> Option
     result
 }
 
-/// Lets the scheduler choose, and returns once it has chosen this thread. False if that is not scheduled.
+/// Lets the scheduler choose, and returns once it has chosen this thread. Returns false at once if
+/// this thread is not under the scheduler.
 #[inline]
 pub(super) fn pause(pause: Pause) -> bool {
     NUMBER.get().is_some() && {
@@ -113,7 +115,8 @@ impl ThreadRun {
         self.machine.take_switch().map(|it| self.chronicle.write(&Incident::Switch(it))).is_some()
     }
 
-    /// Says what this thread does, if the run is traced. `deed` is given the function that it is in.
+    /// Adds a row to the report's table, if the run is traced. `deed` describes the action, given
+    /// the name of the function that the thread is in.
     pub(super) fn tell(&mut self, thread: usize, deed: &dyn Fn(&str) -> String) {
         let Some(places) = &mut self.places else { return };
         self.moments += 1;

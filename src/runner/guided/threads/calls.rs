@@ -26,9 +26,10 @@ const ETIMEDOUT: c_int = 110;
 const SECOND: u64 = 1_000_000_000;
 /// Every clock starts at this second, which as a date is in 2023.
 const EPOCH: i64 = 1_700_000_000;
-/// The system calls a thread's destructors in so many rounds.
+/// The C library runs a thread's destructors in up to this many rounds.
 const DESTRUCTOR_ROUNDS: usize = 4;
-/// A scheduled program sees so many processors, so that its pools are the same on any machine.
+/// The affinity mask that a scheduled program sees: two processors, so that its pools are the same
+/// on any machine.
 const PROCESSORS: u8 = 0b11;
 
 /// Seconds and nanoseconds.
@@ -71,14 +72,14 @@ pub(super) fn exit() -> ! {
     _exit(0)
 }
 
-/// A thread may be paused between a call and its look at `errno`.
+/// Preserves `errno` across `work`, since a thread may be paused between a call and its check of `errno`.
 pub(super) fn keeping_errno(work: impl FnOnce()) {
     let errno = __errno_location().get();
     work();
     __errno_location().set(errno);
 }
 
-/// Really waits, while the `word` is 0.
+/// Blocks in the kernel, bypassing the scheduler, while `word` is 0.
 pub(super) fn wait(word: &AtomicU32) {
     // SAFETY: the system only reads the word, and there is no timeout.
     unsafe { __real_syscall(FUTEX, word, FUTEX_WAIT | FUTEX_PRIVATE, 0_usize, null::<Timespec>()) };
@@ -93,7 +94,7 @@ fn is_scheduled() -> bool {
     baton::with(|_, _| ()).is_some()
 }
 
-/// The time of the run at which a wait ends.
+/// Converts a timeout to a deadline on the scheduler's clock, in nanoseconds.
 fn deadline(&[seconds, nanoseconds]: &Timespec, is_absolute: bool) -> u64 {
     let seconds = if is_absolute { seconds.saturating_sub(EPOCH) } else { seconds }.max(0) as u64;
     let start =
@@ -130,7 +131,7 @@ fn wake_all(wait: Wait, count: usize) -> usize {
     woken
 }
 
-/// The real one is variadic. On these processors, its arguments are passed as they are here.
+/// The real `syscall` is variadic. On `x86_64` and `aarch64`, its arguments are passed like these fixed ones.
 #[unsafe(no_mangle)]
 #[allow(clippy::many_single_char_names, reason = "each call gives them another meaning")]
 unsafe extern "C" fn __wrap_syscall(
@@ -179,7 +180,8 @@ struct ThreadStart(Routine, *mut c_void, usize);
 
 static LAST_DESTRUCTOR: OnceLock<c_uint> = OnceLock::new();
 
-/// A thread ends only after its thread-local values have been dropped, so this asks to come last.
+/// Reports the end of a thread. That must follow the drops of its thread-local values, so this
+/// destructor registers itself again until the last round.
 extern "C" fn end_thread(round: usize) {
     match LAST_DESTRUCTOR.get() {
         Some(&key) if round < DESTRUCTOR_ROUNDS => _ = pthread_setspecific(key, round + 1),

@@ -15,7 +15,7 @@ use crate::runner::guided::journal::mmap;
 const BYTES: usize = 16 << 20;
 const READ_AND_WRITE: c_int = 3;
 const SHARED_AND_ANONYMOUS: c_int = 0x21;
-/// Stands after the last item. None starts with it.
+/// Marks the end of the log. No item starts with this byte.
 const END: u8 = 0xFF;
 
 pub(super) enum Incident {
@@ -31,7 +31,7 @@ codec!(enum Incident { 0 => Switch(switch), 1 => Spawn, 2 => Moment(moment), 3 =
 pub(super) struct Chronicle {
     memory: &'static [AtomicU8],
     length: usize,
-    /// Has room for a switch from the start, so that none allocates.
+    /// This is allocated in advance, so that recording a switch never allocates.
     buffer: Vec<u8>,
 }
 
@@ -69,12 +69,12 @@ impl Chronicle {
         let Some(room) = self.memory.get(self.length..self.length + self.buffer.len()) else {
             return;
         };
-        // The first byte comes last, so an item is whole or not there.
+        // The first byte is written last, so that a crash never leaves a partial item visible.
         room.iter().zip(&self.buffer).rev().for_each(|(slot, &byte)| slot.store(byte, Relaxed));
         self.length += self.buffer.len() - 1;
     }
 
-    /// What a process that has ended wrote. Unless it says how it ended, that was by this `death`.
+    /// Reads the log of a process that has ended. If the log does not say how it ended, `death` is assumed.
     pub(super) fn read(&self, death: Finish) -> Execution {
         let (mut execution, mut bytes) =
             (ended(death), self.memory.iter().map(|it| it.load(Relaxed)));

@@ -2,7 +2,7 @@
 //!
 //! `process` forks for each schedule. In the child, `atomics` and `calls` catch what the threads
 //! do, and tell the `baton`, which lets one of them go on. `places` says where a thread stands, and
-//! `chronicle` carries it all back. Only these files and the coverage hooks have `unsafe` code.
+//! `chronicle` carries the results back to the parent.
 
 #![allow(unsafe_code, reason = "it stands between a program and its system")]
 #![allow(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
@@ -16,7 +16,8 @@ mod process;
 
 use purecheck_core::internal::{Execution, Finish, Scheduler, ThreadSchedule};
 
-/// The scheduler for code in which this `trial` of an atomic is compiled.
+/// Returns the scheduler. `trial` runs a fence compiled with the law's code, to check that atomics
+/// are instrumented.
 #[allow(clippy::unnecessary_wraps, reason = "other builds have none")]
 pub fn scheduler(trial: fn()) -> Option<&'static dyn Scheduler> {
     Some(if atomics::are_caught(trial) { &process::Forking } else { &Blind })

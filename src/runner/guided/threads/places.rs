@@ -71,7 +71,8 @@ fn source(place: &str) -> Option<String> {
 }
 
 impl Standpoint {
-    /// The lines of a cell in the table. `deed` is given the function that the thread is in.
+    /// Formats a cell of the report's table. `deed` describes the action, given the name of the
+    /// function called.
     pub(super) fn lines(self, deed: &dyn Fn(&str) -> String) -> Vec<String> {
         let within =
             if self.within.is_empty() { String::new() } else { format!("  in {}", self.within) };
@@ -81,7 +82,8 @@ impl Standpoint {
     }
 }
 
-/// What a thread does that pauses within this `call`, if that is known.
+/// Describes a pause for the report. `call` names the function that the thread is in, or is empty
+/// if unknown.
 pub(super) fn deed(pause: Pause, call: &str) -> String {
     let within = if call.is_empty() || call.starts_with("__") {
         String::new()

@@ -13,17 +13,18 @@ use purecheck_core::internal::{Execution, Finish, Scheduler, ThreadSchedule};
 use super::chronicle::{Chronicle, ended};
 use super::{baton, calls};
 
-/// A process whose threads all sleep at so many looks, of so many milliseconds, is blocked.
+/// A child counts as blocked if all its threads are asleep at `LOOKS` polls in a row, `LOOK`
+/// milliseconds apart.
 const LOOKS: u32 = 10;
 const LOOK: c_int = 100;
 const SIGKILL: c_int = 9;
 const SET_DEATH_SIGNAL: c_int = 1;
 #[cfg(target_env = "gnu")]
 const MOST_ARENAS: c_int = -8;
-/// As much as a main thread has.
+/// The law's thread gets as large a stack as a main thread.
 const STACK: usize = 8 << 20;
 
-/// A bit for each.
+/// An affinity mask, with one bit for each processor.
 type Processors = [u64; 16];
 
 #[repr(C)]
@@ -44,8 +45,9 @@ unsafe extern "C" {
 
 pub(super) struct Forking;
 
-/// Keeps this thread, and the processes that it starts, on one processor. The baton then passes, and
-/// a child starts and ends, without waking another. It holds the processors that were allowed before.
+/// Pins this thread, and the processes that it starts, to one processor, so that thread switches
+/// and forks need not wake another processor. It holds the previous affinity mask, to restore on
+/// drop.
 struct Pinned(Processors);
 
 impl Pinned {
@@ -86,7 +88,8 @@ impl Scheduler for Forking {
     }
 }
 
-/// Does once what each child would pay page faults for, which are most of a short schedule's time.
+/// Warms up the parent before it forks. Each child would otherwise take the same page faults, which
+/// are most of a short schedule's time.
 fn rehearse() {
     // SAFETY: it only sets a limit. A heap for each thread would take longer to map than the run does.
     #[cfg(target_env = "gnu")]
@@ -151,7 +154,7 @@ struct Lent<T>(T);
 // SAFETY: the thread that lends the law does nothing more in this process.
 unsafe impl<T> Send for Lent<T> {}
 
-/// The life of the child. The law gets a new thread, so that no thread-local value has a past.
+/// Runs the law in the child. The law gets a new thread, so that its thread-local values start fresh.
 fn live(schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>, chronicle: Chronicle) -> ! {
     // SAFETY: it only changes how the system treats this process.
     unsafe { prctl(SET_DEATH_SIGNAL, SIGKILL as c_ulong) };
@@ -174,7 +177,7 @@ fn live(schedule: &ThreadSchedule, law: &mut dyn FnMut() -> Vec<u8>, chronicle: 
     calls::exit()
 }
 
-/// A panic on any other thread ends the run. One of the law's own may be caught, so it unwinds.
+/// A panic on a spawned thread ends the run. A panic on the law's own thread may be caught, so it unwinds.
 fn catch_panics() {
     let previous = panic::take_hook();
     panic::set_hook(Box::new(move |info| {

@@ -55,7 +55,7 @@ fn the_crate_may_be_renamed_or_come_through_another() {
 fn two_versions_in_one_program_keep_to_their_own_laws() {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), scratch("two-versions"));
     let next = folder.join("next");
-    for part in ["src", "purecheck-core", "purecheck-macros", "purecheck-patches"] {
+    for part in ["src", "examples", "purecheck-core", "purecheck-macros", "purecheck-patches"] {
         copy(&root.join(part), &next.join(part));
     }
     copy(&root.join("tests/patch_theory.rs"), &next.join("tests/patch_theory.rs"));

@@ -35,6 +35,8 @@ const SIZE_A_STEP: f32 = 16.0;
 
 /// After this many cases without a new edge, the extremes get half of the turns.
 const EXTREME_STALL: u64 = 1000;
+/// An extreme that this many cases have reached gets no more of those turns, which other bugs need.
+const EXTREME_ENERGY: u64 = 12_000;
 /// This many extremes are sampled, and the one with the most edges wins. The tested code mostly
 /// rejects the others early.
 const EXTREME_RIVALS: usize = 4;
@@ -67,6 +69,8 @@ pub(super) struct Coverage {
     /// The targets whose cases have a number one step short of a bound that no case has reached.
     /// Bugs gather where several numbers are at their limits at once.
     extremes: Vec<usize>,
+    /// A restart is there to find what the main search has passed by, so its extremes get no extra turns.
+    pub(super) is_restart: bool,
     /// The target that cases are being made for.
     chosen: usize,
     smallest: usize,
@@ -136,9 +140,11 @@ impl Coverage {
     pub(super) fn choose(&mut self, edits: u32, rng: &mut Rng) -> Option<(Tape, bool)> {
         loop {
             let favoured = if self.credit > 0.0 { self.favoured(edits, rng) } else { None };
-            let is_stalled = self.stall > EXTREME_STALL;
-            let index =
-                favoured.or_else(|| self.any_extreme(rng).filter(|_| is_stalled && rng.coin()));
+            let is_stalled = self.stall > EXTREME_STALL && !self.is_restart;
+            let is_fresh = |&it: &usize| self.targets[it].energy < EXTREME_ENERGY;
+            let index = favoured.or_else(|| {
+                self.any_extreme(rng).filter(|it| is_stalled && is_fresh(it) && rng.coin())
+            });
             let index = index.or_else(|| self.neediest(edits, |it| Some(it.price)))?;
             let target = &mut self.targets[index];
             (self.chosen, self.is_favour) = (index, favoured.is_some());

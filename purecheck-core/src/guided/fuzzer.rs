@@ -180,6 +180,7 @@ impl Fuzzer {
         } else if self.main.is_none() && stall > MAIN_STALL && context.case >= self.next_restart {
             self.finds.extend(self.start.coverage.any_seed(&mut context.rng));
             self.main = Some(std::mem::replace(&mut self.start, Start::new(self.most_bytes / 2)));
+            self.start.coverage.is_restart = true;
             (self.restarted, context.seen) = (context.case, Seen::default());
         }
     }

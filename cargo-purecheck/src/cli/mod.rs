@@ -1,15 +1,20 @@
 //! The command line.
 
+mod cargo;
+mod values;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
-use purecheck::__command::{Config, check_seeds, quoted, seconds, whole};
+use purecheck::__command::{Config, quoted};
 
-use crate::build::Instruments;
+pub use cargo::Cargo;
+
 use crate::write::WriteOptions;
+use values::{Timeout, absolute, count, partition, refuse, seed, seeds, time, timeout};
 
 /// An optimised case takes microseconds, and the whole default run a minute.
 const SEARCH_TIMEOUT: f64 = 5.0;
@@ -144,81 +149,6 @@ pub struct Fuzz {
     pub cargo: Cargo,
 }
 
-/// The seconds for one case. An empty variable gives none, as if it were unset.
-#[derive(Clone, Copy)]
-struct Timeout(Option<f64>);
-
-/// What is passed on to cargo.
-#[derive(Args)]
-#[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
-pub struct Cargo {
-    /// A package to take
-    #[arg(short, long, value_name = "SPEC")]
-    package: Vec<String>,
-    /// All packages of the workspace
-    #[arg(long, alias = "all")]
-    workspace: bool,
-    /// A package to leave out of those
-    #[arg(long, value_name = "SPEC")]
-    exclude: Vec<String>,
-    /// Only the library
-    #[arg(long)]
-    lib: bool,
-    /// Only this test target
-    #[arg(long, value_name = "NAME")]
-    test: Vec<String>,
-    /// Only this binary
-    #[arg(long, value_name = "NAME")]
-    bin: Vec<String>,
-    /// Only this example
-    #[arg(long, value_name = "NAME")]
-    example: Vec<String>,
-    /// All targets that have tests, which is the default
-    #[arg(long)]
-    tests: bool,
-    /// All binaries
-    #[arg(long)]
-    bins: bool,
-    /// All examples
-    #[arg(long)]
-    examples: bool,
-    /// All targets
-    #[arg(long)]
-    all_targets: bool,
-    /// Features to turn on
-    #[arg(short = 'F', long)]
-    features: Vec<String>,
-    /// Turn on all features
-    #[arg(long)]
-    all_features: bool,
-    /// Leave the default features off
-    #[arg(long)]
-    no_default_features: bool,
-    /// The platform, which this machine must be able to run
-    #[arg(long, value_name = "TRIPLE")]
-    pub target: Option<String>,
-    /// Cargo's target folder
-    #[arg(long, value_name = "FOLDER")]
-    pub target_dir: Option<PathBuf>,
-    /// The path of Cargo.toml
-    #[arg(long, value_name = "PATH")]
-    pub manifest_path: Option<PathBuf>,
-    /// A setting for cargo
-    #[arg(long, value_name = "KEY=VALUE")]
-    pub config: Vec<String>,
-    /// Leave Cargo.lock as it is
-    #[arg(long)]
-    locked: bool,
-    /// Use no network
-    #[arg(long)]
-    offline: bool,
-    /// Both --locked and --offline
-    #[arg(long)]
-    frozen: bool,
-    #[command(flatten, next_help_heading = "Instrumentation")]
-    pub instruments: Instruments,
-}
-
 impl Errand {
     pub fn from_arguments() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
@@ -307,95 +237,4 @@ impl Fuzz {
             usize::from,
         )
     }
-}
-
-fn spelt(lists: &[(&str, &Vec<String>)], flags: &[(&str, bool)]) -> Vec<String> {
-    let lists = lists
-        .iter()
-        .flat_map(|(name, values)| values.iter().map(move |it| format!("--{name}={it}")));
-    lists.chain(flags.iter().filter(|flag| flag.1).map(|flag| format!("--{}", flag.0))).collect()
-}
-
-impl Cargo {
-    /// The flags that every command of cargo takes.
-    pub fn general(&self) -> Vec<String> {
-        spelt(
-            &[("config", &self.config)],
-            &[("locked", self.locked), ("offline", self.offline), ("frozen", self.frozen)],
-        )
-    }
-
-    /// The flags that a program cannot know it was built with, as a shell takes them.
-    pub fn whereabouts(&self) -> Vec<String> {
-        let manifest = self.manifest_path.iter().map(|it| ("manifest-path", it.to_string_lossy()));
-        let settings = self.config.iter().map(|it| ("config", it.into()));
-        manifest.chain(settings).map(|(name, it)| format!("--{name} {}", quoted(&it))).collect()
-    }
-
-    /// The packages, features and targets.
-    pub fn selection(&self) -> Vec<String> {
-        let mut targets = spelt(
-            &[("test", &self.test), ("bin", &self.bin), ("example", &self.example)],
-            &[
-                ("lib", self.lib),
-                ("tests", self.tests),
-                ("bins", self.bins),
-                ("examples", self.examples),
-                ("all-targets", self.all_targets),
-            ],
-        );
-        // Left to itself, cargo would run the doc tests too.
-        targets.extend(targets.is_empty().then(|| "--tests".into()));
-        targets.extend(spelt(
-            &[("package", &self.package), ("exclude", &self.exclude), ("features", &self.features)],
-            &[
-                ("workspace", self.workspace),
-                ("all-features", self.all_features),
-                ("no-default-features", self.no_default_features),
-            ],
-        ));
-        targets
-    }
-}
-
-fn time(text: &str) -> Result<Duration, &'static str> {
-    let time = seconds(text.trim()).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.ok_or("it must be a time above 0, such as 90, 30s or 10m")
-}
-
-fn timeout(text: &str) -> Result<Timeout, &'static str> {
-    Ok(Timeout(if text.is_empty() { None } else { Some(time(text)?.as_secs_f64()) }))
-}
-
-// An empty variable is unset.
-fn seed(text: &str) -> Result<u64, &'static str> {
-    whole(if text.is_empty() { "0" } else { text.trim() })
-        .ok_or("it must be a whole number below 2^64")
-}
-
-fn seeds(folder: &str) -> Result<String, String> {
-    check_seeds(folder)?;
-    absolute(folder)
-}
-
-/// A law runs in the folder of its package, so it needs the whole path.
-fn absolute(path: &str) -> Result<String, String> {
-    let path = std::path::absolute(path).map_err(|error| error.to_string())?;
-    path.into_os_string().into_string().map_err(|_| "its path is not UTF-8".into())
-}
-
-fn refuse(_: &str) -> Result<String, &'static str> {
-    Err("this command runs each case once, however long that takes")
-}
-
-fn count(text: &str) -> Result<u64, &'static str> {
-    whole(text)
-        .filter(|&count| count > 0)
-        .ok_or("it must be a whole number of at least 1, such as 10_000 or 1e6")
-}
-
-fn partition(text: &str) -> Result<(u64, u64), &'static str> {
-    let numbers =
-        text.trim_start_matches("hash:").split_once('/').and_then(|(m, n)| whole(m).zip(whole(n)));
-    numbers.filter(|(m, n)| (1..=*n).contains(m)).ok_or("it must be M/N, with M from 1 to N")
 }

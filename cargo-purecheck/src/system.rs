@@ -5,6 +5,11 @@ use std::process::{Child, Command};
 
 use anyhow::{Result, ensure};
 
+/// The cargo that has started this program, or else the one on the path.
+pub fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
 /// Whether programs for this platform can be instrumented and run here.
 pub fn check(triple: &str) -> Result<()> {
     ensure!(

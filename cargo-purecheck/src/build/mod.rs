@@ -9,7 +9,7 @@ mod runner;
 mod wrapper;
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{ExitCode, Stdio};
 
 use anyhow::{Context, Result};
 use cargo_metadata::{Artifact, CrateType, MetadataCommand};
@@ -61,7 +61,7 @@ impl Built {
         let stubs = wrapper::build_stubs(&config, triple, &folder.join(triple))?;
         let instruments = &options.instruments;
         let target = instruments.folder().map_or_else(|| folder.clone(), |it| folder.join(it));
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        let mut cargo = system::cargo();
         cargo.args(["test", "--profile", PROFILE, "--target", triple, "--target-dir"]).arg(target);
         cargo.args(SETTINGS.map(|setting| format!("--config=profile.{PROFILE}.{setting}")));
         cargo.args(

@@ -6,6 +6,8 @@ use std::process::Command;
 use clap::Args;
 use purecheck::__command::quoted;
 
+use crate::system;
+
 #[derive(Args)]
 #[allow(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub struct WriteOptions {
@@ -54,7 +56,7 @@ impl WriteOptions {
 
     /// Cargo, with a verb and the flags that hold for any package.
     pub fn cargo(&self, verb: &str) -> Command {
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        let mut cargo = system::cargo();
         cargo.arg(verb).args(self.config.iter().map(|it| format!("--config={it}")));
         cargo.args((self.offline || self.frozen).then_some("--offline"));
         cargo
